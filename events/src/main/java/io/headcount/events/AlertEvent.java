@@ -1,0 +1,46 @@
+package io.headcount.events;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An alert that was raised or cleared. Camera, zone and kind identify it.
+ *
+ * @param camera the camera's id
+ * @param zone the overcrowded zone; absent if the alert is about the whole camera
+ * @param kind what the alert is about
+ * @param state whether it begins or ends
+ * @param time when it was raised or cleared
+ * @param since when the condition began; the same in both events of one alert
+ * @param occupancy for overcrowding, the number of people now
+ * @param limit for overcrowding, the most people allowed
+ * @param cause for an offline camera, what went wrong
+ */
+public record AlertEvent(
+    String camera,
+    @Nullable String zone,
+    Kind kind,
+    State state,
+    Instant time,
+    Instant since,
+    @Nullable Integer occupancy,
+    @Nullable Integer limit,
+    @Nullable String cause)
+    implements Event {
+
+  /** What an alert is about. */
+  public enum Kind {
+    /** More people than allowed, for longer than allowed. */
+    OVERCROWDING,
+    /** A camera that delivers no frames. */
+    OFFLINE
+  }
+
+  /** The two ends of an alert. */
+  public enum State {
+    /** The alert begins. */
+    RAISED,
+    /** The alert ends. */
+    CLEARED
+  }
+}

@@ -1,0 +1,63 @@
+package io.headcount.events;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import java.time.Instant;
+import java.util.Map;
+
+/**
+ * The figures of one frame.
+ *
+ * @param camera the camera's id
+ * @param frame the frame's number, from 0
+ * @param time when the frame was captured
+ * @param count the number of instances in the frame's mask event
+ * @param occupancy the number of tracked people: steadier, as it bridges short occlusions
+ * @param truncated whether the model reached its step limit, so that people may be missing
+ * @param model the id of the model
+ * @param reused whether the scene was unchanged and this repeats an earlier frame's result
+ * @param replayed whether the frame was seen before, and so changed no total, summary or alert
+ * @param zones for each zone, how many of the frame's instances stand in it
+ * @param dwell for each zone, the tracked people in it now and their stay so far
+ * @param lines for each line, the running totals
+ */
+public record CountEvent(
+    String camera,
+    long frame,
+    Instant time,
+    int count,
+    int occupancy,
+    boolean truncated,
+    String model,
+    @JsonInclude(Include.NON_DEFAULT) boolean reused,
+    @JsonInclude(Include.NON_DEFAULT) boolean replayed,
+    @JsonInclude(Include.NON_EMPTY) Map<String, Integer> zones,
+    @JsonInclude(Include.NON_EMPTY) Map<String, Dwell> dwell,
+    @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> lines)
+    implements Event {
+
+  /** Copies the maps. */
+  public CountEvent {
+    zones = Maps.orderedCopy(zones);
+    dwell = Maps.orderedCopy(dwell);
+    lines = Maps.orderedCopy(lines);
+  }
+
+  /** Returns the figures of a frame taken alone, with no history, zones or lines. */
+  public static CountEvent of(MaskEvent masks) {
+    int count = masks.instances().size();
+    return new CountEvent(
+        masks.camera(),
+        masks.frame(),
+        masks.time(),
+        count,
+        count,
+        masks.truncated(),
+        masks.model(),
+        masks.reused(),
+        false,
+        Map.of(),
+        Map.of(),
+        Map.of());
+  }
+}

@@ -1,0 +1,53 @@
+package io.headcount.events;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everyone found in one frame.
+ *
+ * @param camera the camera's id
+ * @param frame the frame's number, from 0
+ * @param time when the frame was captured
+ * @param width the upright frame's width in pixels
+ * @param height the upright frame's height in pixels
+ * @param instances the people; their masks never overlap
+ * @param truncated whether the model reached its step limit, so that people may be missing
+ * @param model the id of the model
+ * @param reused whether the scene was unchanged and this repeats an earlier frame's result
+ * @param source the file that the frame came from; only {@code segment} gives it
+ */
+public record MaskEvent(
+    String camera,
+    long frame,
+    Instant time,
+    int width,
+    int height,
+    List<Person> instances,
+    boolean truncated,
+    String model,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean reused,
+    @Nullable String source)
+    implements Event {
+
+  /** Copies the list, and reads a model id that JSON left out as empty. */
+  public MaskEvent {
+    instances = List.copyOf(instances);
+    model = Objects.requireNonNullElse(model, "");
+  }
+
+  /** Returns this result as that of a later frame of an unchanged scene. */
+  public MaskEvent reusedFor(long laterFrame, Instant laterTime) {
+    return new MaskEvent(
+        camera, laterFrame, laterTime, width, height, instances, truncated, model, true, source);
+  }
+
+  /** Returns this event with other people in it. */
+  public MaskEvent withInstances(List<Person> people) {
+    return new MaskEvent(
+        camera, frame, time, width, height, people, truncated, model, reused, source);
+  }
+}

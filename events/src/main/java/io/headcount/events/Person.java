@@ -1,0 +1,37 @@
+package io.headcount.events;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One person in one frame.
+ *
+ * @param score the model's confidence, from 0 to 1
+ * @param bbox the tight box of the mask
+ * @param segmentation the mask, at the frame's own upright size
+ * @param track the id that follows this person from frame to frame, once the track is confirmed
+ * @param dwell for each zone that the tracked person is in, the seconds spent there so far
+ */
+public record Person(
+    double score,
+    Bbox bbox,
+    Rle segmentation,
+    @Nullable Long track,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> dwell) {
+
+  /** Copies the map. */
+  public Person {
+    dwell = Maps.orderedCopy(dwell);
+  }
+
+  /** Returns an untracked person, with the score rounded to four decimals. */
+  public static Person of(double score, Bbox bbox, Rle segmentation) {
+    return new Person(Math.round(score * 1e4) / 1e4, bbox, segmentation, null, Map.of());
+  }
+
+  /** Returns this person as a member of a track. */
+  public Person tracked(long trackId, Map<String, Double> secondsByZone) {
+    return new Person(score, bbox, segmentation, trackId, secondsByZone);
+  }
+}

@@ -1,0 +1,42 @@
+package io.headcount.events;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One camera or one zone over a window of the camera's own time.
+ *
+ * @param camera the camera's id
+ * @param zone the zone's id; absent in the summary of the whole camera
+ * @param start the window's first instant
+ * @param end the first instant after the window
+ * @param frames the number of frames summarised
+ * @param observed the share of the window that those frames cover, from 0 to 1
+ * @param count the raw count over those frames
+ * @param occupancy the tracked occupancy over those frames
+ * @param lines for the whole camera, each line's crossings within the window
+ * @param visits for a zone, the stays that ended within the window
+ */
+public record SummaryEvent(
+    String camera,
+    @Nullable String zone,
+    Instant start,
+    Instant end,
+    long frames,
+    double observed,
+    Spread count,
+    Spread occupancy,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Crossings> lines,
+    @Nullable Dwell visits)
+    implements Event {
+
+  /** Copies the map. */
+  public SummaryEvent {
+    lines = Maps.orderedCopy(lines);
+  }
+
+  /** The least, mean and greatest number of people. */
+  public record Spread(int min, double mean, int max) {}
+}

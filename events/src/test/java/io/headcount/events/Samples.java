@@ -1,0 +1,48 @@
+package io.headcount.events;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Events of every type, with and without their optional fields. */
+final class Samples {
+  static final Instant TIME = Instant.parse("2026-01-05T09:30:01.700Z");
+  static final Person PERSON = Person.of(0.93f, new Bbox(612, 199, 29, 80), new Rle(576, 768, "0"));
+  static final MaskEvent MASKS =
+      new MaskEvent("lobby", 17, TIME, 768, 576, List.of(PERSON), false, "people-1a", false, null);
+
+  private Samples() {}
+
+  static Stream<Event> all() {
+    List<Person> tracked = List.of(PERSON.tracked(4, Map.of("queue", 2.5)));
+    var spread = new SummaryEvent.Spread(1, 2.5, 4);
+    var lines = Map.of("door", new Crossings(41, 38));
+    var dwell = new Dwell(3, 12.5, 31);
+    var zones = Map.of("queue", 3);
+    var stays = Map.of("queue", dwell);
+    Instant end = TIME.plusSeconds(60);
+    return Stream.of(
+            Stream.<Event>of(
+                MASKS,
+                new MaskEvent("Café \"1\"\n", 0, TIME, 8, 6, tracked, true, "m", true, "a b.mp4"),
+                CountEvent.of(MASKS),
+                new CountEvent("lobby", 1, TIME, 7, 8, true, "m", true, true, zones, stays, lines),
+                new SummaryEvent("lobby", null, TIME, end, 300, 1, spread, spread, lines, null),
+                new SummaryEvent("lobby", "q", TIME, end, 1, 0.1, spread, spread, Map.of(), dwell),
+                new RejectEvent("lobby", 3, TIME, RejectEvent.Cause.EMPTY, "Empty.", 0, 3),
+                new CameraEvent("lobby", TIME, CameraEvent.State.ONLINE, null, null)),
+            Stream.of(RejectEvent.Cause.values())
+                .<Event>map(cause -> new RejectEvent(null, 3, TIME, cause, "Bad.", 1, 3)),
+            Stream.of(CameraEvent.State.values())
+                .<Event>map(state -> new CameraEvent("lobby", TIME, state, "refused", 9L)),
+            Stream.of(AlertEvent.Kind.values()).flatMap(Samples::alerts))
+        .flatMap(events -> events);
+  }
+
+  private static Stream<Event> alerts(AlertEvent.Kind kind) {
+    return Stream.of(
+        new AlertEvent("lobby", "q", kind, AlertEvent.State.RAISED, TIME, TIME, 11, 10, "why"),
+        new AlertEvent("a", null, kind, AlertEvent.State.CLEARED, TIME, TIME, null, null, null));
+  }
+}
