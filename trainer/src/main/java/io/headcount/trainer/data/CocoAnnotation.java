@@ -1,0 +1,65 @@
+package io.headcount.trainer.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.headcount.imaging.BadInputException;
+import io.headcount.imaging.CocoRle;
+import io.headcount.imaging.Mask;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One entry of a COCO file's {@code annotations}. */
+record CocoAnnotation(JsonNode json) {
+  String id() {
+    return json.path("id").asText("without an id");
+  }
+
+  boolean isCrowd() {
+    JsonNode flag = json.path("iscrowd");
+    // CVAT, known by this attribute, sets the flag on every mask that was painted with its brush.
+    return (flag.asBoolean() || flag.asInt() != 0) && !json.path("attributes").has("occluded");
+  }
+
+  Mask mask(int width, int height) {
+    JsonNode shape = json.path("segmentation");
+    if (shape.has("counts")) {
+      return runLengths(shape, width, height);
+    }
+    if (!shape.isArray() || shape.isEmpty()) {
+      throw new BadInputException("It has no segmentation; export polygons or masks, not boxes.");
+    }
+    JsonNode first = shape.get(0);
+    boolean onePolygon = first.isValueNode() || (first.size() == 2 && first.path(0).isValueNode());
+    List<Mask> parts = new ArrayList<>();
+    for (JsonNode part : onePolygon ? List.of(shape) : shape) {
+      parts.add(
+          part.has("counts")
+              ? runLengths(part, width, height)
+              : CocoPolygon.fill(coordinates(part), width, height));
+    }
+    return parts.size() == 1 ? parts.get(0) : Mask.union(width, height, parts);
+  }
+
+  private static Mask runLengths(JsonNode rle, int width, int height) {
+    int rows = rle.path("size").path(0).asInt(height);
+    int columns = rle.path("size").path(1).asInt(width);
+    if (rows != height || columns != width) {
+      throw new BadInputException(
+          "Its mask is " + columns + "x" + rows + " but the image is " + width + "x" + height + ".");
+    }
+    JsonNode counts = rle.path("counts");
+    return counts.isArray()
+        ? CocoRle.decode(
+            counts.valueStream().mapToInt(run -> run.asInt(-1)).toArray(), width, height)
+        : CocoRle.decode(counts.asText(), width, height);
+  }
+
+  /** Takes both x, y, x, y and [x, y], [x, y]. */
+  private static double[] coordinates(JsonNode polygon) {
+    return polygon
+        .valueStream()
+        .flatMap(item -> item.isArray() ? item.valueStream() : Stream.of(item))
+        .mapToDouble(number -> number.isNull() ? Double.NaN : number.asDouble(Double.NaN))
+        .toArray();
+  }
+}

@@ -1,0 +1,88 @@
+package io.headcount.trainer.data;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.imaging.Box;
+import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.Mask;
+
+/**
+ * Fills a polygon with the very pixels that COCO's tools give it, so that figures compare with
+ * published ones. The outline is walked on a grid five times finer than the image; where it passes
+ * the middle of a column, that column changes between outside and inside.
+ */
+final class CocoPolygon {
+  private static final int FINENESS = 5;
+  private static final int MIDDLE = FINENESS / 2;
+
+  private final Box region;
+  private final byte[] pixels;
+
+  private CocoPolygon(Box region) {
+    this.region = region;
+    pixels = new byte[region.area()];
+  }
+
+  /** The mask of the corners x0, y0, x1, y1 and so on; empty for fewer than three. */
+  static Mask fill(double[] corners, int width, int height) {
+    if (corners.length % 2 != 0) {
+      throw new BadInputException("A polygon has an odd number of coordinates.");
+    }
+    if (corners.length < 6) {
+      return Mask.empty(width, height);
+    }
+    int[] fine = new int[corners.length];
+    Box bounds = Box.EMPTY;
+    for (int i = 0; i < corners.length; i += 2) {
+      fine[i] = toFine(corners[i]);
+      fine[i + 1] = toFine(corners[i + 1]);
+      bounds = bounds.span(new Box((int) corners[i] - 1, (int) corners[i + 1] - 1, 3, 3));
+    }
+    CocoPolygon polygon = new CocoPolygon(bounds.intersect(new Box(0, 0, width, height)));
+    if (polygon.region.isEmpty()) {
+      throw new BadInputException("A polygon lies outside the image.");
+    }
+    for (int i = 0; i < fine.length; i += 2) {
+      int next = (i + 2) % fine.length;
+      polygon.walk(fine[i], fine[i + 1], fine[next], fine[next + 1]);
+    }
+    for (int i = polygon.region.width(); i < polygon.pixels.length; i++) {
+      polygon.pixels[i] ^= polygon.pixels[i - polygon.region.width()];
+    }
+    return Mask.of(width, height, polygon.region, polygon.pixels);
+  }
+
+  private static int toFine(double coordinate) {
+    if (Double.isNaN(coordinate) || Math.abs(coordinate) > 2 * ImageDecoder.MAX_SIDE) {
+      throw new BadInputException("A polygon has the impossible coordinate " + coordinate + ".");
+    }
+    return (int) (FINENESS * coordinate + 0.5);
+  }
+
+  private void walk(int x0, int y0, int x1, int y1) {
+    boolean flat = Math.abs(x1 - x0) >= Math.abs(y1 - y0);
+    int steps = flat ? x1 - x0 : y1 - y0;
+    if (steps < 0) {
+      walk(x1, y1, x0, y0);
+      return;
+    }
+    double slope = (double) (flat ? y1 - y0 : x1 - x0) / steps;
+    int lastX = x0;
+    int lastY = y0;
+    for (int step = 1; step <= steps; step++) {
+      int x = flat ? x0 + step : (int) (x0 + slope * step + 0.5);
+      int y = flat ? (int) (y0 + slope * step + 0.5) : y0 + step;
+      if (x != lastX && Math.floorMod(Math.min(x, lastX), FINENESS) == MIDDLE) {
+        toggle(Math.floorDiv(x, FINENESS), Math.floorDiv(Math.min(y, lastY) + MIDDLE, FINENESS));
+      }
+      lastX = x;
+      lastY = y;
+    }
+  }
+
+  private void toggle(int column, int row) {
+    int visibleRow = Math.max(row, region.y());
+    if (region.contains(column, visibleRow)) {
+      pixels[(visibleRow - region.y()) * region.width() + column - region.x()] ^= 1;
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package io.headcount.trainer.data;
+
+import io.headcount.imaging.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** Opens, joins and checks data sets. */
+public final class Datasets {
+  public static final String PERSON = "person";
+
+  private static final int PROBLEMS_SHOWN = 20;
+
+  private Datasets() {}
+
+  /**
+   * Opens a COCO JSON file, a VOC split file, or a folder that holds a COCO export, a VOC tree or
+   * images with label PNGs.
+   *
+   * @param category the class to keep, in the formats that have classes
+   */
+  public static Dataset open(Path path, String category) {
+    Dataset dataset = recognise(path, category);
+    if (dataset.size() == 0) {
+      throw new BadInputException(path + " lists no images.");
+    }
+    return dataset;
+  }
+
+  /** The images of all the data sets, one after the other. */
+  public static Dataset concat(List<Dataset> parts) {
+    return new Concatenation(List.copyOf(parts));
+  }
+
+  /** At most {@code limit} images, evenly spaced. */
+  public static Dataset sample(Dataset dataset, int limit) {
+    return limit >= dataset.size() ? dataset : new EvenSample(dataset, limit);
+  }
+
+  /**
+   * Reads every image and label once, so that a fault shows now and not hours into training.
+   *
+   * @return the number of instances
+   * @throws BadInputException with a line for each faulty file, or if nothing is labelled
+   */
+  public static long check(Dataset dataset) {
+    LongAdder instances = new LongAdder();
+    List<String> problems =
+        IntStream.range(0, dataset.size())
+            .parallel()
+            .mapToObj(index -> problem(dataset, index, instances))
+            .flatMap(Optional::stream)
+            .toList();
+    if (!problems.isEmpty()) {
+      throw new BadInputException(summary(problems, dataset.size()));
+    }
+    if (instances.sum() == 0) {
+      throw new BadInputException(
+          "None of the " + dataset.size() + " images has a labelled instance of the category.");
+    }
+    return instances.sum();
+  }
+
+  private static Optional<String> problem(Dataset dataset, int index, LongAdder instances) {
+    try {
+      instances.add(dataset.load(index).instances().size());
+      return Optional.empty();
+    } catch (BadInputException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+
+  private static String summary(List<String> problems, int images) {
+    StringBuilder text = new StringBuilder();
+    text.append(problems.size()).append(" of ").append(images).append(" images cannot be used:");
+    problems.stream().limit(PROBLEMS_SHOWN).forEach(line -> text.append("\n  ").append(line));
+    if (problems.size() > PROBLEMS_SHOWN) {
+      text.append("\n  and ").append(problems.size() - PROBLEMS_SHOWN).append(" more.");
+    }
+    return text.toString();
+  }
+
+  private static Dataset recognise(Path path, String category) {
+    if (!Files.exists(path)) {
+      throw new BadInputException("There is no data set at " + path + ".");
+    }
+    if (Files.isDirectory(path)) {
+      return recogniseFolder(path, category);
+    }
+    return switch (FileNames.extension(path)) {
+      case "json" -> CocoDataset.open(path, category);
+      case "txt" -> VocDataset.openSplit(path, category);
+      default ->
+          throw new BadInputException(
+              path + " is not a COCO .json file, a VOC split .txt file or a folder of labels.");
+    };
+  }
+
+  private static Dataset recogniseFolder(Path folder, String category) {
+    if (VocDataset.isRoot(folder)) {
+      return VocDataset.openAll(folder, category);
+    }
+    Optional<Dataset> labelled = LabelFolder.open(folder);
+    if (labelled.isPresent()) {
+      return labelled.get();
+    }
+    List<Path> exports = CocoDataset.filesIn(folder);
+    if (exports.size() == 1) {
+      return CocoDataset.open(exports.get(0), category);
+    }
+    throw new BadInputException(
+        exports.isEmpty()
+            ? folder + " holds no COCO file, no VOC tree and no label PNGs such as a_label.png."
+            : folder + " holds several JSON files; name one, such as " + exports.get(0) + ".");
+  }
+
+  private record EvenSample(Dataset whole, int size) implements Dataset {
+    @Override
+    public Sample load(int index) {
+      return whole.load(inWhole(index));
+    }
+
+    @Override
+    public String name(int index) {
+      return whole.name(inWhole(index));
+    }
+
+    private int inWhole(int index) {
+      return (int) ((long) index * whole.size() / size);
+    }
+  }
+
+  private record Concatenation(List<Dataset> parts) implements Dataset {
+    @Override
+    public int size() {
+      return parts.stream().mapToInt(Dataset::size).sum();
+    }
+
+    @Override
+    public Sample load(int index) {
+      return inPart(index, Dataset::load);
+    }
+
+    @Override
+    public String name(int index) {
+      return inPart(index, Dataset::name);
+    }
+
+    private <T> T inPart(int index, BiFunction<Dataset, Integer, T> read) {
+      int rest = index;
+      for (Dataset part : parts) {
+        if (rest < part.size()) {
+          return read.apply(part, rest);
+        }
+        rest -= part.size();
+      }
+      throw new IndexOutOfBoundsException(index);
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package io.headcount.trainer.data;
+
+import io.headcount.imaging.Mask;
+import io.headcount.imaging.Picture;
+import java.util.List;
+
+/**
+ * One image with its labels, all at the picture's width and height.
+ *
+ * @param instances none is empty; they may overlap, as COCO's do
+ * @param ignored pixels that count neither for nor against a model: VOC's void and COCO's crowds.
+ *     It shares no pixel with an instance.
+ */
+public record Sample(String name, Picture picture, List<Mask> instances, Mask ignored) {
+  public Sample {
+    instances = List.copyOf(instances);
+  }
+}
