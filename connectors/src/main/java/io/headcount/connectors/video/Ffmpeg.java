@@ -1,0 +1,64 @@
+package io.headcount.connectors.video;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.ffmpeg.global.avdevice.avdevice_register_all;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_network_init;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+
+import java.util.Locale;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+
+/** FFmpeg's process-wide settings and its error codes. */
+final class Ffmpeg {
+  static {
+    // FFmpeg's log quotes whole URLs, passwords included.
+    av_log_set_level(AV_LOG_QUIET);
+    avformat_network_init();
+  }
+
+  private Ffmpeg() {}
+
+  /** Returns a context for one input, whose blocking calls obey the thread's {@link Deadline}. */
+  static AVFormatContext newInput() {
+    AVFormatContext input = avformat_alloc_context();
+    input.interrupt_callback().callback(Deadline.CALLBACK);
+    return input;
+  }
+
+  /** Returns the demuxer of a capture device. Its library loads only here, as few need it. */
+  static AVInputFormat deviceFormat(String name) {
+    try {
+      avdevice_register_all();
+    } catch (LinkageError e) {
+      throw new VideoException("FFmpeg's webcam library does not load: " + e.getMessage());
+    }
+    AVInputFormat format = av_find_input_format(name);
+    if (format == null) {
+      throw new VideoException("this FFmpeg has no " + name + " webcam support");
+    }
+    return format;
+  }
+
+  /** Returns a call's result, unless it is an error code. */
+  static int check(int result) {
+    if (result < 0) {
+      throw new VideoException(describe(result));
+    }
+    return result;
+  }
+
+  static String describe(int error) {
+    if (error == AVERROR_EXIT) {
+      return "timed out";
+    }
+    byte[] text = new byte[256];
+    av_strerror(error, text, text.length);
+    return new String(text, UTF_8).split("\0", -1)[0].toLowerCase(Locale.ROOT);
+  }
+}
