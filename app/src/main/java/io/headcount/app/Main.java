@@ -1,0 +1,67 @@
+package io.headcount.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. Data goes to stdout and all else to stderr. */
+@Command(
+    name = "headcount",
+    description = "Counts and segments the people on camera feeds.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    usageHelpAutoWidth = true,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs a command and exits: 0 done, 1 failed, 2 bad usage or input. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+  }
+
+  /** Runs a command in this process and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commandLine =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler(Failures::badUsage)
+            .setExecutionExceptionHandler(Failures::failed);
+    try {
+      if (args.length == 0) {
+        commandLine.usage(err);
+        return CommandLine.ExitCode.USAGE;
+      }
+      return commandLine.execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  // System.out would use the platform's charset, and would hide a closed pipe.
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"headcount " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}
