@@ -1,11 +1,12 @@
 package io.headcount.app;
 
+import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.imaging.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.regex.Pattern;
-import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine;
 
 /** Turns whatever went wrong into one line and an exit status. */
 final class Failures {
