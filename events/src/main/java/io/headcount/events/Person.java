@@ -1,6 +1,7 @@
 package io.headcount.events;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param score the model's confidence, from 0 to 1
  * @param bbox the tight box of the mask
  * @param segmentation the mask, at the frame's own upright size
+ * @param colours the mean colours of torso and legs as {@code #rrggbb}, which help to tell people
+ *     apart; empty if not measured
  * @param track the id that follows this person from frame to frame, once the track is confirmed
  * @param dwell for each zone that the tracked person is in, the seconds spent there so far
  */
@@ -17,21 +20,28 @@ public record Person(
     double score,
     Bbox bbox,
     Rle segmentation,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> colours,
     @Nullable Long track,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> dwell) {
 
-  /** Copies the map. */
+  /** Copies the collections. */
   public Person {
+    colours = colours == null ? List.of() : List.copyOf(colours);
     dwell = Maps.orderedCopy(dwell);
   }
 
   /** Returns an untracked person, with the score rounded to four decimals. */
   public static Person of(double score, Bbox bbox, Rle segmentation) {
-    return new Person(Math.round(score * 1e4) / 1e4, bbox, segmentation, null, Map.of());
+    return new Person(Math.round(score * 1e4) / 1e4, bbox, segmentation, List.of(), null, Map.of());
+  }
+
+  /** Returns this person with the colours of torso and legs. */
+  public Person wearing(List<String> torsoAndLegs) {
+    return new Person(score, bbox, segmentation, torsoAndLegs, track, dwell);
   }
 
   /** Returns this person as a member of a track. */
   public Person tracked(long trackId, Map<String, Double> secondsByZone) {
-    return new Person(score, bbox, segmentation, trackId, secondsByZone);
+    return new Person(score, bbox, segmentation, colours, trackId, secondsByZone);
   }
 }

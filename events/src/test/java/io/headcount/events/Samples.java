@@ -15,7 +15,7 @@ final class Samples {
   private Samples() {}
 
   static Stream<Event> all() {
-    List<Person> tracked = List.of(PERSON.tracked(4, Map.of("queue", 2.5)));
+    List<Person> tracked = List.of(PERSON.wearing(List.of("#aa0000", "#00000f")).tracked(4, Map.of("queue", 2.5)));
     var spread = new SummaryEvent.Spread(1, 2.5, 4);
     var lines = Map.of("door", new Crossings(41, 38));
     var dwell = new Dwell(3, 12.5, 31);
