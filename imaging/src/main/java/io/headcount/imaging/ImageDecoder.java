@@ -1,17 +1,18 @@
 package io.headcount.imaging;
 
+import io.headcount.imaging.internal.FileErrors;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
-import io.headcount.imaging.internal.FileErrors;
 
 /**
  * Turns JPEG, PNG, WebP, BMP, GIF and TIFF files into upright BGR pictures, whatever their colour
  * model, depth, EXIF orientation or file name. Limits are checked on the header, before any pixel
- * is decoded. Every method is thread-safe, and throws {@link BadImageException} for what it refuses.
+ * is decoded. Every method is thread-safe, and throws {@link BadImageException} for what it
+ * refuses.
  */
 public final class ImageDecoder {
   public static final int MAX_BYTES = 64 << 20;

@@ -28,7 +28,9 @@ enum Orientation {
   }
 
   ImageSize upright(ImageSize stored) {
-    return swapsAxes ? new ImageSize(stored.height(), stored.width()) : stored;
+    return swapsAxes
+        ? new ImageSize(/* width= */ stored.height(), /* height= */ stored.width())
+        : stored;
   }
 
   BufferedImage upright(BufferedImage stored) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The assignment problem, by Kuhn and Munkres' method in its shortest-augmenting-path form. It
- * matches masks to labels in the loss (eq. 3 of the paper) and people to tracks.
+ * matches masks to labels in the loss (eq. 2 of the paper) and people to tracks.
  */
 public final class Hungarian {
   /** The column of a row that has none. */

@@ -81,7 +81,8 @@ final class AnnotationStore {
 
     AnnotationStore build() throws IOException {
       out.flush();
-      return new AnnotationStore(file.map(FileChannel.MapMode.READ_ONLY, 0, out.size()), lastRecord);
+      return new AnnotationStore(
+          file.map(FileChannel.MapMode.READ_ONLY, 0, out.size()), lastRecord);
     }
 
     @Override

@@ -45,7 +45,15 @@ record CocoAnnotation(JsonNode json) {
     int columns = rle.path("size").path(1).asInt(width);
     if (rows != height || columns != width) {
       throw new BadInputException(
-          "Its mask is " + columns + "x" + rows + " but the image is " + width + "x" + height + ".");
+          "Its mask is "
+              + columns
+              + "x"
+              + rows
+              + " but the image is "
+              + width
+              + "x"
+              + height
+              + ".");
     }
     JsonNode counts = rle.path("counts");
     return counts.isArray()

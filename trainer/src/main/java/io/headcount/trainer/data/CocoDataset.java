@@ -93,7 +93,14 @@ final class CocoDataset implements Dataset {
     ImageSize actual = new ImageSize(width, height);
     if (image.declared().width() > 0 && !image.declared().equals(actual)) {
       throw new BadInputException(
-          path + " is " + actual + " upright, but " + file + " labels it as " + image.declared() + ".");
+          path
+              + " is "
+              + actual
+              + " upright, but "
+              + file
+              + " labels it as "
+              + image.declared()
+              + ".");
     }
     List<Mask> instances = new ArrayList<>();
     List<Mask> crowds = new ArrayList<>();
@@ -157,7 +164,12 @@ final class CocoDataset implements Dataset {
     String names =
         categories.values().stream().limit(CATEGORIES_SHOWN).collect(Collectors.joining(", "));
     throw new BadInputException(
-        file + " has no category \"" + category + "\"; choose one with --category (" + names + ").");
+        file
+            + " has no category \""
+            + category
+            + "\"; choose one with --category ("
+            + names
+            + ").");
   }
 
   /** Where COCO itself, CVAT, Label Studio, Roboflow and FiftyOne put the images. */

@@ -48,7 +48,8 @@ final class CocoFile {
       }
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
-      String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+      String where =
+          at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
       throw new BadInputException(file + " is not valid JSON" + where + ".", e);
     } catch (IOException e) {
       throw FileErrors.cannotRead(file, e);

@@ -49,7 +49,10 @@ final class FileNames {
       return List.of();
     }
     try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(f -> !name(f).startsWith(".") && Files.isRegularFile(f)).sorted().toList();
+      return files
+          .filter(f -> !name(f).startsWith(".") && Files.isRegularFile(f))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw FileErrors.cannotRead(folder, e);
     }

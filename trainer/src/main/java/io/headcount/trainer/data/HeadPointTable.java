@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /** Reads {@link HeadPoints} from a spreadsheet's table. */
 final class HeadPointTable {
-  private static final Pattern IMAGE = heading("(image|img|file|frame|photo)([ _]?(name|path|file))?");
+  private static final Pattern IMAGE =
+      heading("(image|img|file|frame|photo)([ _]?(name|path|file))?");
   private static final Pattern X = heading("x( ?\\(\\w+\\))?");
   private static final Pattern Y = heading("y( ?\\(\\w+\\))?");
 
@@ -95,7 +96,8 @@ final class HeadPointTable {
         double x = row.number(layout.x(), "x");
         double y = row.number(layout.y(), "y");
         if (isOutside(x, size.width()) || isOutside(y, size.height())) {
-          throw row.problem("(" + x + ", " + y + ") is outside " + image + ", which is " + size + ".");
+          throw row.problem(
+              "(" + x + ", " + y + ") is outside " + image + ", which is " + size + ".");
         }
         points.add(new Point(clamp(x, size.width()), clamp(y, size.height())));
       }

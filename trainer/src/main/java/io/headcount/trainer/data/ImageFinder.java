@@ -28,7 +28,8 @@ final class ImageFinder {
   Path require(String name) {
     return find(name)
         .orElseThrow(
-            () -> new BadInputException("The image " + name + " is not in " + folders.get(0) + "."));
+            () ->
+                new BadInputException("The image " + name + " is not in " + folders.get(0) + "."));
   }
 
   Optional<Path> find(String name) {

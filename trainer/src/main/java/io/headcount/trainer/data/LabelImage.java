@@ -47,8 +47,16 @@ final class LabelImage {
     BufferedImage image = ImageDecoder.readUnconverted(file);
     if (image.getWidth() != picture.width() || image.getHeight() != picture.height()) {
       throw new BadInputException(
-          file + " is " + image.getWidth() + "x" + image.getHeight() + " but its image is "
-              + picture.width() + "x" + picture.height() + ".");
+          file
+              + " is "
+              + image.getWidth()
+              + "x"
+              + image.getHeight()
+              + " but its image is "
+              + picture.width()
+              + "x"
+              + picture.height()
+              + ".");
     }
     return new LabelImage(file, image);
   }

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 public final class MotFile {
   private static final int COLUMNS_WITH_CLASS = 9;
   private static final int CLASS_COLUMN = 7;
+
   /** Pedestrian, person on a vehicle, static person, and no class given. */
   private static final Set<Integer> PEOPLE = Set.of(1, 2, 7, -1);
 

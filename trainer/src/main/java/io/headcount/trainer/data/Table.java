@@ -17,7 +17,8 @@ import org.apache.commons.csv.CSVRecord;
 /** Delimited text as spreadsheets save it, in any locale. */
 final class Table {
   private static final int LINES_SNIFFED = 50;
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\p{Cf}]+|[\\h\\v\\p{Cf}]+$");
 
   /** A row that is not blank, with its cells trimmed. */

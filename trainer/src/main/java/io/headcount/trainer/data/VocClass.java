@@ -34,8 +34,12 @@ record VocClass(int index, int colour) {
       }
     }
     throw new BadInputException(
-        root + " has no class \"" + name + "\"; choose one with --category ("
-            + String.join(", ", names) + ").");
+        root
+            + " has no class \""
+            + name
+            + "\"; choose one with --category ("
+            + String.join(", ", names)
+            + ").");
   }
 
   boolean matches(LabelImage image, int label) {
@@ -55,7 +59,9 @@ record VocClass(int index, int colour) {
     boolean isGiven = given.find();
     int rgb = 0;
     for (int channel = 0; channel < 3; channel++) {
-      rgb = rgb << 8 | (isGiven ? Integer.parseInt(given.group(channel + 1)) : pascal(index, channel));
+      rgb =
+          rgb << 8
+              | (isGiven ? Integer.parseInt(given.group(channel + 1)) : pascal(index, channel));
     }
     return rgb;
   }

@@ -75,7 +75,8 @@ final class VocDataset implements Dataset {
   @Override
   public Sample load(int index) {
     String name = names.get(index);
-    Picture picture = ImageDecoder.read(photos.find(name + ".jpg").orElseGet(() -> photos.require(name)));
+    Picture picture =
+        ImageDecoder.read(photos.find(name + ".jpg").orElseGet(() -> photos.require(name)));
     LabelImage classImage = LabelImage.read(labels(classes, name), picture);
     Mask ofClass = Mask.empty(picture.width(), picture.height());
     for (Map.Entry<Integer, Mask> region : classImage.regions().entrySet()) {
