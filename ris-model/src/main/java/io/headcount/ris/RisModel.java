@@ -1,0 +1,80 @@
+package io.headcount.ris;
+
+import io.headcount.imaging.Picture;
+import io.headcount.ris.internal.Segmenter;
+import io.headcount.ris.internal.file.ModelFile;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A loaded model. Any number of threads may share one; closing it frees its native memory.
+ *
+ * <pre>{@code
+ * try (RisModel model = RisModel.loadPeople(ModelOptions.defaults())) {
+ *   int people = model.segment(image).instances().size();
+ * }
+ * }</pre>
+ */
+public final class RisModel implements AutoCloseable {
+  private final String id;
+  private final Segmenter segmenter;
+
+  private RisModel(ModelFile file, ModelOptions options) {
+    id = file.id();
+    segmenter = Segmenter.tuned(file, options);
+  }
+
+  /**
+   * Loads a model file.
+   *
+   * @throws BadInputException if it is missing or damaged, or the GPU asked for is not there
+   */
+  public static RisModel load(Path file, ModelOptions options) {
+    return new RisModel(ModelFile.read(file), options);
+  }
+
+  /** Loads the people model that ships in this library. */
+  public static RisModel loadPeople(ModelOptions options) {
+    return new RisModel(ModelFile.people(), options);
+  }
+
+  /** The model's name and a digest of its contents, such as {@code people-1a2b3c4d}. */
+  public String id() {
+    return id;
+  }
+
+  /** The device in use: {@code cpu}, or {@code gpu:0} and so on. */
+  public String device() {
+    return segmenter.device();
+  }
+
+  /** The long side in pixels that images are scaled to. Decoding them any larger gains nothing. */
+  public int inputSize() {
+    return segmenter.inputSize();
+  }
+
+  public Segmentation segment(BufferedImage image) {
+    return segment(Picture.of(image));
+  }
+
+  public Segmentation segment(Picture picture) {
+    return segment(List.of(picture)).get(0);
+  }
+
+  /** Segments pictures of any sizes together, in fewer and larger calls to the device. */
+  public List<Segmentation> segment(List<Picture> pictures) {
+    return segmenter.segment(pictures);
+  }
+
+  /** Segments a picture and keeps what each recurrent step saw and decided. */
+  public Explanation explain(Picture picture) {
+    return segmenter.explain(picture);
+  }
+
+  /** Waits for calls under way, then frees the model. */
+  @Override
+  public void close() {
+    segmenter.close();
+  }
+}

@@ -1,0 +1,153 @@
+package io.headcount.ris.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import io.headcount.ris.internal.decoder.Attention;
+import io.headcount.ris.internal.decoder.SeedWindows;
+import io.headcount.ris.internal.decoder.Wave;
+import io.headcount.ris.internal.decoder.WholeFrame;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Graph;
+import io.headcount.ris.internal.nn.GraphRunner;
+import io.headcount.ris.internal.nn.TorchOps;
+import io.headcount.ris.internal.seed.HeadMap;
+import io.headcount.ris.internal.seed.Seed;
+import io.headcount.ris.internal.seed.SeedFinder;
+import io.headcount.ris.internal.seed.SeedMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A model's parts with their weights on a device: what training and inference share. */
+public final class Network implements AutoCloseable {
+  /** A smaller view is there for large people; it sees small ones worse than the first does. */
+  private static final float SHORTEST_IN_SMALLER_VIEWS = 64;
+
+  private final Architecture architecture;
+  private final Blueprint blueprint;
+  private final NDManager manager;
+  private final TorchOps ops;
+  private final GraphRunner fcn;
+  private final @Nullable GraphRunner encoder;
+  private final boolean batched;
+
+  /** Makes a runner for one of the feed-forward parts. */
+  @FunctionalInterface
+  public interface Compiler {
+    Compiler EAGER = (graph, inputChannels, ops) -> input -> graph.apply(ops, input);
+
+    GraphRunner compile(Graph graph, int inputChannels, TorchOps ops);
+  }
+
+  /**
+   * Takes over {@code manager}.
+   *
+   * @param batched false for the plain reference: NCHW, and one window at a time
+   */
+  public Network(ModelFile file, NDManager manager, Compiler compiler, boolean batched) {
+    this.manager = manager;
+    this.batched = batched;
+    architecture = file.architecture();
+    blueprint = new Blueprint(architecture);
+    ops = new TorchOps(manager, file.weights(), batched);
+    fcn = compiler.compile(blueprint.fcn(), 3, ops);
+    encoder =
+        blueprint
+            .encoder()
+            .map(graph -> compiler.compile(graph, graph.inputChannels(), ops))
+            .orElse(null);
+  }
+
+  public Architecture architecture() {
+    return architecture;
+  }
+
+  public Blueprint blueprint() {
+    return blueprint;
+  }
+
+  public TorchOps ops() {
+    return ops;
+  }
+
+  public Device device() {
+    return manager.getDevice();
+  }
+
+  /** A manager for the tensors of one call. */
+  public NDManager newScope() {
+    return manager.newSubManager();
+  }
+
+  /** The model with its weights as they are now. */
+  public ModelFile snapshot() {
+    return new ModelFile(architecture, ops.download());
+  }
+
+  /** Runs the FCN on views of one size, as a batch. */
+  public List<Look> look(NDManager scope, List<View> views) {
+    List<NDArray> outputs;
+    try (NDManager activations = scope.newSubManager()) {
+      outputs = fcn.run(View.batch(activations, views, blueprint.fcn().alignment()));
+      outputs.forEach(map -> map.attach(scope));
+    }
+    List<NDList> maps =
+        outputs.stream()
+            .map(map -> views.size() == 1 ? new NDList(map) : map.split(views.size(), 0))
+            .toList();
+    return IntStream.range(0, views.size())
+        .mapToObj(i -> new Look(views.get(i), maps.stream().map(map -> map.get(i)).toList()))
+        .toList();
+  }
+
+  /** The seeds from all views of one frame, best first, in the first view's pixels. */
+  public List<Seed> seeds(List<Look> looks) {
+    View frame = looks.get(0).view();
+    SeedFinder finder =
+        new SeedFinder(requireNonNull(architecture.windows()), frame.width(), frame.height());
+    for (int i = 0; i < looks.size(); i++) {
+      Look look = looks.get(i);
+      finder.add(
+          SeedMap.of(look.seedMaps()),
+          look.view().width(),
+          look.view().height(),
+          i == 0 ? 0 : SHORTEST_IN_SMALLER_VIEWS);
+    }
+    Architecture.Camera camera = architecture.camera();
+    return camera == null
+        ? finder.seeds()
+        : HeadMap.of(looks.get(0).headMap(), frame.width(), frame.height())
+            .seeds(camera, finder.seeds());
+  }
+
+  public Attention windows(List<SeedWindows.Frame> frames) {
+    return new SeedWindows(architecture, ops, requireNonNull(encoder), frames, batched);
+  }
+
+  public WholeFrame wholeFrame(Look look, int maxSteps, double stopBelow) {
+    return new WholeFrame(
+        look.features(),
+        blueprint.fcn().stride(),
+        architecture.recurrence().channels(),
+        maxSteps,
+        stopBelow);
+  }
+
+  public List<Wave> decode(Attention attention) {
+    return blueprint.decoder().run(ops, attention);
+  }
+
+  @Override
+  public void close() {
+    fcn.close();
+    if (encoder != null) {
+      encoder.close();
+    }
+    manager.close();
+  }
+}

@@ -1,0 +1,228 @@
+package io.headcount.ris.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.Picture;
+import io.headcount.ris.Explanation;
+import io.headcount.ris.Instance;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Segmentation;
+import io.headcount.ris.internal.StageTimes.Stage;
+import io.headcount.ris.internal.decoder.SeedWindows;
+import io.headcount.ris.internal.decoder.Wave;
+import io.headcount.ris.internal.decoder.WholeFrame;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Torch;
+import io.headcount.ris.internal.seed.Seed;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Inference from end to end: resize, FCN, seeds, recurrence, CRF, masks. */
+public final class Segmenter implements AutoCloseable {
+  private final Network network;
+  private final Architecture architecture;
+  private final ModelOptions options;
+  private final StageTimes times = new StageTimes();
+
+  /**
+   * Calls share it and closing takes it alone: freeing weights under a call would crash the JVM.
+   */
+  private final ReadWriteLock inUse = new ReentrantReadWriteLock();
+
+  private boolean closed;
+
+  /** One frame's steps. The waves may hold other frames' steps too. */
+  private record Sequence(
+      View view, List<Wave> waves, List<Candidate> candidates, boolean truncated) {}
+
+  /** Takes over {@code network}. */
+  public Segmenter(Network network, ModelOptions options) {
+    this.network = network;
+    this.options = options;
+    architecture = network.architecture();
+  }
+
+  /** The fastest path that the device has. */
+  public static Segmenter tuned(ModelFile file, ModelOptions options) {
+    return new Segmenter(
+        new Network(file, manager(options), Network.Compiler.EAGER, true), options);
+  }
+
+  /** The plain path that the tuned one is held to: NCHW, one window at a time, nothing fused. */
+  public static Segmenter reference(ModelFile file, ModelOptions options) {
+    return new Segmenter(
+        new Network(file, manager(options), Network.Compiler.EAGER, false), options);
+  }
+
+  public String device() {
+    return network.device().isGpu() ? "gpu:" + network.device().getDeviceId() : "cpu";
+  }
+
+  public int inputSize() {
+    return architecture.views().get(0);
+  }
+
+  public StageTimes times() {
+    return times;
+  }
+
+  public List<Segmentation> segment(List<Picture> pictures) {
+    if (pictures.isEmpty()) {
+      return List.of();
+    }
+    return inScope(
+        scope -> {
+          List<Sequence> sequences = decode(scope, pictures);
+          return IntStream.range(0, pictures.size())
+              .mapToObj(i -> finish(sequences.get(i), pictures.get(i)))
+              .toList();
+        });
+  }
+
+  public Explanation explain(Picture picture) {
+    return inScope(
+        scope -> {
+          Sequence sequence = decode(scope, List.of(picture)).get(0);
+          float scaleX = (float) picture.width() / sequence.view().width();
+          float scaleY = (float) picture.height() / sequence.view().height();
+          return new Explanation(
+              finish(sequence, picture),
+              Explainer.steps(sequence.waves(), sequence.candidates(), scaleX, scaleY));
+        });
+  }
+
+  @Override
+  public void close() {
+    inUse.writeLock().lock();
+    try {
+      if (!closed) {
+        closed = true;
+        network.close();
+      }
+    } finally {
+      inUse.writeLock().unlock();
+    }
+  }
+
+  private <T> T inScope(Function<NDManager, T> work) {
+    inUse.readLock().lock();
+    try {
+      if (closed) {
+        throw new IllegalStateException("The model is closed.");
+      }
+      Torch.useThreads(options.threads());
+      try (NDManager scope = network.newScope()) {
+        return work.apply(scope);
+      }
+    } finally {
+      inUse.readLock().unlock();
+    }
+  }
+
+  private List<Sequence> decode(NDManager scope, List<Picture> pictures) {
+    List<List<View>> views =
+        times.timed(Stage.RESIZE, () -> pictures.stream().map(this::views).toList());
+    List<List<Look>> looks = times.timed(Stage.FCN, () -> look(scope, views));
+    return architecture.windows() == null
+        ? looks.stream().map(frame -> decodeWholeFrame(frame.get(0))).toList()
+        : decodeWindows(looks);
+  }
+
+  /** Each view is made from the one before, which is cheaper than from a large picture. */
+  private List<View> views(Picture picture) {
+    List<View> views = new ArrayList<>();
+    View view = View.of(picture);
+    for (int longSide : architecture.views()) {
+      view = view.fitted(longSide);
+      views.add(view);
+    }
+    return views;
+  }
+
+  /** A GPU takes all views of one size at once. On a CPU that only overflows the cache. */
+  private List<List<Look>> look(NDManager scope, List<List<View>> frames) {
+    Function<View, Object> batchOf =
+        view -> network.device().isGpu() ? List.of(view.width(), view.height()) : view;
+    Map<View, Look> looks = new HashMap<>();
+    for (List<View> batch :
+        frames.stream()
+            .flatMap(List::stream)
+            .collect(Collectors.groupingBy(batchOf, LinkedHashMap::new, Collectors.toList()))
+            .values()) {
+      network.look(scope, batch).forEach(look -> looks.put(look.view(), look));
+    }
+    return frames.stream()
+        .map(views -> views.stream().map(view -> requireNonNull(looks.get(view))).toList())
+        .toList();
+  }
+
+  private Sequence decodeWholeFrame(Look look) {
+    WholeFrame attention =
+        network.wholeFrame(look, architecture.recurrence().maxSteps(), options.minScore());
+    List<Wave> waves = times.timed(Stage.RECURRENCE, () -> network.decode(attention));
+    return new Sequence(look.view(), waves, Candidate.of(waves, 1).get(0), !attention.stopped());
+  }
+
+  private List<Sequence> decodeWindows(List<List<Look>> looks) {
+    int maxSteps = architecture.recurrence().maxSteps();
+    List<List<Seed>> seeds =
+        times.timed(Stage.SEEDS, () -> looks.stream().map(this::seeds).toList());
+    List<SeedWindows.Frame> frames =
+        IntStream.range(0, looks.size())
+            .mapToObj(
+                i ->
+                    new SeedWindows.Frame(
+                        looks.get(i), seeds.get(i).stream().limit(maxSteps).toList()))
+            .toList();
+    return times.timed(
+        Stage.RECURRENCE,
+        () -> {
+          List<Wave> waves = network.decode(network.windows(frames));
+          List<List<Candidate>> candidates = Candidate.of(waves, frames.size());
+          return IntStream.range(0, frames.size())
+              .mapToObj(
+                  i ->
+                      new Sequence(
+                          frames.get(i).view(),
+                          waves,
+                          candidates.get(i),
+                          seeds.get(i).size() > maxSteps))
+              .toList();
+        });
+  }
+
+  /** A head's score is final, so one that scores too little needs no step. */
+  private List<Seed> seeds(List<Look> looks) {
+    return network.seeds(looks).stream()
+        .filter(seed -> seed.head() == null || seed.score() >= options.minScore())
+        .toList();
+  }
+
+  private Segmentation finish(Sequence sequence, Picture picture) {
+    List<Candidate> accepted = MaskPainter.accepted(sequence.candidates(), options.minScore());
+    boolean crf = options.crf().orElse(architecture.crfByDefault());
+    List<Candidate> refined =
+        crf
+            ? times.timed(Stage.CRF, () -> CrfRefinement.refine(accepted, sequence.view()))
+            : accepted;
+    List<Instance> instances =
+        times.timed(
+            Stage.MASKS,
+            () -> MaskPainter.paint(refined, sequence.view(), picture.width(), picture.height()));
+    return new Segmentation(picture.width(), picture.height(), instances, sequence.truncated());
+  }
+
+  private static NDManager manager(ModelOptions options) {
+    return Torch.manager("ris-model", options.device(), options.gpuIndex());
+  }
+}

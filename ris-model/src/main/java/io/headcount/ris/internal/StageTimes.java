@@ -1,0 +1,32 @@
+package io.headcount.ris.internal;
+
+import java.util.function.Supplier;
+
+/** The time that a model has spent in each stage, over all calls and threads. */
+public final class StageTimes {
+  /** The stages of segmenting a picture, in order. */
+  public enum Stage {
+    RESIZE,
+    FCN,
+    SEEDS,
+    RECURRENCE,
+    CRF,
+    MASKS
+  }
+
+  private final java.util.concurrent.atomic.AtomicLongArray nanos =
+      new java.util.concurrent.atomic.AtomicLongArray(Stage.values().length);
+
+  @SuppressWarnings("EnumOrdinal")
+  public long nanos(Stage stage) {
+    return nanos.get(stage.ordinal());
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  <T> T timed(Stage stage, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    nanos.addAndGet(stage.ordinal(), System.nanoTime() - start);
+    return result;
+  }
+}

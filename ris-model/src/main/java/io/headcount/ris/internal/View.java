@@ -1,0 +1,94 @@
+package io.headcount.ris.internal;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import io.headcount.imaging.Picture;
+import io.headcount.ris.internal.nn.Tensors;
+import java.awt.image.BufferedImage;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * An image at a size that the FCN takes.
+ *
+ * @param bgr [height, width, 3]
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record View(byte[] bgr, int width, int height) {
+  private static final float[] MEAN = {103.53f, 116.28f, 123.675f};
+  private static final float[] SCALE = {1 / 57.375f, 1 / 57.12f, 1 / 58.395f};
+
+  /** Shares the picture's pixels. */
+  public static View of(Picture picture) {
+    BufferedImage image = picture.pixels();
+    return new View(picture.bgr(), image.getWidth(), image.getHeight());
+  }
+
+  /** The same image with the given long side. */
+  public View fitted(int longSide) {
+    double scale = (double) longSide / Math.max(width, height);
+    return Resizer.resize(
+        this,
+        (int) Math.max(1, Math.round(width * scale)),
+        (int) Math.max(1, Math.round(height * scale)));
+  }
+
+  /** One value of {@link #bgr} as the network takes it. */
+  public float normalised(int pixel, int channel) {
+    return ((bgr[pixel * 3 + channel] & 0xff) - MEAN[channel]) * SCALE[channel];
+  }
+
+  /** Adds the colour at a point, interpolated between the four nearest pixels, to {@code sum}. */
+  public void addColourAt(float x, float y, float[] sum) {
+    float u = Math.max(0, Math.min(width - 1, x - 0.5f));
+    float v = Math.max(0, Math.min(height - 1, y - 0.5f));
+    int at = ((int) v * width + (int) u) * 3;
+    int right = (int) u < width - 1 ? 3 : 0;
+    int below = (int) v < height - 1 ? width * 3 : 0;
+    float across = u - (int) u;
+    float down = v - (int) v;
+    for (int channel = 0; channel < 3; channel++, at++) {
+      float upper = (bgr[at] & 0xff) * (1 - across) + (bgr[at + right] & 0xff) * across;
+      float lower =
+          (bgr[at + below] & 0xff) * (1 - across) + (bgr[at + below + right] & 0xff) * across;
+      sum[channel] += upper + down * (lower - upper);
+    }
+  }
+
+  /**
+   * Views of one size as [views, 3, rows, columns], padded right and below to a multiple of {@code
+   * alignment}.
+   */
+  public static NDArray batch(NDManager scope, List<View> views, int alignment) {
+    int rows = Math.floorDiv(views.get(0).height + alignment - 1, alignment) * alignment;
+    int columns = Math.floorDiv(views.get(0).width + alignment - 1, alignment) * alignment;
+    long[] shape = {views.size(), rows, columns, 3};
+    return Tensors.filled(
+            scope,
+            DataType.FLOAT32,
+            shape,
+            bytes -> {
+              FloatBuffer out = bytes.asFloatBuffer();
+              views.forEach(view -> view.write(out, rows, columns));
+            })
+        .transpose(0, 3, 1, 2);
+  }
+
+  private void write(FloatBuffer out, int rows, int columns) {
+    float[] row = new float[columns * 3];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        row[x * 3] = normalised(y * width + x, 0);
+        row[x * 3 + 1] = normalised(y * width + x, 1);
+        row[x * 3 + 2] = normalised(y * width + x, 2);
+      }
+      out.put(row);
+    }
+    Arrays.fill(row, 0);
+    for (int y = height; y < rows; y++) {
+      out.put(row);
+    }
+  }
+}

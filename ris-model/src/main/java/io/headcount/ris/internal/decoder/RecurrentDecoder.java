@@ -1,0 +1,89 @@
+package io.headcount.ris.internal.decoder;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Activation;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.nn.Layers;
+import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.nn.TorchOps;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Two ConvLSTM layers and the two heads: one mask and one score a step, wherever it attends. */
+public final class RecurrentDecoder {
+  static final int DEPTH = 2;
+
+  private final List<ConvLstm> stack = new ArrayList<>();
+  private final SpatialInhibition inhibition;
+  private final ScoreHead score;
+
+  public RecurrentDecoder(
+      Layers layers, Architecture.Recurrence settings, int inputs, int evidence) {
+    int channels = settings.channels();
+    for (int layer = 0; layer < DEPTH; layer++) {
+      stack.add(
+          new ConvLstm(
+              layers,
+              "decoder.lstm" + layer,
+              layer == 0 ? inputs : channels,
+              channels,
+              settings.gateSize()));
+    }
+    inhibition = new SpatialInhibition(layers, channels, settings.inhibitionGain());
+    score = new ScoreHead(layers, channels, evidence);
+  }
+
+  public List<ConvLstm> stack() {
+    return List.copyOf(stack);
+  }
+
+  public SpatialInhibition inhibition() {
+    return inhibition;
+  }
+
+  public ScoreHead score() {
+    return score;
+  }
+
+  /** Takes steps until the attention has no more. */
+  public List<Wave> run(TorchOps ops, Attention attention) {
+    List<Wave> waves = new ArrayList<>();
+    for (Optional<Attention.Input> next = attention.next();
+        next.isPresent();
+        next = attention.next()) {
+      NDArray hidden = next.get().features();
+      List<ConvLstm.State> state = new ArrayList<>();
+      for (int layer = 0; layer < DEPTH; layer++) {
+        state.add(stack.get(layer).step(ops, hidden, next.get().state().get(layer)));
+        hidden = state.get(layer).hidden();
+      }
+      SpatialInhibition.Stages stages = inhibition.apply(ops, hidden);
+      NDArray masks = Activation.sigmoid(stages.logits());
+      Wave wave =
+          new Wave(
+              next.get().glimpses(),
+              state,
+              stages,
+              masks,
+              score.apply(ops, hidden, attention.evidence(masks)));
+      attention.remember(wave);
+      waves.add(wave);
+    }
+    return waves;
+  }
+
+  /** The state before the first step, for inputs shaped like {@code features}. */
+  static List<ConvLstm.State> blankState(NDArray features, int channels) {
+    int rows = (int) features.size(2);
+    int columns = (int) features.size(3);
+    NDArray zeros =
+        Tensors.map(
+            features.getManager().zeros(new Shape(features.size(0) * rows * columns, channels)),
+            rows,
+            columns);
+    return Collections.nCopies(DEPTH, new ConvLstm.State(zeros, zeros));
+  }
+}

@@ -1,0 +1,187 @@
+package io.headcount.ris.internal.decoder;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.nn.Activation;
+import ai.djl.nn.pooling.Pool;
+import io.headcount.ris.internal.Look;
+import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.nn.GraphRunner;
+import io.headcount.ris.internal.nn.Logits;
+import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.nn.TorchOps;
+import io.headcount.ris.internal.seed.Seed;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Attention by windows: each step looks around one seed. The ConvLSTM's state lives in a frame-wide
+ * map, the paper's spatial memory; beside it a canvas holds the masks so far.
+ */
+public final class SeedWindows implements Attention {
+  /** The ConvLSTM's input: the encoded window and the canvas. */
+  public static final int CHANNELS = WindowEncoder.CHANNELS + 1;
+
+  /** The seed's logit, the share of the mask that is already taken, and the encoder's summary. */
+  public static final int EVIDENCE = 2 + WindowEncoder.SUMMARY_CHANNELS;
+
+  private static final int STATE_STRIDE = 8;
+  private static final int CANVAS_STRIDE = 4;
+
+  /** Windows encoded in one call on a CPU, few enough to stay in its cache. */
+  private static final int CPU_BATCH = 16;
+
+  private final Architecture.Windows settings;
+  private final int stateChannels;
+  private final TorchOps ops;
+  private final FrameMemory state;
+  private final FrameMemory canvas;
+  private final Deque<Encoded> pending = new ArrayDeque<>();
+  private @Nullable Seen seen;
+
+  /** One frame: the FCN's look at each of its views, and its seeds in the order of the sequence. */
+  public record Frame(List<Look> looks, List<Seed> seeds) {
+    public View view() {
+      return looks.get(0).view();
+    }
+  }
+
+  private record Encoded(List<Glimpse> glimpses, NDArray features, NDArray summary) {}
+
+  /** What the wave under way was shown. */
+  private record Seen(Encoded windows, NDArray state, NDArray canvas) {}
+
+  /** With {@code batched} false, every step is taken alone. */
+  public SeedWindows(
+      Architecture architecture,
+      TorchOps ops,
+      GraphRunner encoder,
+      List<Frame> frames,
+      boolean batched) {
+    this.ops = ops;
+    settings = requireNonNull(architecture.windows());
+    stateChannels = architecture.recurrence().channels();
+    NDManager scope = frames.get(0).looks().get(0).features().getManager();
+    List<View> views = frames.stream().map(Frame::view).toList();
+    state = new FrameMemory(scope, views, STATE_STRIDE, 2 * RecurrentDecoder.DEPTH * stateChannels);
+    canvas = new FrameMemory(scope, views, CANVAS_STRIDE, 1);
+
+    List<List<Glimpse>> sequences =
+        IntStream.range(0, frames.size())
+            .mapToObj(frame -> glimpses(frame, frames.get(frame).seeds()))
+            .toList();
+    List<List<Glimpse>> waves =
+        batched
+            ? Waves.together(
+                sequences,
+                glimpse ->
+                    FrameMemory.cells(glimpse.window(), views.get(glimpse.frame()), STATE_STRIDE))
+            : Waves.oneByOne(sequences);
+    if (!waves.isEmpty()) {
+      int batch = scope.getDevice().isGpu() ? Integer.MAX_VALUE : CPU_BATCH;
+      encode(
+          waves,
+          new WindowReader(
+              frames.stream().map(Frame::looks).toList(), settings.rows(), settings.columns()),
+          encoder,
+          batched ? batch : 1);
+    }
+  }
+
+  @Override
+  public Optional<Input> next() {
+    Encoded windows = pending.poll();
+    if (windows == null) {
+      return Optional.empty();
+    }
+    // The state is coarser than a window's grid, so every second sample holds all of it.
+    NDArray carried =
+        ops.resize(state.read(windows.glimpses(), settings.rows() / 2, settings.columns() / 2), 2);
+    NDArray taken = canvas.read(windows.glimpses(), settings.rows(), settings.columns());
+    seen = new Seen(windows, carried, taken);
+    NDList parts = carried.split(2L * RecurrentDecoder.DEPTH, 1);
+    List<ConvLstm.State> layers =
+        IntStream.range(0, RecurrentDecoder.DEPTH)
+            .mapToObj(layer -> new ConvLstm.State(parts.get(2 * layer), parts.get(2 * layer + 1)))
+            .toList();
+    return Optional.of(
+        new Input(windows.glimpses(), ops.concat(windows.features(), taken), layers));
+  }
+
+  @Override
+  public List<NDArray> evidence(NDArray masks) {
+    Seen shown = requireNonNull(seen);
+    List<Glimpse> glimpses = shown.windows().glimpses();
+    float[] seedLogits = new float[glimpses.size()];
+    for (int i = 0; i < seedLogits.length; i++) {
+      seedLogits[i] = Logits.of(requireNonNull(glimpses.get(i).seed()).score());
+    }
+    int[] overCells = {1};
+    NDArray mask = masks.stopGradient();
+    NDArray taken =
+        mask.mul(shown.canvas().reshape(mask.getShape()))
+            .sum(overCells, true)
+            .div(mask.sum(overCells, true).add(1));
+    return List.of(
+        Tensors.of(masks.getManager(), seedLogits, seedLogits.length, 1),
+        taken,
+        shown.windows().summary());
+  }
+
+  @Override
+  public void remember(Wave wave) {
+    if (!settings.memory() || pending.isEmpty()) {
+      return;
+    }
+    // A rejected window leaves little trace: everything is written in proportion to its score.
+    NDArray scores = Activation.sigmoid(wave.scoreLogits().stopGradient()).reshape(-1, 1, 1, 1);
+    NDArray after =
+        Tensors.concat(
+            wave.state().stream()
+                .flatMap(layer -> Stream.of(layer.hidden(), layer.memory()))
+                .toList(),
+            1);
+    state.write(wave.glimpses(), after.sub(requireNonNull(seen).state()).mul(scores), NDArray::add);
+    NDArray masks = wave.masks().stopGradient().reshape(-1, 1, settings.rows(), settings.columns());
+    canvas.write(wave.glimpses(), masks.mul(scores), NDArray::maximum);
+  }
+
+  private void encode(
+      List<List<Glimpse>> waves, WindowReader reader, GraphRunner encoder, int batch) {
+    List<Glimpse> all = waves.stream().flatMap(List::stream).toList();
+    List<NDArray> features = new ArrayList<>();
+    List<NDArray> summaries = new ArrayList<>();
+    for (int done = 0; done < all.size(); ) {
+      int count = Math.min(batch, all.size() - done);
+      List<NDArray> encoded = encoder.run(reader.read(all.subList(done, done + count)));
+      features.add(encoded.get(0));
+      summaries.add(Pool.globalAvgPool2d(encoded.get(1)).reshape(count, -1));
+      done += count;
+    }
+    long[] ends = waves.stream().limit(waves.size() - 1).mapToLong(List::size).toArray();
+    Arrays.parallelPrefix(ends, Long::sum);
+    NDList featuresByWave = Tensors.concat(features, 0).split(ends, 0);
+    NDList summariesByWave = Tensors.concat(summaries, 0).split(ends, 0);
+    for (int wave = 0; wave < waves.size(); wave++) {
+      pending.add(
+          new Encoded(waves.get(wave), featuresByWave.get(wave), summariesByWave.get(wave)));
+    }
+  }
+
+  private static List<Glimpse> glimpses(int frame, List<Seed> seeds) {
+    return IntStream.range(0, seeds.size())
+        .mapToObj(order -> new Glimpse(frame, order, seeds.get(order).window(), seeds.get(order)))
+        .toList();
+  }
+}

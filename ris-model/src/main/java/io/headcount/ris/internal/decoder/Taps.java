@@ -1,0 +1,83 @@
+package io.headcount.ris.internal.decoder;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.Box;
+import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.seed.Rect;
+
+/**
+ * Bilinear samples from maps kept as rows of a table. DJL has no grid sampling; looking up four
+ * rows a sample is differentiable, batches across windows and frames, and costs the same at any
+ * frame size.
+ */
+final class Taps {
+  private final int samples;
+  private final int[] rows;
+  private final float[] weights;
+  private int added;
+
+  Taps(int samples) {
+    this.samples = samples;
+    rows = new int[4 * samples];
+    weights = new float[4 * samples];
+  }
+
+  /** Says which row of the table holds a map's cell. */
+  @FunctionalInterface
+  interface Layout {
+    int row(int x, int y);
+  }
+
+  /**
+   * Adds a grid of samples over {@code area}, row by row. Samples outside {@code cells} are zero.
+   *
+   * @param area in units of the map's cells
+   */
+  void addGrid(Rect area, int gridRows, int gridColumns, Box cells, Layout layout) {
+    Axis across = new Axis(area.left(), area.width(), gridColumns, cells.x(), cells.width());
+    Axis down = new Axis(area.top(), area.height(), gridRows, cells.y(), cells.height());
+    for (int y = 0; y < gridRows; y++) {
+      for (int x = 0; x < gridColumns; x++) {
+        for (int corner = 0; corner < 4; corner++) {
+          int tapX = 2 * x + (corner & 1);
+          int tapY = 2 * y + (corner >> 1);
+          rows[corner * samples + added] = layout.row(across.cells[tapX], down.cells[tapY]);
+          weights[corner * samples + added] = across.weights[tapX] * down.weights[tapY];
+        }
+        added++;
+      }
+    }
+  }
+
+  /** From a table of [rows, channels] to [samples, channels]. */
+  NDArray sample(NDArray table) {
+    NDManager scope = table.getManager();
+    try (NDArray corners = Tensors.rows(table, Tensors.of(scope, rows, 4, samples));
+        NDArray weighted = corners.mul(Tensors.of(scope, weights, 4, samples, 1))) {
+      return weighted.sum(new int[] {0});
+    }
+  }
+
+  /** The two cells and weights of each sample along one axis. */
+  private static final class Axis {
+    final int[] cells;
+    final float[] weights;
+
+    Axis(float start, float length, int samples, int first, int count) {
+      cells = new int[2 * samples];
+      weights = new float[2 * samples];
+      int last = first + count - 1;
+      for (int i = 0; i < samples; i++) {
+        float position = start + (i + 0.5f) * length / samples;
+        float between = Math.max(first, Math.min(last, position - 0.5f));
+        cells[2 * i] = (int) between;
+        cells[2 * i + 1] = Math.min(last, cells[2 * i] + 1);
+        if (position >= first && position <= last + 1) {
+          weights[2 * i + 1] = between - cells[2 * i];
+          weights[2 * i] = 1 - weights[2 * i + 1];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.headcount.ris.internal.file;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything about a model but its weights.
+ *
+ * @param name what the model finds; the first part of its id
+ * @param views the long sides in pixels at which the FCN sees an image, largest first
+ * @param windows null for the paper's whole-frame attention
+ * @param camera null unless the model was adapted to one camera
+ */
+public record Architecture(
+    String name,
+    Backbone fcn,
+    List<Integer> views,
+    Recurrence recurrence,
+    @Nullable Windows windows,
+    @Nullable Camera camera,
+    boolean crfByDefault) {
+  private static final int MAX_VIEW = 4096;
+
+  public Architecture {
+    views = List.copyOf(views);
+    require(!name.isEmpty() && !views.isEmpty(), "a name and a view are needed");
+    require(
+        views.stream().allMatch(side -> side >= 32 && side <= MAX_VIEW),
+        "a view must be from 32 to " + MAX_VIEW + " pixels");
+    require(windows == null || fcn == Backbone.NANODET, "only NanoDet gives seeds for windows");
+    require(camera == null || windows != null, "a camera needs windows");
+    require(recurrence.maxSteps() > 0, "the step limit must be positive");
+  }
+
+  /** The kinds of FCN. */
+  public enum Backbone {
+    NANODET,
+    FIVE_LAYER,
+    FCN_8S
+  }
+
+  /**
+   * The ConvLSTM stack and its heads.
+   *
+   * @param gateSize the side of the gates' convolutions
+   * @param inhibitionGain a fixed factor on the inhibition head's convolution
+   */
+  public record Recurrence(int channels, int gateSize, float inhibitionGain, int maxSteps) {}
+
+  /**
+   * Attention by windows.
+   *
+   * @param seedScore the least score of a seed
+   * @param seedOverlap the box IoU above which the weaker of two seeds is dropped
+   * @param memory whether a step sees the ConvLSTM state and the masks of earlier steps
+   */
+  public record Windows(int rows, int columns, float seedScore, float seedOverlap, boolean memory) {
+    public Windows {
+      require(
+          rows > 0 && columns > 0 && rows % 4 == 0 && columns % 4 == 0,
+          "a window's sides must be multiples of 4");
+    }
+  }
+
+  /**
+   * What was learned about one camera. Lengths are fractions of the frame's height.
+   *
+   * @param heightAtTop a person's height if their head were in the top row
+   * @param heightAtBottom the same for the bottom row
+   * @param aspect a person's width over their height
+   * @param peoplePerHeat the count for each unit of the summed head map
+   */
+  public record Camera(
+      float heightAtTop, float heightAtBottom, float aspect, float peoplePerHeat) {}
+
+  public Architecture withName(String value) {
+    return new Architecture(value, fcn, views, recurrence, windows, camera, crfByDefault);
+  }
+
+  public Architecture withViews(List<Integer> value) {
+    return new Architecture(name, fcn, value, recurrence, windows, camera, crfByDefault);
+  }
+
+  public Architecture withCamera(@Nullable Camera value) {
+    return new Architecture(name, fcn, views, recurrence, windows, value, crfByDefault);
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+}

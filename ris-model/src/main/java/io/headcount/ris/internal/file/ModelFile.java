@@ -1,0 +1,85 @@
+package io.headcount.ris.internal.file;
+
+import static java.util.Objects.requireNonNull;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.internal.Blueprint;
+import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.HostTensor;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+
+/** A model as it is stored: its architecture, and a kernel and a bias for each of its layers. */
+public record ModelFile(Architecture architecture, Map<String, HostTensor> weights) {
+  private static final TensorArchive<Architecture> ARCHIVE =
+      new TensorArchive<>("model file", 1, Architecture.class, true);
+  private static final String PEOPLE = "/io/headcount/ris/people.ris";
+
+  public static ModelFile read(Path file) {
+    return checked(ARCHIVE.read(file), file.toString());
+  }
+
+  /** The people model that ships in this library. */
+  public static ModelFile people() {
+    try (InputStream in = ModelFile.class.getResourceAsStream(PEOPLE)) {
+      return checked(
+          ARCHIVE.read(requireNonNull(in, "This build lacks models/people.ris"), "people.ris"),
+          "people.ris");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void write(Path file) {
+    ARCHIVE.write(file, new TensorArchive.Contents<>(architecture, weights));
+  }
+
+  /** The name and a checksum of the views and the weights. */
+  public String id() {
+    java.util.zip.CRC32 checksum = new java.util.zip.CRC32();
+    architecture
+        .views()
+        .forEach(side -> checksum.update(ByteBuffer.allocate(Integer.BYTES).putInt(side).array()));
+    for (HostTensor tensor : weights.values()) {
+      ByteBuffer bytes = ByteBuffer.allocate(tensor.values().length * Float.BYTES);
+      bytes.asFloatBuffer().put(tensor.values());
+      checksum.update(bytes);
+    }
+    return architecture.name() + "-" + HexFormat.of().toHexDigits((int) checksum.getValue());
+  }
+
+  private static ModelFile checked(TensorArchive.Contents<Architecture> contents, String source) {
+    ModelFile file = new ModelFile(contents.header(), contents.tensors());
+    for (Conv conv : new Blueprint(file.architecture).layers()) {
+      if (!file.holds(conv.kernelName(), conv.kernelShape())
+          || !file.holds(conv.biasName(), conv.biasShape())) {
+        throw new BadInputException(
+            "The model file "
+                + source
+                + " is damaged: its layer "
+                + conv.name()
+                + " is missing, misshapen or not finite.");
+      }
+    }
+    return file;
+  }
+
+  private boolean holds(String name, List<Integer> shape) {
+    HostTensor tensor = weights.get(name);
+    if (tensor == null || !tensor.shape().equals(shape)) {
+      return false;
+    }
+    for (float value : tensor.values()) {
+      if (!Float.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

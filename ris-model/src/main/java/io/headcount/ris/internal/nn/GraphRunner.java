@@ -1,0 +1,14 @@
+package io.headcount.ris.internal.nn;
+
+import ai.djl.ndarray.NDArray;
+import java.util.List;
+
+/** A {@link Graph} bound to weights and an engine. Safe to call from several threads. */
+@FunctionalInterface
+public interface GraphRunner extends AutoCloseable {
+  /** Maps are [batch, channels, rows, columns]; the outputs join the input's manager. */
+  List<NDArray> run(NDArray input);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,31 @@
+package io.headcount.ris.internal.nn;
+
+/**
+ * Operations on maps of shape [batch, channels, rows, columns].
+ *
+ * @param <T> a map: a tensor where the operations are run, a name where they are exported
+ */
+public interface Ops<T> {
+  float LEAKY_SLOPE = 0.1f;
+
+  T conv(Conv conv, T input);
+
+  T leakyRelu(T input);
+
+  T relu(T input);
+
+  T add(T first, T second);
+
+  /** Joins two maps along their channels. */
+  T concat(T first, T second);
+
+  /** Max-pools with a stride of 2 and a padding of {@code (size - 1) / 2}. */
+  T maxPool(T input, int size);
+
+  /** Resizes bilinearly with half-pixel centres. */
+  T resize(T input, double factor);
+
+  default T leakyConv(Conv conv, T input) {
+    return leakyRelu(conv(conv, input));
+  }
+}

@@ -1,0 +1,81 @@
+package io.headcount.ris.internal.nn;
+
+import ai.djl.Device;
+import ai.djl.engine.Engine;
+import ai.djl.ndarray.NDManager;
+import ai.djl.pytorch.jni.JniUtils;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.DeviceChoice;
+
+/** Starts PyTorch. Everything that needs the engine gets it here, so that it starts offline. */
+public final class Torch {
+  private static final int M_TRIM_THRESHOLD = -1;
+  private static final int M_TOP_PAD = -2;
+  private static final int M_MMAP_THRESHOLD = -3;
+
+  static {
+    // Without these, DJL asks the cloud metadata address who it is and may send telemetry.
+    System.setProperty("OPT_OUT_TRACKING", "true");
+    System.setProperty("ai.djl.offline", "true");
+    keepFreedMemory();
+  }
+
+  private Torch() {}
+
+  /** A new top-level manager on the chosen device. */
+  public static NDManager manager(String name, DeviceChoice choice, int gpuIndex) {
+    NDManager manager = engine().newBaseManager(device(choice, gpuIndex, engine().getGpuCount()));
+    manager.setName(name);
+    return manager;
+  }
+
+  /** Sets the calling thread's share of cores; 0 leaves it as it is. */
+  public static void useThreads(int threads) {
+    engine();
+    // Setting it clears oneDNN's cache of compiled kernels, so only a change does.
+    if (threads > 0 && JniUtils.getNumThreads() != threads) {
+      JniUtils.setNumThreads(threads);
+    }
+  }
+
+  static Device device(DeviceChoice choice, int gpuIndex, int gpus) {
+    if (choice == DeviceChoice.CPU || (choice == DeviceChoice.AUTO && gpus == 0)) {
+      return Device.cpu();
+    }
+    if (gpus == 0) {
+      throw new BadInputException(
+          "A GPU was asked for, but PyTorch finds none; install a CUDA build of libtorch or use the CPU.");
+    }
+    if (gpuIndex >= gpus) {
+      throw new BadInputException(
+          "GPU "
+              + gpuIndex
+              + " was asked for, but PyTorch finds only "
+              + gpus
+              + ", counted from 0.");
+    }
+    return Device.gpu(gpuIndex);
+  }
+
+  private static Engine engine() {
+    return Engine.getEngine("PyTorch");
+  }
+
+  /** glibc hands large freed blocks back to the kernel, and each frame would fault them in anew. */
+  private static void keepFreedMemory() {
+    if (!Platform.isLinux()) {
+      return;
+    }
+    try {
+      com.sun.jna.Function mallopt = NativeLibrary.getInstance("c").getFunction("mallopt");
+      mallopt.invokeInt(new Object[] {M_MMAP_THRESHOLD, 32 << 20});
+      mallopt.invokeInt(new Object[] {M_TRIM_THRESHOLD, 512 << 20});
+      mallopt.invokeInt(new Object[] {M_TOP_PAD, 64 << 20});
+    } catch (UnsatisfiedLinkError notGlibc) {
+      System.getLogger(Torch.class.getName())
+          .log(System.Logger.Level.DEBUG, "No mallopt here", notGlibc);
+    }
+  }
+}

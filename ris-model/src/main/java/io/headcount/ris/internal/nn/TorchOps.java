@@ -1,0 +1,124 @@
+package io.headcount.ris.internal.nn;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Activation;
+import ai.djl.nn.convolutional.Conv2d;
+import ai.djl.nn.pooling.Pool;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The operations run by PyTorch, with the weights that they use. */
+public final class TorchOps implements Ops<NDArray> {
+  private static final int BILINEAR = 1;
+
+  private final Map<String, NDArray> weights = new LinkedHashMap<>();
+  private final boolean channelsLast;
+
+  /**
+   * Copies the weights into {@code owner}.
+   *
+   * @param channelsLast the faster order in memory; false gives PyTorch's plain NCHW
+   */
+  public TorchOps(NDManager owner, Map<String, HostTensor> source, boolean channelsLast) {
+    this.channelsLast = channelsLast;
+    source.forEach((name, tensor) -> weights.put(name, upload(owner, tensor)));
+  }
+
+  public Map<String, NDArray> weights() {
+    return Collections.unmodifiableMap(weights);
+  }
+
+  public NDArray weight(String name) {
+    return requireNonNull(weights.get(name), name);
+  }
+
+  /** A copy of every weight as it is now. */
+  public Map<String, HostTensor> download() {
+    Map<String, HostTensor> copy = new LinkedHashMap<>();
+    weights.forEach((name, tensor) -> copy.put(name, HostTensor.of(tensor)));
+    return copy;
+  }
+
+  @Override
+  public NDArray conv(Conv conv, NDArray input) {
+    return convolve(conv, input, weight(conv.biasName()));
+  }
+
+  public NDArray convWithoutBias(Conv conv, NDArray input) {
+    return convolve(conv, input, null);
+  }
+
+  @Override
+  public NDArray leakyRelu(NDArray input) {
+    return Activation.leakyRelu(input, LEAKY_SLOPE);
+  }
+
+  @Override
+  public NDArray leakyConv(Conv conv, NDArray input) {
+    // Freed at once, so that the next layer reuses memory that is still in the cache.
+    try (NDArray linear = conv(conv, input)) {
+      return leakyRelu(linear);
+    }
+  }
+
+  @Override
+  public NDArray relu(NDArray input) {
+    return Activation.relu(input);
+  }
+
+  @Override
+  public NDArray add(NDArray first, NDArray second) {
+    return first.add(second);
+  }
+
+  @Override
+  public NDArray concat(NDArray first, NDArray second) {
+    return first.concat(second, 1);
+  }
+
+  @Override
+  public NDArray maxPool(NDArray input, int size) {
+    return Pool.maxPool2d(input, square(size), square(2), square((size - 1) / 2), false);
+  }
+
+  @Override
+  public NDArray resize(NDArray input, double factor) {
+    long[] size = {Math.round(input.size(2) * factor), Math.round(input.size(3) * factor)};
+    return input.getNDArrayInternal().interpolation(size, BILINEAR, false);
+  }
+
+  private NDArray convolve(Conv conv, NDArray input, @Nullable NDArray bias) {
+    // Flattening and back is how DJL can be made to copy a map into plain NCHW order.
+    NDArray ordered = channelsLast ? input : input.flatten().reshape(input.getShape());
+    return Conv2d.conv2d(
+            ordered, weight(conv.kernelName()), bias, square(conv.stride()), square(conv.padding()))
+        .head();
+  }
+
+  private NDArray upload(NDManager owner, HostTensor source) {
+    try (NDManager scope = owner.newSubManager()) {
+      long[] shape = source.shape().stream().mapToLong(Integer::longValue).toArray();
+      NDArray tensor = Tensors.of(scope, source.values(), shape);
+      if (channelsLast && shape.length == 4) {
+        tensor =
+            Tensors.map(
+                Tensors.cells(tensor).flatten().reshape(-1, shape[1]),
+                (int) shape[2],
+                (int) shape[3]);
+      }
+      NDArray weight = tensor.stopGradient();
+      weight.attach(owner);
+      return weight;
+    }
+  }
+
+  private static Shape square(int side) {
+    return new Shape(side, side);
+  }
+}
