@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     usageHelpAutoWidth = true,
     subcommands = {
+      TrainCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

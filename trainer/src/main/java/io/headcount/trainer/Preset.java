@@ -1,0 +1,139 @@
+package io.headcount.trainer;
+
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.file.Architecture.Backbone;
+import io.headcount.ris.internal.file.Architecture.Recurrence;
+import io.headcount.ris.internal.file.Architecture.Windows;
+import io.headcount.trainer.loss.MatchedLoss;
+import io.headcount.trainer.loss.Matching;
+import io.headcount.trainer.scene.Scenes;
+import io.headcount.trainer.scene.StreetScenes;
+import io.headcount.trainer.scene.WholePhotos;
+import io.headcount.trainer.schedule.CosineSchedule;
+import io.headcount.trainer.schedule.PaperSchedule;
+import java.util.List;
+import java.util.Locale;
+
+/** The kinds of model that can be trained, each with its default size, steps and learning rate. */
+public enum Preset {
+  /** The shipped model's: NanoDet and windows. */
+  PEOPLE(704, 4000, 1.5e-3),
+  /** The same with steps that know nothing of earlier ones, to measure what the memory gives. */
+  PEOPLE_NO_MEMORY(704, 4000, 1.5e-3),
+  /** NanoDet with the paper's attention, to measure what windows give. */
+  PEOPLE_WHOLE_FRAME(416, 4000, 1.5e-3),
+  /** The people model's network, for things that lie any way up. */
+  LEAVES(448, 1500, 1.5e-3),
+  /** Section 4.3 of the paper. */
+  PAPER_LEAVES(530, 20_000, 1e-4),
+  /** Section 4.2 of the paper. */
+  PAPER_PEOPLE(500, 100_000, 1e-4);
+
+  private static final MatchedLoss SEEDED = new MatchedLoss(Matching.SEEDED, 0.7f, 1);
+  private static final Recurrence SMALL = new Recurrence(16, 3, 4, 200);
+  private static final int WHOLE_FRAME_STEPS = 30;
+
+  private final int size;
+  private final int steps;
+  private final double learningRate;
+
+  Preset(int size, int steps, double learningRate) {
+    this.size = size;
+    this.steps = steps;
+    this.learningRate = learningRate;
+  }
+
+  /** The long side in pixels at which the model sees images. */
+  public int size() {
+    return size;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public double learningRate() {
+    return learningRate;
+  }
+
+  /** The paper's presets start from random weights, the others from the shipped model. */
+  boolean fromPaper() {
+    return this == PAPER_LEAVES || this == PAPER_PEOPLE;
+  }
+
+  /** The name on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  Recipe recipe(int size, int steps, double rate) {
+    int width = Math.max(1, Math.round(size / 50f)) * 32;
+    Scenes streets = new StreetScenes(width, Math.max(1, Math.round(width / 44f)) * 32);
+    List<Integer> one = List.of(size);
+    return switch (this) {
+      case PEOPLE, PEOPLE_NO_MEMORY ->
+          new Recipe(
+              new Architecture(
+                  "people",
+                  Backbone.NANODET,
+                  List.of(size, size / 2),
+                  SMALL,
+                  new Windows(32, 24, 0.14f, 0.6f, this == PEOPLE),
+                  null,
+                  false),
+              streets,
+              2,
+              SEEDED,
+              new CosineSchedule(rate, 0.025, steps),
+              20);
+      case PEOPLE_WHOLE_FRAME ->
+          new Recipe(
+              wholeFrame(
+                  "people", Backbone.NANODET, one, new Recurrence(16, 3, 4, WHOLE_FRAME_STEPS)),
+              new WholePhotos(size, false, 1),
+              1,
+              MatchedLoss.PAPER,
+              new CosineSchedule(rate, 0, steps),
+              8);
+      case LEAVES ->
+          new Recipe(
+              new Architecture(
+                  "leaves",
+                  Backbone.NANODET,
+                  one,
+                  SMALL,
+                  new Windows(32, 32, 0.14f, 0.6f, true),
+                  null,
+                  false),
+              new WholePhotos(size, true, 1),
+              1,
+              SEEDED,
+              new CosineSchedule(rate, 0.15, steps),
+              24);
+      case PAPER_LEAVES ->
+          new Recipe(
+              wholeFrame(
+                  "leaves", Backbone.FIVE_LAYER, one, new Recurrence(30, 3, 1, WHOLE_FRAME_STEPS)),
+              new WholePhotos(size, true, 0),
+              1,
+              MatchedLoss.PAPER,
+              new PaperSchedule(rate),
+              22);
+      case PAPER_PEOPLE ->
+          new Recipe(
+              wholeFrame(
+                  "people", Backbone.FCN_8S, one, new Recurrence(100, 1, 1, WHOLE_FRAME_STEPS)),
+              new WholePhotos(size, false, 0),
+              1,
+              MatchedLoss.PAPER,
+              new PaperSchedule(rate),
+              8);
+    };
+  }
+
+  private static Architecture wholeFrame(
+      String name, Backbone fcn, List<Integer> views, Recurrence recurrence) {
+    return new Architecture(name, fcn, views, recurrence, null, null, false);
+  }
+}

@@ -1,0 +1,119 @@
+package io.headcount.trainer.loss;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.headcount.ris.internal.Look;
+import io.headcount.ris.internal.Network;
+import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.decoder.Decoding;
+import io.headcount.ris.internal.decoder.SeedWindows;
+import io.headcount.ris.internal.decoder.Wave;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.seed.Seed;
+import io.headcount.trainer.scene.Scene;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Runs the network on a batch of scenes and gives what training minimises. */
+public record Objective(Network network, MatchedLoss matchedLoss) {
+  /** The paper's n + 2: two steps past the last instance teach the decoder to stop. */
+  private static final int EXTRA_STEPS = 2;
+
+  /** Added to the counts that losses are divided by, so that an empty scene does not weigh most. */
+  private static final int CUSHION = 6;
+
+  private static final float SEED_WEIGHT = 0.5f;
+  private static final float FOREGROUND_WEIGHT = 1.5f;
+
+  /**
+   * A batch's loss.
+   *
+   * @param iou the mean relaxed IoU of the matched masks
+   */
+  public record Outcome(NDArray loss, double iou) {}
+
+  /** No scene gets more than {@code maxSteps} steps. */
+  public Outcome of(NDManager scope, List<Scene> scenes, int maxSteps, SplittableRandom random) {
+    List<View> views = scenes.stream().map(Scene::view).toList();
+    boolean alike =
+        views.stream().map(view -> List.of(view.width(), view.height())).distinct().count() == 1;
+    List<Look> looks =
+        alike
+            ? network.look(scope, views)
+            : views.stream().map(view -> network.look(scope, List.of(view)).get(0)).toList();
+    Outcome decoded =
+        network.architecture().windows() == null
+            ? wholeFrames(looks, scenes, maxSteps)
+            : windows(looks, scenes, maxSteps, random);
+    NDArray loss = decoded.loss();
+    if (network.architecture().fcn() == Architecture.Backbone.NANODET) {
+      for (int i = 0; i < scenes.size(); i++) {
+        NDArray foreground =
+            ForegroundLoss.of(
+                looks.get(i).features(), network.blueprint().fcn().stride(), scenes.get(i));
+        loss = loss.add(Tensors.times(foreground, FOREGROUND_WEIGHT / scenes.size()));
+      }
+    }
+    return new Outcome(loss, decoded.iou());
+  }
+
+  private Outcome wholeFrames(List<Look> looks, List<Scene> scenes, int maxSteps) {
+    List<MatchedLoss.Result> results = new ArrayList<>();
+    for (int i = 0; i < scenes.size(); i++) {
+      int steps = Math.min(maxSteps, scenes.get(i).instances().size() + EXTRA_STEPS);
+      Decoding decoding = Decoding.of(network.decode(network.wholeFrame(looks.get(i), steps, 0)));
+      results.add(matchedLoss.of(decoding, List.of(scenes.get(i))));
+    }
+    NDArray sum = results.stream().map(MatchedLoss.Result::loss).reduce(NDArray::add).orElseThrow();
+    double iou =
+        results.stream()
+            .filter(result -> result.matched() > 0)
+            .mapToDouble(MatchedLoss.Result::meanIou)
+            .average()
+            .orElse(0);
+    return new Outcome(Tensors.times(sum, 1f / scenes.size()), iou);
+  }
+
+  private Outcome windows(
+      List<Look> looks, List<Scene> scenes, int maxSteps, SplittableRandom random) {
+    List<SeedWindows.Frame> frames = new ArrayList<>();
+    List<NDArray> losses = new ArrayList<>();
+    for (int i = 0; i < scenes.size(); i++) {
+      List<Look> look = List.of(looks.get(i));
+      frames.add(new SeedWindows.Frame(look, neighbours(network.seeds(look), maxSteps, random)));
+      float weight = SEED_WEIGHT / (scenes.size() * (scenes.get(i).instances().size() + CUSHION));
+      losses.add(Tensors.times(SeedLoss.of(looks.get(i), scenes.get(i)), weight));
+    }
+    double iou = 0;
+    List<Wave> waves = network.decode(network.windows(frames));
+    if (!waves.isEmpty()) {
+      MatchedLoss.Result result = matchedLoss.of(Decoding.of(waves), scenes);
+      losses.add(Tensors.times(result.loss(), 2f / (result.matched() + CUSHION * scenes.size())));
+      iou = result.meanIou();
+    }
+    return new Outcome(losses.stream().reduce(NDArray::add).orElseThrow(), iou);
+  }
+
+  /** Seeds near one of the best, still best first: neighbours are what the memory has to learn. */
+  private static List<Seed> neighbours(List<Seed> seeds, int count, SplittableRandom random) {
+    if (seeds.size() <= count) {
+      return seeds;
+    }
+    Rect centre = seeds.get(random.nextInt(count)).box();
+    return seeds.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                seed ->
+                    Math.hypot(
+                            seed.box().centreX() - centre.centreX(),
+                            seed.box().centreY() - centre.centreY())
+                        / Math.sqrt(seed.score())))
+        .limit(count)
+        .sorted(Comparator.comparing(Seed::score).reversed())
+        .toList();
+  }
+}

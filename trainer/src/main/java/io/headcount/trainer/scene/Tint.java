@@ -1,0 +1,30 @@
+package io.headcount.trainer.scene;
+
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+
+/** A random change of exposure, contrast, saturation and white balance. */
+public record Tint(float blue, float green, float red, float offset, float saturation) {
+  public static final Tint NONE = new Tint(1, 1, 1, 0, 1);
+
+  /** A strength of 1 is about the difference between two cameras. */
+  public static Tint random(SplittableRandom random, double strength) {
+    DoubleSupplier spread = () -> strength * random.nextDouble(-1, 1);
+    double contrast = Math.exp(0.3 * spread.getAsDouble());
+    DoubleSupplier gain = () -> contrast * (1 + 0.07 * spread.getAsDouble());
+    return new Tint(
+        (float) gain.getAsDouble(),
+        (float) gain.getAsDouble(),
+        (float) gain.getAsDouble(),
+        (float) (90 * (1 - contrast) + 25 * spread.getAsDouble()),
+        (float) (1 + 0.45 * spread.getAsDouble()));
+  }
+
+  /** Changes a colour in place. */
+  void apply(float[] bgr) {
+    float grey = 0.114f * bgr[0] + 0.587f * bgr[1] + 0.299f * bgr[2];
+    bgr[0] = (grey + saturation * (bgr[0] - grey)) * blue + offset;
+    bgr[1] = (grey + saturation * (bgr[1] - grey)) * green + offset;
+    bgr[2] = (grey + saturation * (bgr[2] - grey)) * red + offset;
+  }
+}

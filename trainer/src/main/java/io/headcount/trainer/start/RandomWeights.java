@@ -1,0 +1,79 @@
+package io.headcount.trainer.start;
+
+import static java.util.Objects.requireNonNull;
+
+import io.headcount.ris.internal.Blueprint;
+import io.headcount.ris.internal.decoder.RecurrentDecoder;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.HostTensor;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/** Draws the weights of an untrained model. */
+public final class RandomWeights {
+  private static final double PAPER_RANGE = 0.08;
+
+  /** A mask can cover at most e^bias cells, and the bias is slow to grow. */
+  private static final float INHIBITION_BIAS = 10;
+
+  private RandomWeights() {}
+
+  /**
+   * The forget gates start open, as in the paper.
+   *
+   * @param asPaper whether the decoder's weights are uniform within 0.08; all others keep the
+   *     variance of their input (He et al. 2015)
+   */
+  public static Map<String, HostTensor> of(Architecture architecture, boolean asPaper, long seed) {
+    Blueprint blueprint = new Blueprint(architecture);
+    SplittableRandom random = new SplittableRandom(seed);
+    Map<String, HostTensor> weights = new LinkedHashMap<>();
+    for (Conv conv : blueprint.layers()) {
+      boolean uniform = asPaper && conv.name().startsWith("decoder.");
+      double range =
+          uniform
+              ? PAPER_RANGE
+              : gain(conv) * Math.sqrt(3.0 / (conv.inputs() * conv.size() * conv.size()));
+      weights.put(conv.kernelName(), uniform(conv.kernelShape(), range, random));
+      weights.put(conv.biasName(), uniform(conv.biasShape(), uniform ? PAPER_RANGE : 0, random));
+    }
+    Function<String, float[]> values = name -> requireNonNull(weights.get(name)).values();
+    RecurrentDecoder decoder = blueprint.decoder();
+    int channels = architecture.recurrence().channels();
+    decoder
+        .stack()
+        .forEach(
+            layer ->
+                Arrays.fill(values.apply(layer.gates().biasName()), channels, 2 * channels, 1));
+    values.apply(decoder.inhibition().conv().biasName())[0] = INHIBITION_BIAS;
+    if (architecture.windows() != null) {
+      // The score starts by trusting the seed, unless the mask is already taken.
+      float[] score = values.apply(decoder.score().linear().kernelName());
+      Arrays.fill(score, 0);
+      score[channels] = 2;
+      score[channels + 1] = -3;
+      values.apply(decoder.score().linear().biasName())[0] = 1.5f;
+    }
+    return weights;
+  }
+
+  private static double gain(Conv conv) {
+    if (conv.name().contains("residual")) {
+      return 0.5;
+    }
+    return conv.name().startsWith("decoder.") || conv.name().contains("from") ? 1 : Math.sqrt(2);
+  }
+
+  private static HostTensor uniform(List<Integer> shape, double range, SplittableRandom random) {
+    HostTensor tensor = HostTensor.zeros(shape);
+    for (int i = 0; i < tensor.values().length; i++) {
+      tensor.values()[i] = (float) (range * random.nextDouble(-1, 1));
+    }
+    return tensor;
+  }
+}
