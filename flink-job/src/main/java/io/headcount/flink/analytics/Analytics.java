@@ -1,0 +1,40 @@
+package io.headcount.flink.analytics;
+
+import io.headcount.connectors.site.Site;
+import io.headcount.events.AlertEvent;
+import io.headcount.events.CameraEvent;
+import io.headcount.events.CountEvent;
+import io.headcount.events.MaskEvent;
+import io.headcount.events.SummaryEvent;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+
+/** The keyed part of the topology. It needs no watermarks. */
+public final class Analytics {
+  /** What comes out. Each frame gives one mask event and one count event, in its camera's order. */
+  public record Streams(
+      DataStream<MaskEvent> masks,
+      DataStream<CountEvent> counts,
+      DataStream<SummaryEvent> summaries,
+      DataStream<AlertEvent> alerts) {}
+
+  private Analytics() {}
+
+  /** Adds the analytics of a site to the model's results and ingest's reports. */
+  public static Streams attach(
+      DataStream<MaskEvent> found, DataStream<CameraEvent> reports, Site site) {
+    SingleOutputStreamOperator<CountEvent> counts =
+        found
+            .connect(reports)
+            .keyBy(MaskEvent::camera, CameraEvent::camera, Types.STRING)
+            .process(new AnalyticsFunction(site), JsonType.of(CountEvent.class))
+            .name("analytics")
+            .uid("analytics");
+    return new Streams(
+        counts.getSideOutput(AnalyticsFunction.MASKS),
+        counts,
+        counts.getSideOutput(AnalyticsFunction.SUMMARIES),
+        counts.getSideOutput(AnalyticsFunction.ALERTS));
+  }
+}

@@ -1,0 +1,88 @@
+package io.headcount.flink.analytics;
+
+import io.headcount.events.AlertEvent;
+import io.headcount.events.CameraEvent;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a camera is alive, on the job's clock. A frame is a sign of life, and so is a heartbeat
+ * from ingest, so a camera that only waits for a busy model is not taken for dead.
+ *
+ * @param lastSign of life, or when the camera was first heard of
+ * @param cause what ingest last said was wrong
+ * @param finalFrame the last frame of a source that has ended, or -1 if it had none
+ * @param offlineSince set while the alert is raised
+ * @param backSince when signs of life resumed, while the alert is still raised
+ */
+record Health(
+    long lastSign,
+    @Nullable String cause,
+    @Nullable Long finalFrame,
+    @Nullable Long offlineSince,
+    @Nullable Long backSince) {
+
+  /** A camera must stay back for this long, so that one that flaps gets one alert. */
+  private static final long RECOVERY_MILLIS = 3000;
+
+  static Health alive(long now) {
+    return new Health(now, null, null, null, null);
+  }
+
+  boolean offline() {
+    return offlineSince != null;
+  }
+
+  /** Whether frames should be coming, and no alert says otherwise yet. */
+  boolean watched() {
+    return !offline() && finalFrame == null;
+  }
+
+  Health afterFrame(long frame, long now, Duration patience) {
+    // A file's frames can wait in Kafka until long after ingest has reported its end.
+    return finalFrame != null && frame <= finalFrame
+        ? new Health(now, null, finalFrame, null, null)
+        : afterSign(now, patience);
+  }
+
+  Health afterReport(CameraEvent report, long now, Duration patience) {
+    return switch (report.state()) {
+      case ONLINE -> afterSign(now, patience);
+      case OFFLINE ->
+          new Health(finalFrame == null ? lastSign : now, report.cause(), null, offlineSince, null);
+      case ENDED ->
+          new Health(now, null, Objects.requireNonNullElse(report.lastFrame(), -1L), null, null);
+    };
+  }
+
+  Health afterSilence() {
+    return new Health(lastSign, cause, null, lastSign, null);
+  }
+
+  private Health afterSign(long now, Duration patience) {
+    long back = backSince == null || now - lastSign > patience.toMillis() ? now : backSince;
+    return offline() && now - back < RECOVERY_MILLIS
+        ? new Health(now, cause, null, offlineSince, back)
+        : alive(now);
+  }
+
+  /** The alert for the change from this health to the next, if there is one. */
+  @Nullable AlertEvent alertOn(Health next, String camera, long now) {
+    Long since = offline() ? offlineSince : next.offlineSince;
+    if (since == null || offline() == next.offline()) {
+      return null;
+    }
+    return new AlertEvent(
+        camera,
+        null,
+        AlertEvent.Kind.OFFLINE,
+        next.offline() ? AlertEvent.State.RAISED : AlertEvent.State.CLEARED,
+        Instant.ofEpochMilli(now),
+        Instant.ofEpochMilli(since),
+        null,
+        null,
+        next.offline() ? Objects.requireNonNullElse(next.cause, "No frames are arriving.") : null);
+  }
+}

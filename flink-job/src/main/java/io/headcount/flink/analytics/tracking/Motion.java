@@ -1,0 +1,79 @@
+package io.headcount.flink.analytics.tracking;
+
+/** The filtered centre and size of a person's box, in frame heights. */
+record Motion(Axis x, Axis y, double width, double height) {
+  /** A brisk walk, in body lengths a second. */
+  private static final double WALKING_SPEED = 1;
+
+  /** How much a walker's velocity changes in a second, in body lengths a second. */
+  private static final double DRIFT = 0.4;
+
+  /** A camera that looks down at a slant sees the ground shortened from top to bottom. */
+  private static final double FORESHORTENING = 0.7;
+
+  /** How far the centre of a whole person's box shakes, in body lengths. */
+  private static final double SHAKE = 0.04;
+
+  private static final double LOG_HEIGHT_SIGMA = 0.2;
+
+  /** Anything can hide half of a person, so size alone never breaks a smooth path. */
+  private static final double MOST_SIZE_SURPRISE = 5;
+
+  static Motion startingAt(Sighting seen) {
+    double body = Math.max(seen.width(), seen.height());
+    return new Motion(
+        Axis.startingAt(seen.x(), SHAKE * body, WALKING_SPEED * body),
+        Axis.startingAt(seen.y(), SHAKE * body, WALKING_SPEED * FORESHORTENING * body),
+        seen.width(),
+        seen.height());
+  }
+
+  /** The longer side, which also suits people seen from above. */
+  double body() {
+    return Math.max(width, height);
+  }
+
+  Motion after(double seconds) {
+    double drift = DRIFT * body();
+    return new Motion(
+        x.after(seconds, drift), y.after(seconds, drift * FORESHORTENING), width, height);
+  }
+
+  double surprise(Sighting seen) {
+    double growth = Math.log(seen.height() / height) / LOG_HEIGHT_SIGMA;
+    return x.surprise(seen.x(), sigma(width, seen.width()), body())
+        + y.surprise(seen.y(), sigma(height, seen.height()), body())
+        + Math.min(growth * growth, MOST_SIZE_SURPRISE);
+  }
+
+  Motion corrected(Sighting seen, double sizeRate) {
+    return new Motion(
+        x.corrected(seen.x(), sigma(width, seen.width())),
+        y.corrected(seen.y(), sigma(height, seen.height())),
+        width + sizeRate * (seen.width() - width),
+        height + sizeRate * (seen.height() - height));
+  }
+
+  /** A box that is cut off, or merged with another, has its centre moved by half the change. */
+  private double sigma(double expectedSide, double seenSide) {
+    return Math.hypot(SHAKE * body(), Math.min(Math.abs(seenSide - expectedSide), body()) / 2);
+  }
+
+  /** Whether the box is at an edge of the frame and on its way over it. */
+  boolean leaves(double frameWidth) {
+    return leaves(x, width, frameWidth) || leaves(y, height, 1);
+  }
+
+  private boolean leaves(Axis axis, double side, double frameSide) {
+    double reach = side / 2 + SHAKE * body();
+    double creep = WALKING_SPEED / 10 * body();
+    return (axis.position() < reach && axis.velocity() < -creep)
+        || (axis.position() > frameSide - reach && axis.velocity() > creep);
+  }
+
+  /** Whether the person seen could be hiding this one. */
+  boolean behind(Sighting seen) {
+    return Math.abs(seen.x() - x.position()) < (seen.width() + width) / 2
+        && Math.abs(seen.y() - y.position()) < seen.height() / 2;
+  }
+}

@@ -1,0 +1,220 @@
+package io.headcount.flink.analytics;
+
+import static io.headcount.flink.analytics.Stage.DOOR;
+import static io.headcount.flink.analytics.Stage.LEFT_HALF;
+import static io.headcount.flink.analytics.Stage.START;
+import static io.headcount.flink.analytics.Stage.at;
+import static io.headcount.flink.analytics.Stage.frame;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.headcount.events.AlertEvent;
+import io.headcount.events.CameraEvent;
+import io.headcount.events.CameraEvent.State;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Crossings;
+import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.events.SummaryEvent;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.api.operators.co.KeyedCoProcessOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+import org.apache.flink.util.OutputTag;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class AnalyticsFunctionTest {
+  private static final String SETTINGS =
+      DOOR + ", zones: [{id: queue, " + LEFT_HALF + ", alert: {above: 0, for: 1s}}]";
+
+  private KeyedTwoInputStreamOperatorTestHarness<String, MaskEvent, CameraEvent, CountEvent> flink;
+
+  @BeforeEach
+  void start() throws Exception {
+    open(SETTINGS, null);
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    flink.close();
+  }
+
+  @Test
+  void restoringAtAnyPointChangesNoEvent() throws Exception {
+    walk("hall", 0, 120);
+    List<Object> undisturbed = everything();
+    assertThat(flink.extractOutputValues().get(119).lines())
+        .containsEntry("door", new Crossings(2, 1));
+
+    for (int cut : new int[] {1, 21, 22, 27, 99}) {
+      flink.close();
+      open(SETTINGS, null);
+      walk("hall", 0, cut);
+      List<Object> events = everything();
+      restart(SETTINGS);
+      walk("hall", cut, 120);
+      events.addAll(everything());
+
+      assertThat(events).containsExactlyInAnyOrderElementsOf(undisturbed);
+    }
+  }
+
+  @Test
+  void changedSiteKeepsTotalsAndClearsAlertsOfRemovedZones() throws Exception {
+    walk("hall", 0, 50);
+    restart(DOOR);
+    walk("hall", 50, 51);
+
+    assertThat(flink.extractOutputValues().get(0).lines())
+        .containsEntry("door", new Crossings(1, 0));
+    assertThat(alerts()).extracting(AlertEvent::state).containsExactly(AlertEvent.State.CLEARED);
+  }
+
+  @Test
+  void anotherCamerasClockClosesNothing() throws Exception {
+    walk("hall", 0, 50);
+    flink.processElement1(frame("wrong", 0, START.plus(Duration.ofDays(999)), List.of()), 0);
+    walk("hall", 50, 101);
+
+    assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(100L, 100L);
+  }
+
+  @Test
+  void silentCameraGetsAlertAndLastSummaryAndRecoversWithHysteresis() throws Exception {
+    walk("gate", 0, 20);
+    flink.setProcessingTime(14_999);
+    assertThat(alerts()).isEmpty();
+
+    flink.setProcessingTime(15_000);
+    assertThat(summaries()).extracting(SummaryEvent::observed).containsExactly(0.2);
+
+    report(16_000, State.ONLINE);
+    report(17_000, State.OFFLINE);
+    report(20_000, State.ONLINE);
+    assertThat(alerts()).hasSize(1);
+
+    report(25_000, State.ONLINE);
+    assertThat(alerts())
+        .extracting(AlertEvent::kind, AlertEvent::state)
+        .containsExactly(
+            tuple(AlertEvent.Kind.OFFLINE, AlertEvent.State.RAISED),
+            tuple(AlertEvent.Kind.OFFLINE, AlertEvent.State.CLEARED));
+  }
+
+  @Test
+  void cameraThatNeverConnectsIsOfflineWithItsCause() throws Exception {
+    for (int time = 0; time <= 40_000; time += 5000) {
+      report(time, State.OFFLINE);
+    }
+
+    assertThat(alerts()).extracting(AlertEvent::cause).containsExactly("refused");
+    assertThat(flink.extractOutputValues()).isEmpty();
+  }
+
+  @Test
+  void fileThatWaitsForTheModelIsNeverOfflineAndIsSummarisedAtItsEnd() throws Exception {
+    for (int time = 0; time <= 40_000; time += 5000) {
+      report(time, State.ONLINE);
+    }
+    report(41_000, State.ENDED);
+    flink.setProcessingTime(500_000);
+    walk("gate", 0, 20);
+    assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(20L);
+
+    flink.setProcessingTime(900_000);
+    assertThat(alerts()).isEmpty();
+  }
+
+  @Test
+  void jobsOwnDowntimeIsNotTheCamerasSilence() throws Exception {
+    walk("gate", 0, 5);
+    restart(SETTINGS);
+    flink.setProcessingTime(600_000);
+    assertThat(alerts()).isEmpty();
+
+    flink.setProcessingTime(615_000);
+    assertThat(alerts()).hasSize(1);
+  }
+
+  @Test
+  void endOfInputClosesTheWindows() throws Exception {
+    walk("gate", 0, 5);
+    flink.processBothWatermarks(Watermark.MAX_WATERMARK);
+
+    assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(5L);
+  }
+
+  @Test
+  void onlyListedCamerasAreKeptForEver() throws Exception {
+    walk("hall", 0, 5);
+    walk("stranger", 0, 5);
+    assertThat(flink.numProcessingTimeTimers()).isEqualTo(2);
+
+    flink.setProcessingTime(AnalyticsFunction.FORGET_AFTER.toMillis());
+
+    assertThat(flink.numKeyedStateEntries()).isEqualTo(1);
+    assertThat(flink.numProcessingTimeTimers() + flink.numEventTimeTimers()).isZero();
+  }
+
+  private void walk(String camera, int from, int to) throws Exception {
+    for (int i = from; i < to; i++) {
+      Person walker =
+          at(500 + 90 * Math.cos(i * Math.PI / 40), 300).wearing(List.of("#aa1122", "#334455"));
+      flink.processElement1(frame(camera, i, START.plusMillis(100L * i), List.of(walker)), 0);
+    }
+  }
+
+  private void report(long now, State state) throws Exception {
+    flink.setProcessingTime(now);
+    String cause = state == State.OFFLINE ? "refused" : null;
+    flink.processElement2(new CameraEvent("gate", START, state, cause, 19L), 0);
+  }
+
+  private void restart(String settings) throws Exception {
+    OperatorSubtaskState saved = flink.snapshot(1, 1);
+    flink.close();
+    open(settings, saved);
+  }
+
+  private void open(String settings, OperatorSubtaskState saved) throws Exception {
+    flink =
+        new KeyedTwoInputStreamOperatorTestHarness<>(
+            new KeyedCoProcessOperator<>(new AnalyticsFunction(Stage.site(settings))),
+            MaskEvent::camera,
+            CameraEvent::camera,
+            Types.STRING);
+    flink.setup(JsonType.of(CountEvent.class).createSerializer(null));
+    if (saved != null) {
+      flink.initializeState(saved);
+    }
+    flink.open();
+  }
+
+  private List<Object> everything() {
+    List<Object> events = new ArrayList<>(flink.extractOutputValues());
+    events.addAll(side(AnalyticsFunction.MASKS));
+    events.addAll(summaries());
+    events.addAll(alerts());
+    return events;
+  }
+
+  private List<SummaryEvent> summaries() {
+    return side(AnalyticsFunction.SUMMARIES);
+  }
+
+  private List<AlertEvent> alerts() {
+    return side(AnalyticsFunction.ALERTS);
+  }
+
+  private <T> List<T> side(OutputTag<T> tag) {
+    var records = flink.getSideOutput(tag);
+    return records == null ? List.of() : records.stream().map(StreamRecord::getValue).toList();
+  }
+}
