@@ -4,8 +4,10 @@ import io.headcount.events.Topics;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where Kafka is and how to log in to it.
@@ -41,6 +43,17 @@ public record KafkaSettings(Map<String, String> client, Topics topics) implement
     return topics.prefix() + ".job";
   }
 
+  /** Returns the topic in which ingest remembers each camera's frame numbers. */
+  public String ledgerTopic() {
+    return topics.prefix() + ".ingest";
+  }
+
+  /** Returns an admin client that gives up on a silent broker after 20 seconds. */
+  public Admin newAdmin() {
+    return Admin.create(
+        properties(Map.of("request.timeout.ms", "20000", "default.api.timeout.ms", "20000")));
+  }
+
   /** Returns the user's properties, for any kind of client. */
   public Properties properties() {
     return properties(Map.of());
@@ -57,9 +70,14 @@ public record KafkaSettings(Map<String, String> client, Topics topics) implement
 
   /** Returns a consumer of committed records that belongs to no group. */
   public KafkaConsumer<byte[], byte[]> newConsumer() {
+    return newConsumer(null);
+  }
+
+  /** Returns a consumer of committed records that can keep its place under a group's name. */
+  public KafkaConsumer<byte[], byte[]> newConsumer(@Nullable String group) {
     Properties properties =
         properties(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest"));
-    properties.remove("group.id");
+    properties.compute("group.id", (key, users) -> group);
     properties.put("enable.auto.commit", "false");
     properties.put("allow.auto.create.topics", "false");
     return new KafkaConsumer<>(

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class LiveAddress {
   private static final Pattern URL =
       Pattern.compile("([A-Za-z][A-Za-z0-9+]+)://(.*)", Pattern.DOTALL);
-  private static final Pattern WEBCAM = Pattern.compile("webcam:(.+)|(/dev/(?:video|v4l/).+)");
+  private static final Pattern WEBCAM = Pattern.compile("webcam:(.+)|/dev/(?:video|v4l/).+|[0-9]");
   private static final Pattern HOST_AND_PATH =
-      Pattern.compile("(\\[.*]|[^:/@]*)(:[0-9]{1,5})?/[^@]*");
+      Pattern.compile("([^:/@]*|(\\[.*]|localhost|[^:/@]*\\.[^:/@]*)(:[0-9]{1,5})?)/[^@]*");
   private static final Pattern UNSAFE = Pattern.compile("%(?![0-9A-Fa-f]{2})|[^%:A-Za-z0-9._~-]+");
   private static final List<String> SCHEMES =
       List.of("rtsp", "rtsps", "http", "https", "rtmp", "rtmps");
@@ -43,8 +43,8 @@ public final class LiveAddress {
   }
 
   /**
-   * Reads a URL, {@code webcam:NAME} or {@code /dev/videoN}; anything else is a path and gives
-   * nothing.
+   * Reads a URL, {@code webcam:NAME}, {@code /dev/videoN} or a webcam's digit; anything else is a
+   * path and gives nothing.
    *
    * @throws BadInputException for a URL of a kind that no camera speaks
    */

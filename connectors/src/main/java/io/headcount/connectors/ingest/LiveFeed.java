@@ -1,0 +1,59 @@
+package io.headcount.connectors.ingest;
+
+import io.headcount.connectors.video.LiveAddress;
+import io.headcount.connectors.video.LiveStream;
+import io.headcount.connectors.video.VideoException;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a network camera or webcam for ever, connecting again whenever it fails. */
+final class LiveFeed implements Feed {
+  private final LiveAddress address;
+  private final double fps;
+  private final Channel channel;
+  private final IngestOptions options;
+  private final LiveClock clock = new LiveClock();
+  private Duration streamedFor = Duration.ZERO;
+
+  LiveFeed(LiveAddress address, @Nullable Double fps, Channel channel, IngestOptions options) {
+    this.address = address;
+    this.fps = fps == null ? Sampler.LIVE_FPS : fps;
+    this.channel = channel;
+    this.options = options;
+  }
+
+  @Override
+  public void run() throws InterruptedException {
+    Backoff backoff = new Backoff();
+    while (true) {
+      streamedFor = Duration.ZERO;
+      try (LiveStream stream = new LiveStream(address, options.timeout())) {
+        relay(stream);
+      } catch (VideoException e) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        channel.failed(String.valueOf(e.getMessage()));
+      }
+      Thread.sleep(backoff.after(streamedFor).toMillis());
+    }
+  }
+
+  private void relay(LiveStream stream) throws InterruptedException {
+    Sampler sampler = Sampler.tolerant(fps);
+    clock.restart();
+    Instant first = null;
+    while (true) {
+      stream.next();
+      channel.countRead();
+      Instant time =
+          stream.isBursty() ? clock.pace(stream.position(), options.timeout()) : clock.now();
+      first = first == null ? time : first;
+      streamedFor = Duration.between(first, time);
+      if (sampler.takes(streamedFor)) {
+        channel.offerLive(time, () -> stream.encode(options.maxSide()));
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package io.headcount.connectors.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.headcount.connectors.kafka.KafkaErrors;
+import io.headcount.connectors.kafka.KafkaSettings;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * The way to Kafka for all cameras. It keeps records in order and never blocks, however long the
+ * broker is away; callers bound it by asking for room first.
+ */
+final class Outbox implements AutoCloseable {
+  private static final long LIVE_BYTES = 48 << 20;
+  // Lower, so that a file, which can wait, leaves room for cameras, which cannot.
+  private static final long FILE_BYTES = 8 << 20;
+  private static final int BYTES_PER_RECORD = 512;
+  private static final Duration FLUSH_PATIENCE = Duration.ofSeconds(10);
+  private static final String FOREVER = Integer.toString(Integer.MAX_VALUE);
+
+  private final KafkaSettings kafka;
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final ExecutorService sender = Executors.newSingleThreadExecutor();
+  private final Consumer<Throwable> onFailure;
+  private final AtomicLong unconfirmedBytes = new AtomicLong();
+
+  Outbox(KafkaSettings kafka, Consumer<Throwable> onFailure) {
+    this.kafka = kafka;
+    this.onFailure = onFailure;
+    Properties properties =
+        kafka.properties(Map.of("delivery.timeout.ms", FOREVER, "max.block.ms", FOREVER));
+    producer =
+        new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  boolean hasRoomForLive() {
+    return unconfirmedBytes.get() < LIVE_BYTES;
+  }
+
+  boolean hasRoomForFile() {
+    return unconfirmedBytes.get() < FILE_BYTES;
+  }
+
+  boolean isEmpty() {
+    return unconfirmedBytes.get() == 0;
+  }
+
+  void send(String topic, String key, byte[] value) {
+    send(new ProducerRecord<>(topic, key.getBytes(UTF_8), value), stored -> {});
+  }
+
+  void send(ProducerRecord<byte[], byte[]> record, Consumer<RecordMetadata> onStored) {
+    long bytes = (long) record.value().length + BYTES_PER_RECORD;
+    unconfirmedBytes.addAndGet(bytes);
+    Callback callback =
+        (stored, problem) -> {
+          if (problem == null) {
+            onStored.accept(stored);
+          } else {
+            onFailure.accept(KafkaErrors.explain(kafka, problem));
+          }
+          unconfirmedBytes.addAndGet(-bytes);
+        };
+    sender.execute(() -> handOver(record, callback));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the outcome.
+  private void handOver(ProducerRecord<byte[], byte[]> record, Callback callback) {
+    try {
+      producer.send(record, callback);
+    } catch (KafkaException | IllegalStateException e) {
+      onFailure.accept(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    sender.shutdown();
+    boolean handedOver = false;
+    try {
+      handedOver = sender.awaitTermination(FLUSH_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      sender.shutdownNow();
+      producer.close(handedOver ? FLUSH_PATIENCE : Duration.ZERO);
+    }
+  }
+}

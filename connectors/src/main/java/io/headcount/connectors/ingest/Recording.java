@@ -1,0 +1,59 @@
+package io.headcount.connectors.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.headcount.connectors.video.FrameReader;
+import io.headcount.imaging.internal.FileErrors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A video, an image or a folder of images.
+ *
+ * @param fps the rate to which a video is thinned, or at which images were taken
+ */
+record Recording(Path path, @Nullable Double fps) {
+
+  /** Takes the frames that are to be analysed. */
+  interface Visitor {
+    void frame(Duration position, FrameReader reader) throws InterruptedException;
+  }
+
+  /** Visits each frame to be analysed, and returns how long the recording lasts. */
+  Duration play(Channel channel, Consumer<String> notes, Visitor visitor)
+      throws InterruptedException {
+    try (FrameReader reader = FrameReader.open(path, notes)) {
+      Sampler sampler = fps != null && reader.isVideo() ? Sampler.exact(fps) : null;
+      double speed = fps != null && !reader.isVideo() ? fps / reader.frameRate() : 1;
+      long nanos = 0;
+      while (reader.next()) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        channel.countRead();
+        nanos = Math.round(reader.position().toNanos() / speed);
+        if (sampler == null || sampler.takes(reader.position())) {
+          visitor.frame(Duration.ofNanos(nanos), reader);
+        }
+      }
+      return Duration.ofNanos(nanos + Math.round(1e9 / reader.frameRate() / speed));
+    }
+  }
+
+  /** Returns a text that is the same as long as playing gives the same frames. */
+  String fingerprint() {
+    try {
+      // A folder's time changes when a file is added; a video's also when it is merely copied.
+      Object content = Files.isDirectory(path) ? Files.getLastModifiedTime(path) : Files.size(path);
+      String identity = path.toRealPath().getFileName() + "\n" + content + "\n" + fps;
+      return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(path, e);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package io.headcount.connectors.ingest;
+
+import java.time.Duration;
+
+/** Thins a stream to a frame rate, by taking the first frame of each equal slice of time. */
+final class Sampler {
+  /** A live camera is thinned to this where the site gives no rate. */
+  static final double LIVE_FPS = 10;
+
+  private final double fps;
+  private final double slackSeconds;
+  private long lastSlice = -1;
+
+  private Sampler(double fps, double slackSeconds) {
+    this.fps = fps;
+    this.slackSeconds = slackSeconds;
+  }
+
+  /** For a file's timestamps, which are exact but for rounding. */
+  static Sampler exact(double fps) {
+    return new Sampler(fps, 0.001);
+  }
+
+  /** For arrival times: a camera that already runs at this rate loses nothing to jitter. */
+  static Sampler tolerant(double fps) {
+    return new Sampler(fps, 0.5 / fps);
+  }
+
+  boolean takes(Duration position) {
+    long slice = (long) ((position.toNanos() / 1e9 + slackSeconds) * fps);
+    boolean first = slice > lastSlice;
+    lastSlice = Math.max(lastSlice, slice);
+    return first;
+  }
+}

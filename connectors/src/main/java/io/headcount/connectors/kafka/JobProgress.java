@@ -1,0 +1,57 @@
+package io.headcount.connectors.kafka;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+
+/** How far the job has come through the frames topic, as of its last checkpoint. */
+public final class JobProgress implements AutoCloseable {
+
+  private final KafkaSettings kafka;
+  private final Admin admin;
+
+  /** Connects to Kafka. */
+  public JobProgress(KafkaSettings kafka) {
+    this.kafka = kafka;
+    this.admin = kafka.newAdmin();
+  }
+
+  /**
+   * Returns the offset of the first frame not yet counted, in each partition where a job has been.
+   *
+   * @throws KafkaUnavailableException if Kafka does not answer
+   */
+  public Map<TopicPartition, Long> positions() throws InterruptedException {
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    try {
+      admin
+          .listConsumerGroupOffsets(kafka.jobGroup())
+          .partitionsToOffsetAndMetadata()
+          .get()
+          .forEach(
+              (partition, position) -> {
+                if (position != null) {
+                  positions.put(partition, position.offset());
+                }
+              });
+    } catch (ExecutionException e) {
+      throw KafkaErrors.explain(kafka, e);
+    }
+    return positions;
+  }
+
+  /** Returns whether the job has counted everything before these offsets. */
+  public boolean hasReached(Map<TopicPartition, Long> ends) throws InterruptedException {
+    Map<TopicPartition, Long> positions = positions();
+    return ends.entrySet().stream()
+        .allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+}
