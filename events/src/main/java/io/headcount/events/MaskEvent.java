@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param model the id of the model
  * @param reused whether the scene was unchanged and this repeats an earlier frame's result
  * @param source the file that the frame came from; only {@code segment} gives it
+ * @param origin the record of the frames topic that holds the picture; only the job gives it
  */
 public record MaskEvent(
     String camera,
@@ -30,8 +31,28 @@ public record MaskEvent(
     boolean truncated,
     String model,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean reused,
-    @Nullable String source)
+    @Nullable String source,
+    @Nullable Origin origin)
     implements Event {
+
+  /** A place in the frames topic. */
+  public record Origin(int partition, long offset) {}
+
+  /** Creates an event with no origin. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public MaskEvent(
+      String camera,
+      long frame,
+      Instant time,
+      int width,
+      int height,
+      List<Person> instances,
+      boolean truncated,
+      String model,
+      boolean reused,
+      @Nullable String source) {
+    this(camera, frame, time, width, height, instances, truncated, model, reused, source, null);
+  }
 
   /** Copies the list, and reads a model id that JSON left out as empty. */
   public MaskEvent {
@@ -48,6 +69,13 @@ public record MaskEvent(
   /** Returns this event with other people in it. */
   public MaskEvent withInstances(List<Person> people) {
     return new MaskEvent(
-        camera, frame, time, width, height, people, truncated, model, reused, source);
+        camera, frame, time, width, height, people, truncated, model, reused, source, origin);
+  }
+
+  /** Returns this event as the result of the given record of the frames topic. */
+  public MaskEvent withOrigin(int partition, long offset) {
+    Origin place = new Origin(partition, offset);
+    return new MaskEvent(
+        camera, frame, time, width, height, instances, truncated, model, reused, source, place);
   }
 }

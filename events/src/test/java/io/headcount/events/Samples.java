@@ -15,7 +15,8 @@ final class Samples {
   private Samples() {}
 
   static Stream<Event> all() {
-    List<Person> tracked = List.of(PERSON.wearing(List.of("#aa0000", "#00000f")).tracked(4, Map.of("queue", 2.5)));
+    List<Person> tracked =
+        List.of(PERSON.wearing(List.of("#aa0000", "#00000f")).tracked(4, Map.of("queue", 2.5)));
     var spread = new SummaryEvent.Spread(1, 2.5, 4);
     var lines = Map.of("door", new Crossings(41, 38));
     var dwell = new Dwell(3, 12.5, 31);
@@ -25,6 +26,7 @@ final class Samples {
     return Stream.of(
             Stream.<Event>of(
                 MASKS,
+                MASKS.withOrigin(2, 17),
                 new MaskEvent("Café \"1\"\n", 0, TIME, 8, 6, tracked, true, "m", true, "a b.mp4"),
                 CountEvent.of(MASKS),
                 new CountEvent("lobby", 1, TIME, 7, 8, true, "m", true, true, zones, stays, lines),
