@@ -22,7 +22,7 @@ public interface Ops<T> {
   /** Max-pools with a stride of 2 and a padding of {@code (size - 1) / 2}. */
   T maxPool(T input, int size);
 
-  /** Resizes bilinearly with half-pixel centres. */
+  /** Resizes bilinearly with half-pixel centres, by a factor of 2 or 0.5. */
   T resize(T input, double factor);
 
   default T leakyConv(Conv conv, T input) {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The operations run by PyTorch, with the weights that they use. */
 public final class TorchOps implements Ops<NDArray> {
-  private static final int BILINEAR = 1;
 
   private final Map<String, NDArray> weights = new LinkedHashMap<>();
   private final boolean channelsLast;
@@ -89,8 +88,30 @@ public final class TorchOps implements Ops<NDArray> {
 
   @Override
   public NDArray resize(NDArray input, double factor) {
-    long[] size = {Math.round(input.size(2) * factor), Math.round(input.size(3) * factor)};
-    return input.getNDArrayInternal().interpolation(size, BILINEAR, false);
+    if (factor < 1) {
+      return Pool.avgPool2d(input, square(2), square(2), square(0), false, true);
+    }
+    // DJL's interpolation always takes PyTorch's slow antialiasing path. Two products do not.
+    long rows = input.size(2);
+    long columns = input.size(3);
+    long channels = input.size(1);
+    NDManager scope = input.getManager();
+    NDArray wide =
+        doubling(scope, (int) columns)
+            .matMul(input.transpose(0, 2, 3, 1).reshape(-1, columns, channels));
+    NDArray tall =
+        doubling(scope, (int) rows).matMul(wide.reshape(-1, rows, 2 * columns * channels));
+    return tall.reshape(-1, 2 * rows, 2 * columns, channels).transpose(0, 3, 1, 2);
+  }
+
+  /** The [1, 2n, n] matrix that interpolates n values to twice as many. */
+  private static NDArray doubling(NDManager scope, int n) {
+    float[] matrix = new float[2 * n * n];
+    for (int i = 0; i < 2 * n; i++) {
+      matrix[i * n + i / 2] += 0.75f;
+      matrix[i * n + Math.max(0, Math.min(n - 1, i / 2 + (i % 2 == 0 ? -1 : 1)))] += 0.25f;
+    }
+    return Tensors.of(scope, matrix, 1, 2L * n, n);
   }
 
   private NDArray convolve(Conv conv, NDArray input, @Nullable NDArray bias) {
