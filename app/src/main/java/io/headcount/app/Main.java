@@ -2,6 +2,7 @@ package io.headcount.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.app.segment.SegmentCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     usageHelpAutoWidth = true,
     subcommands = {
+      SegmentCommand.class,
       TrainCommand.class,
       CommandLine.HelpCommand.class,
     })

@@ -1,0 +1,62 @@
+package io.headcount.app.segment;
+
+import io.headcount.connectors.site.Camera;
+import io.headcount.connectors.video.FrameReader;
+import io.headcount.flink.analytics.CameraAnalytics;
+import io.headcount.imaging.Picture;
+import io.headcount.ris.RisModel;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes whichever pictures and videos {@code segment} was asked for. */
+final class Drawings implements AutoCloseable {
+  private final @Nullable OutputFolder overlays;
+  private final @Nullable OutputFolder explanations;
+  private @Nullable OverlayVideo video;
+
+  Drawings(@Nullable Path overlayFolder, @Nullable Path explainFolder, Consumer<String> notes) {
+    overlays = overlayFolder == null ? null : new OutputFolder(overlayFolder, "-overlay");
+    explanations = explainFolder == null ? null : new OutputFolder(explainFolder, "-explain");
+    if ((overlays != null || explanations != null) && !Pen.hasFonts()) {
+      notes.accept("Java finds no fonts here, so pictures get no labels; install fontconfig.");
+    }
+  }
+
+  void overlay(FrameReader frames, Camera camera, CameraAnalytics.Result result) {
+    if (overlays == null) {
+      return;
+    }
+    BufferedImage image = Annotation.draw(frames.picture(), camera, result, frames.isVideo());
+    if (!frames.isVideo()) {
+      overlays.writePng(frames.file(), image);
+      return;
+    }
+    if (video == null) {
+      video = new OverlayVideo(overlays.fileFor(frames.file(), ".mp4"), frames.frameRate());
+    }
+    video.write(Picture.of(image), frames.position());
+  }
+
+  void explain(Path source, Picture picture, RisModel model) {
+    if (explanations != null) {
+      explanations.writePng(source, StepsFigure.draw(picture, model.explain(picture)));
+    }
+  }
+
+  void finishVideo() {
+    if (video != null) {
+      video.finish();
+    }
+    close();
+  }
+
+  @Override
+  public void close() {
+    if (video != null) {
+      video.close();
+      video = null;
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package io.headcount.app.segment;
+
+import io.headcount.app.ModelFlags;
+import io.headcount.connectors.site.Camera;
+import io.headcount.connectors.site.Site;
+import io.headcount.connectors.video.FrameReader;
+import io.headcount.events.EventJson;
+import io.headcount.events.MaskEvent;
+import io.headcount.flink.analytics.CameraAnalytics;
+import io.headcount.flink.analytics.People;
+import io.headcount.imaging.BadInputException;
+import io.headcount.imaging.Picture;
+import io.headcount.imaging.internal.FileErrors;
+import io.headcount.ris.RisModel;
+import io.headcount.ris.Segmentation;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs files straight through the model. One bad file costs none of the others their result. */
+@Command(
+    name = "segment",
+    description = "Prints a mask event for each image or video frame, with no Kafka or Flink.")
+public final class SegmentCommand implements Callable<Integer> {
+  @Parameters(arity = "1..*", paramLabel = "PATH", description = "Images, folders or videos.")
+  private List<Path> paths = List.of();
+
+  @Option(
+      names = "--overlay",
+      paramLabel = "DIR",
+      description = "Write each image with its masks as a PNG, and each video as an MP4.")
+  private @Nullable Path overlayFolder;
+
+  @Option(
+      names = "--explain",
+      paramLabel = "DIR",
+      description = "Draw the model's steps for each image, and for a video's first frame.")
+  private @Nullable Path explainFolder;
+
+  @Mixin private final ModelFlags modelFlags = new ModelFlags();
+  @Mixin private final CameraFlags cameraFlags = new CameraFlags();
+
+  @Spec
+  @SuppressWarnings("NullAway.Init")
+  private CommandSpec spec;
+
+  private boolean badInput;
+
+  @Override
+  public Integer call() {
+    for (Path path : paths) {
+      if (Files.notExists(path)) {
+        throw FileErrors.cannotRead(path, new NoSuchFileException(path.toString()));
+      }
+    }
+    Site site = cameraFlags.site();
+    List<Camera> cameras =
+        paths.stream().map(path -> cameraFlags.camera(site, OutputFolder.stem(path))).toList();
+    try (Drawings drawings = new Drawings(overlayFolder, explainFolder, this::note);
+        RisModel model = modelFlags.load()) {
+      for (int i = 0; i < paths.size() && !out().checkError(); i++) {
+        FrameReader frames = open(paths.get(i));
+        if (frames != null) {
+          try (frames) {
+            segment(frames, cameras.get(i), model, drawings);
+          }
+        }
+      }
+    }
+    if (out().checkError()) {
+      note("Stopped, as the output was closed or is full.");
+      return ExitCode.SOFTWARE;
+    }
+    return badInput ? ExitCode.USAGE : ExitCode.OK;
+  }
+
+  private void segment(FrameReader frames, Camera camera, RisModel model, Drawings drawings) {
+    CameraAnalytics analytics = newAnalytics(camera);
+    for (long number = 0; !out().checkError() && frames.next(); number++) {
+      Picture picture = decode(frames, model);
+      if (picture == null) {
+        continue;
+      }
+      Segmentation found = model.segment(picture);
+      CameraAnalytics.Result result =
+          analytics.analyse(
+              new MaskEvent(
+                  camera.id(),
+                  number,
+                  Instant.EPOCH.plus(frames.position()),
+                  found.width(),
+                  found.height(),
+                  People.of(found, picture),
+                  found.truncated(),
+                  model.id(),
+                  false,
+                  frames.file().toString()));
+      out().println(EventJson.toString(result.masks()));
+      drawings.overlay(frames, camera, result);
+      if (number == 0 || !frames.isVideo()) {
+        drawings.explain(frames.file(), picture, model);
+      }
+      if (!frames.isVideo()) {
+        analytics = newAnalytics(camera); // Separate photos have no tracks in common.
+      }
+    }
+    drawings.finishVideo();
+  }
+
+  private static CameraAnalytics newAnalytics(Camera camera) {
+    return new CameraAnalytics(camera, Site.EMPTY.summaryWindow(), summaryOrAlert -> {});
+  }
+
+  private @Nullable FrameReader open(Path path) {
+    try {
+      return FrameReader.open(path, this::note);
+    } catch (BadInputException e) {
+      complain(e);
+      return null;
+    }
+  }
+
+  private @Nullable Picture decode(FrameReader frames, RisModel model) {
+    try {
+      return frames.picture(model.inputSize());
+    } catch (BadInputException e) {
+      complain(e);
+      return null;
+    }
+  }
+
+  private void complain(BadInputException problem) {
+    badInput = true;
+    note(String.valueOf(problem.getMessage()));
+  }
+
+  private void note(String sentence) {
+    spec.commandLine().getErr().println(sentence);
+  }
+
+  private PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+}
