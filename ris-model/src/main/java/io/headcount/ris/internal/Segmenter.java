@@ -15,6 +15,7 @@ import io.headcount.ris.internal.decoder.WholeFrame;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
 import io.headcount.ris.internal.nn.Torch;
+import io.headcount.ris.internal.onnx.OnnxRunner;
 import io.headcount.ris.internal.seed.Seed;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,8 +55,12 @@ public final class Segmenter implements AutoCloseable {
 
   /** The fastest path that the device has. */
   public static Segmenter tuned(ModelFile file, ModelOptions options) {
-    return new Segmenter(
-        new Network(file, manager(options), Network.Compiler.EAGER, true), options);
+    NDManager manager = manager(options);
+    int threads = Torch.threads(options.threads());
+    Network.Compiler fused =
+        (graph, channels, ops) -> new OnnxRunner(graph, channels, ops, threads);
+    Network.Compiler compiler = manager.getDevice().isGpu() ? Network.Compiler.EAGER : fused;
+    return new Segmenter(new Network(file, manager, compiler, true), options);
   }
 
   /** The plain path that the tuned one is held to: NCHW, one window at a time, nothing fused. */

@@ -40,6 +40,13 @@ public final class Torch {
     }
   }
 
+  /** The threads asked for or, for 0, PyTorch's choice within this container's cores. */
+  public static int threads(int asked) {
+    engine();
+    int cores = Runtime.getRuntime().availableProcessors();
+    return asked > 0 ? asked : Math.min(cores, JniUtils.getNumThreads());
+  }
+
   static Device device(DeviceChoice choice, int gpuIndex, int gpus) {
     if (choice == DeviceChoice.CPU || (choice == DeviceChoice.AUTO && gpus == 0)) {
       return Device.cpu();

@@ -1,0 +1,112 @@
+package io.headcount.ris.internal.onnx;
+
+import static io.headcount.ris.internal.onnx.OnnxGraph.decimal;
+import static io.headcount.ris.internal.onnx.OnnxGraph.integer;
+import static io.headcount.ris.internal.onnx.OnnxGraph.integers;
+import static io.headcount.ris.internal.onnx.OnnxGraph.text;
+import static java.util.Collections.nCopies;
+
+import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.Graph;
+import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.ris.internal.nn.Ops;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The operations written down as ONNX nodes. A map is the name of the node that makes it. */
+final class OnnxOps implements Ops<String> {
+  static final String INPUT = "input";
+
+  private final OnnxGraph onnx = new OnnxGraph();
+  private final Function<String, HostTensor> weights;
+  private final Set<String> written = new HashSet<>();
+
+  private OnnxOps(Function<String, HostTensor> weights) {
+    this.weights = weights;
+  }
+
+  /** A model whose input and outputs have their channels last, as PyTorch's maps do in memory. */
+  static byte[] export(Graph graph, int inputChannels, Function<String, HostTensor> weights) {
+    OnnxOps ops = new OnnxOps(weights);
+    String input = ops.transpose(ops.onnx.input(INPUT, 3, inputChannels), List.of(0, 3, 1, 2));
+    for (String output : graph.apply(ops, input)) {
+      ops.onnx.output(ops.transpose(output, List.of(0, 2, 3, 1)));
+    }
+    return ops.onnx.toModel();
+  }
+
+  /** The same model in ONNX's own order, [batch, channels, rows, columns]. */
+  static byte[] exportChannelsFirst(
+      Graph graph, int inputChannels, Function<String, HostTensor> weights) {
+    OnnxOps ops = new OnnxOps(weights);
+    graph.apply(ops, ops.onnx.input(INPUT, 1, inputChannels)).forEach(ops.onnx::output);
+    return ops.onnx.toModel();
+  }
+
+  @Override
+  public String conv(Conv conv, String input) {
+    List<String> inputs = List.of(input, weight(conv.kernelName()), weight(conv.biasName()));
+    return window("Conv", inputs, conv.size(), conv.stride(), conv.padding());
+  }
+
+  @Override
+  public String leakyRelu(String input) {
+    return onnx.node("LeakyRelu", List.of(input), decimal("alpha", LEAKY_SLOPE));
+  }
+
+  @Override
+  public String relu(String input) {
+    return onnx.node("Relu", List.of(input));
+  }
+
+  @Override
+  public String add(String first, String second) {
+    return onnx.node("Add", List.of(first, second));
+  }
+
+  @Override
+  public String concat(String first, String second) {
+    return onnx.node("Concat", List.of(first, second), integer("axis", 1));
+  }
+
+  @Override
+  public String maxPool(String input, int size) {
+    return window("MaxPool", List.of(input), size, 2, (size - 1) / 2);
+  }
+
+  @Override
+  public String resize(String input, double factor) {
+    if (factor == 0.5) {
+      // The same numbers, but the runtime can pool without leaving its blocked layout.
+      return window("AveragePool", List.of(input), 2, 2, 0);
+    }
+    String scales = "scales" + factor;
+    if (written.add(scales)) {
+      onnx.constant(scales, List.of(4), 1, 1, (float) factor, (float) factor);
+    }
+    return onnx.node("Resize", List.of(input, "", scales), text("mode", "linear"));
+  }
+
+  private String window(String operator, List<String> inputs, int size, int stride, int padding) {
+    return onnx.node(
+        operator,
+        inputs,
+        integers("kernel_shape", nCopies(2, size)),
+        integers("strides", nCopies(2, stride)),
+        integers("pads", nCopies(4, padding)));
+  }
+
+  private String transpose(String input, List<Integer> axes) {
+    return onnx.node("Transpose", List.of(input), integers("perm", axes));
+  }
+
+  private String weight(String name) {
+    if (written.add(name)) {
+      HostTensor tensor = weights.apply(name);
+      onnx.constant(name, tensor.shape(), tensor.values());
+    }
+    return name;
+  }
+}

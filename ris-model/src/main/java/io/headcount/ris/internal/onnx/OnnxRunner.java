@@ -1,0 +1,82 @@
+package io.headcount.ris.internal.onnx;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.Shape;
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
+import io.headcount.ris.internal.nn.Graph;
+import io.headcount.ris.internal.nn.GraphRunner;
+import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.ris.internal.nn.TorchOps;
+import io.headcount.ris.internal.onnx.ShapeOps.MapShape;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs a graph on ONNX Runtime, which fuses each convolution with its activation and keeps maps in
+ * a blocked layout between layers. It reads and writes PyTorch's memory in place.
+ */
+public final class OnnxRunner implements GraphRunner {
+  private final Graph graph;
+  private final OrtSession session;
+  private final List<String> outputNames;
+
+  /**
+   * Compiles the graph with the weights as they are now.
+   *
+   * @param threads those of one call, its caller included
+   */
+  public OnnxRunner(Graph graph, int inputChannels, TorchOps ops, int threads) {
+    this.graph = graph;
+    byte[] model = OnnxOps.export(graph, inputChannels, name -> HostTensor.of(ops.weight(name)));
+    try (OrtSession.SessionOptions options = OnnxEngine.options(threads)) {
+      // Both would keep memory for every frame size and window count that they have met.
+      options.setCPUArenaAllocator(false);
+      options.setMemoryPatternOptimization(false);
+      session = OnnxEngine.ENVIRONMENT.createSession(model, options);
+    } catch (OrtException e) {
+      throw new IllegalStateException("ONNX Runtime cannot compile the network", e);
+    }
+    outputNames = List.copyOf(session.getOutputNames());
+  }
+
+  @Override
+  public List<NDArray> run(NDArray input) {
+    MapShape inputShape = new MapShape(input.size(1), input.size(2), input.size(3));
+    List<NDArray> outputs =
+        graph.apply(new ShapeOps(), inputShape).stream()
+            .map(map -> new Shape(input.size(0), map.rows(), map.columns(), map.channels()))
+            .map(shape -> input.getManager().create(shape))
+            .toList();
+    Map<String, OnnxTensor> targets = new HashMap<>();
+    try (OnnxTensor source = share(input.transpose(0, 2, 3, 1))) {
+      for (int i = 0; i < outputs.size(); i++) {
+        targets.put(outputNames.get(i), share(outputs.get(i)));
+      }
+      session.run(Map.of(OnnxOps.INPUT, source), targets).close();
+    } catch (OrtException e) {
+      throw new IllegalStateException("ONNX Runtime failed on " + input.getShape(), e);
+    } finally {
+      targets.values().forEach(OnnxTensor::close);
+    }
+    return outputs.stream().map(map -> map.transpose(0, 3, 1, 2)).toList();
+  }
+
+  @Override
+  public void close() {
+    try {
+      session.close();
+    } catch (OrtException e) {
+      throw new IllegalStateException("ONNX Runtime cannot free the network", e);
+    }
+  }
+
+  private static OnnxTensor share(NDArray tensor) throws OrtException {
+    return OnnxTensor.createTensor(
+        OnnxEngine.ENVIRONMENT,
+        tensor.toByteBuffer(true).asFloatBuffer(),
+        tensor.getShape().getShape());
+  }
+}
