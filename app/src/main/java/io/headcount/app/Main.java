@@ -2,6 +2,7 @@ package io.headcount.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.app.evaluate.EvaluateCommand;
 import io.headcount.app.segment.SegmentCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       SegmentCommand.class,
       TrainCommand.class,
+      EvaluateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

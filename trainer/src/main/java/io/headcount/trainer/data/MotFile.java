@@ -7,6 +7,7 @@ import io.headcount.trainer.data.Table.Row;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,7 +23,9 @@ public final class MotFile {
   /** Pedestrian, person on a vehicle, static person, and no class given. */
   private static final Set<Integer> PEOPLE = Set.of(1, 2, 7, -1);
 
-  private final SortedMap<Integer, List<Box>> boxesOfFrame = new TreeMap<>();
+  private record Person(long id, Box box) {}
+
+  private final SortedMap<Integer, List<Person>> peopleOfFrame = new TreeMap<>();
 
   private MotFile() {}
 
@@ -30,7 +33,7 @@ public final class MotFile {
   public static MotFile read(Path file) {
     MotFile labels = new MotFile();
     Table.read(file).stream().dropWhile(row -> !row.isNumber(0)).forEach(labels::add);
-    if (labels.boxesOfFrame.isEmpty()) {
+    if (labels.peopleOfFrame.isEmpty()) {
       throw new BadInputException(
           file + " has no person in rows of frame, id, left, top, width and height.");
     }
@@ -39,12 +42,19 @@ public final class MotFile {
 
   /** The people in a frame, counted from 0 as everywhere else in Headcount. */
   public List<Box> people(int frame) {
-    return List.copyOf(boxesOfFrame.getOrDefault(frame, List.of()));
+    return peopleOfFrame.getOrDefault(frame, List.of()).stream().map(Person::box).toList();
+  }
+
+  /** The same boxes by the id of their track. */
+  public Map<Long, Box> tracks(int frame) {
+    Map<Long, Box> tracks = new TreeMap<>();
+    peopleOfFrame.getOrDefault(frame, List.of()).forEach(one -> tracks.put(one.id(), one.box()));
+    return tracks;
   }
 
   /** The number of frames up to and including the last with a person. */
   public int frames() {
-    return boxesOfFrame.lastKey() + 1;
+    return peopleOfFrame.lastKey() + 1;
   }
 
   private void add(Row row) {
@@ -61,9 +71,9 @@ public final class MotFile {
       throw row.problem("a box cannot be " + width + "x" + height + ".");
     }
     if (isPerson(row)) {
-      boxesOfFrame
+      peopleOfFrame
           .computeIfAbsent((int) frame - 1, unused -> new ArrayList<>())
-          .add(new Box(left, top, width, height));
+          .add(new Person((long) row.number(1, "the id"), new Box(left, top, width, height)));
     }
   }
 

@@ -75,6 +75,7 @@ class TablesTest {
     MotFile labels = MotFile.read(table(text));
 
     assertThat(labels.frames()).isEqualTo(3);
+    assertThat(labels.tracks(2)).containsEntry(2L, new Box(0, 0, 2, 2));
     assertThat(labels.people(0)).isEmpty();
     assertThat(labels.people(2)).containsExactly(new Box(10, 20, 5, 9), new Box(0, 0, 2, 2));
   }

@@ -1,0 +1,119 @@
+package io.headcount.app.evaluate;
+
+import io.headcount.app.Figures;
+import io.headcount.app.ModelFlags;
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.RisModel;
+import io.headcount.trainer.data.Dataset;
+import io.headcount.trainer.data.Datasets;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Measures a model against labels. */
+@Command(
+    name = "evaluate",
+    description = "Measure a model against labelled masks, head points or MOT boxes.",
+    footer = {
+      "%nExamples:",
+      "  headcount evaluate coco/val.json",
+      "  headcount evaluate --images frames --points heads.csv",
+      "  headcount evaluate video.mp4 --mot gt.txt"
+    })
+public final class EvaluateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "PATH",
+      description =
+          "A COCO file, a VOC split or a folder of label PNGs; with --mot, a video or its frames.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(names = "--images", paramLabel = "DIR", description = "The images that --points names.")
+  private @Nullable Path images;
+
+  @Option(names = "--points", paramLabel = "FILE", description = "Head points: image,x,y.")
+  private @Nullable Path points;
+
+  @Option(names = "--mot", paramLabel = "FILE", description = "Boxes in MOTChallenge's gt.txt.")
+  private @Nullable Path mot;
+
+  @Option(
+      names = "--category",
+      paramLabel = "NAME",
+      description = "The class to measure in COCO and VOC (default: person).")
+  private String category = Datasets.PERSON;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "Measure at most this many images, evenly spaced (default: all).")
+  private int limit = Integer.MAX_VALUE;
+
+  @Mixin private ModelFlags modelFlags;
+
+  @Override
+  public Integer call() {
+    if (limit < 1) {
+      throw new BadInputException("--limit must be at least 1, not " + limit + ".");
+    }
+    ModelOptions options = modelFlags.options();
+    PrintWriter err = spec.commandLine().getErr();
+    Trial trial = trial(options.minScore(), err);
+    ModelOptions ranking = options.withMinScore(Math.min(options.minScore(), trial.lowestScore()));
+    try (RisModel model =
+        modelFlags
+            .file()
+            .map(file -> RisModel.load(file, ranking))
+            .orElseGet(() -> RisModel.loadPeople(ranking))) {
+      TimedModel timed = new TimedModel(model, trial.size(), err);
+      Figures figures = new Figures().text("model", "Model", model.id());
+      trial.run(timed, figures);
+      figures.number("msPerImage", "Model time an image, ms", timed.millisPerImage());
+      figures.printTable(err);
+      figures.printJson(spec.commandLine().getOut());
+    }
+    return 0;
+  }
+
+  /** Reads and checks the labels, so that a fault in them shows before the model is run. */
+  private Trial trial(double countingScore, PrintWriter err) {
+    if (points != null && mot != null) {
+      throw new BadInputException("Give either --points or --mot, not both.");
+    }
+    if (points != null) {
+      return new HeadTrial(
+          points, onlySource("--points needs one folder, as --images DIR."), limit);
+    }
+    if (mot != null) {
+      return new MotTrial(
+          mot, onlySource("--mot needs one video or folder of frames."), limit, err::println);
+    }
+    if (paths.isEmpty() || images != null) {
+      throw new BadInputException(
+          "Name a data set, or --images with --points, or a video with --mot.");
+    }
+    Dataset all =
+        Datasets.concat(paths.stream().map(path -> Datasets.open(path, category)).toList());
+    return new MaskTrial(Datasets.sample(all, limit), countingScore);
+  }
+
+  private Path onlySource(String otherwise) {
+    List<Path> given = Stream.concat(paths.stream(), Stream.ofNullable(images)).toList();
+    if (given.size() != 1) {
+      throw new BadInputException(otherwise);
+    }
+    return given.get(0);
+  }
+}

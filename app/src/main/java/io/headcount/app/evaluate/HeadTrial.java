@@ -1,0 +1,35 @@
+package io.headcount.app.evaluate;
+
+import io.headcount.app.Figures;
+import io.headcount.imaging.ImageDecoder;
+import io.headcount.trainer.data.HeadPoints;
+import io.headcount.trainer.evaluation.CountEvaluation;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Images with a point on each head. */
+final class HeadTrial implements Trial {
+  private final List<HeadPoints> images;
+  private final int size;
+
+  HeadTrial(Path table, Path folder, int limit) {
+    images = HeadPoints.read(table, folder);
+    size = Math.min(limit, images.size());
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void run(TimedModel model, Figures figures) {
+    CountEvaluation evaluation = new CountEvaluation();
+    for (long i = 0; i < size; i++) {
+      HeadPoints heads = images.get((int) (i * images.size() / size));
+      evaluation.addHeads(
+          heads.points(), model.segment(ImageDecoder.read(heads.image(), model.inputSize())));
+    }
+    Trial.report(evaluation.report(), figures);
+  }
+}
