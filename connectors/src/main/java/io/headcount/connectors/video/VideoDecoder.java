@@ -1,5 +1,7 @@
 package io.headcount.connectors.video;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
@@ -85,9 +87,14 @@ final class VideoDecoder implements AutoCloseable {
     endCode = demuxer.read(packet);
     if (endCode != 0) {
       avcodec_send_packet(codec, null);
-    } else if (packet.size() > 0 && avcodec_send_packet(codec, packet) < 0) {
+    } else if (isCutJpeg() || (packet.size() > 0 && avcodec_send_packet(codec, packet) < 0)) {
       damagedPackets++;
     }
+  }
+
+  /** Half a JPEG would decode, as a frame with nobody in its lower half. */
+  private boolean isCutJpeg() {
+    return codec.codec_id() == AV_CODEC_ID_MJPEG && (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
   }
 
   /** Returns why the input broke off, or nothing if it reached its end. */
