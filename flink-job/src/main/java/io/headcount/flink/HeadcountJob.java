@@ -1,0 +1,67 @@
+package io.headcount.flink;
+
+import io.headcount.events.MaskEvent;
+import io.headcount.events.Topics;
+import io.headcount.flink.analytics.Analytics;
+import io.headcount.flink.analytics.JsonType;
+import io.headcount.flink.model.ModelOperatorFactory;
+import java.time.Duration;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The topology: frames in; masks, counts, rejects, summaries and alerts out. */
+public final class HeadcountJob {
+  /** The job's name in Flink. */
+  public static final String NAME = "headcount";
+
+  private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(5);
+
+  private HeadcountJob() {}
+
+  /** Adds the job to an environment. Operator ids are fixed, as savepoints refer to them. */
+  public static void define(StreamExecutionEnvironment env, JobSettings settings) {
+    applyDefaults(env);
+    KafkaSources sources = new KafkaSources(settings.kafka());
+    KafkaSinks sinks = new KafkaSinks(settings.kafka(), settings.exactlyOnce());
+    Topics topics = settings.kafka().topics();
+
+    // Chained to the source, so that pixels never cross the network.
+    SingleOutputStreamOperator<MaskEvent> found =
+        sources
+            .frames(env)
+            .transform(
+                "model",
+                JsonType.of(MaskEvent.class),
+                new ModelOperatorFactory(settings.model(), settings.scheduling(), settings.site()))
+            .uid("model");
+    Analytics.Streams results = Analytics.attach(found, sources.cameras(env), settings.site());
+
+    sinks.write(found.getSideOutput(ModelOperatorFactory.REJECTS), "rejects", topics.rejects());
+    sinks.write(results.masks(), "masks", topics.masks());
+    sinks.write(results.counts(), "counts", topics.counts());
+    sinks.write(results.summaries(), "summaries", topics.summaries());
+    sinks.write(results.alerts(), "alerts", topics.alerts());
+  }
+
+  /** Sets what the job relies on, and what a cluster's own configuration has left open. */
+  private static void applyDefaults(StreamExecutionEnvironment env) {
+    Configuration config = new Configuration();
+    config.set(PipelineOptions.GENERIC_TYPES, false);
+    config.set(PipelineOptions.OBJECT_REUSE, true);
+    ReadableConfig given = env.getConfiguration();
+    if (given.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL).isEmpty()) {
+      config.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL);
+      // Without a pause, slow checkpoints would follow each other with no frame in between.
+      config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, Duration.ofSeconds(1));
+    }
+    if (given.getOptional(ExecutionOptions.BUFFER_TIMEOUT).isEmpty()) {
+      config.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(5));
+    }
+    env.configure(config);
+  }
+}

@@ -1,0 +1,41 @@
+package io.headcount.flink.model;
+
+import io.headcount.connectors.kafka.FrameRecords;
+import io.headcount.events.Topics;
+import java.time.Instant;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A record of the frames topic as it came, before any check. */
+@SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
+public record FrameRecord(
+    byte @Nullable [] key,
+    byte @Nullable [] image,
+    long timeMillis,
+    @Nullable String frameHeader,
+    @Nullable String sizeHeader,
+    boolean live,
+    int partition,
+    long offset) {
+
+  // The years 1970 to 9999: those that every consumer's date parser reads.
+  private static final long LAST_MILLIS = Instant.parse("9999-12-31T00:00:00Z").toEpochMilli();
+
+  /** Takes from a Kafka record what the job needs. */
+  public static FrameRecord of(ConsumerRecord<byte[], byte[]> record) {
+    String header = FrameRecords.header(record, FrameRecords.TIME_HEADER);
+    long millis =
+        header != null && header.matches("[0-9]{1,15}")
+            ? Long.parseLong(header)
+            : record.timestamp();
+    return new FrameRecord(
+        record.key(),
+        record.value(),
+        millis >= 0 && millis <= LAST_MILLIS ? millis : System.currentTimeMillis(),
+        FrameRecords.header(record, Topics.FRAME_HEADER),
+        FrameRecords.header(record, FrameRecords.SIZE_HEADER),
+        FrameRecords.header(record, FrameRecords.LIVE_HEADER) != null,
+        record.partition(),
+        record.offset());
+  }
+}

@@ -1,0 +1,184 @@
+package io.headcount.flink.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.headcount.connectors.site.Site;
+import io.headcount.events.MaskEvent;
+import io.headcount.events.RejectEvent;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.flink.api.common.operators.MailboxExecutor;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.StreamOperatorParameters;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.tasks.ProcessingTimeService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the model off the task's thread, which keeps reading so that stale live frames can be
+ * skipped. Results leave in the order in which their batches started.
+ *
+ * <p>It has no state: before a checkpoint barrier passes, every frame that came before it is
+ * finished. So no pixels reach a checkpoint, and a batch never straddles one.
+ */
+final class ModelOperator extends AbstractStreamOperator<MaskEvent>
+    implements OneInputStreamOperator<FrameRecord, MaskEvent> {
+  private static final long serialVersionUID = 1L;
+
+  private final Segmenter.Opener opener;
+  private final Scheduling scheduling;
+  private final transient MailboxExecutor mailbox;
+  private final transient MotionGates gates;
+  private final transient Deque<CompletableFuture<List<Outcome>>> running = new ArrayDeque<>();
+  private final transient Map<String, MaskEvent> reusable = new HashMap<>();
+
+  private transient @Nullable Segmenter segmenter;
+  private transient ModelMetrics frameMetrics;
+  private transient Backlog backlog;
+  private transient BatchRunner runner;
+  private int batchSize;
+  private int maxRunning;
+  private boolean waitingForBatch;
+  private boolean waitIsOver;
+
+  ModelOperator(
+      StreamOperatorParameters<MaskEvent> parameters,
+      Segmenter.Opener opener,
+      Scheduling scheduling,
+      Site site) {
+    super(parameters);
+    this.opener = opener;
+    this.scheduling = scheduling;
+    mailbox = parameters.getMailboxExecutor();
+    gates = new MotionGates(site);
+  }
+
+  @Override
+  public void open() {
+    segmenter = opener.open(getRuntimeContext());
+    frameMetrics = new ModelMetrics(getMetricGroup(), segmenter.device());
+    backlog = new Backlog(scheduling.maxDelay(), frame -> frameMetrics.skipped());
+    runner = new BatchRunner(segmenter, gates, frameMetrics);
+    batchSize = scheduling.batchSizeOn(segmenter.device());
+    // One more than can run, so that no worker idles while an earlier batch holds up the output.
+    maxRunning = segmenter.workerCount() + 1;
+  }
+
+  @Override
+  public void processElement(StreamRecord<FrameRecord> element) throws Exception {
+    frameMetrics.arrived();
+    Frame.admit(element.getValue(), backlog::add, this::reject);
+    advance();
+    while (backlog.isFull(batchSize)) {
+      finishOldestBatch();
+    }
+  }
+
+  /** Emits what is done and starts what is due, without blocking. */
+  private void advance() throws InterruptedException, ExecutionException {
+    while (!running.isEmpty() && running.getFirst().isDone()) {
+      emitOldestBatch();
+    }
+    startBatches(waitIsOver ? 1 : batchSize);
+    if (backlog.size() == 0) {
+      waitIsOver = false;
+    } else if (backlog.size() < batchSize && !waitIsOver && !waitingForBatch) {
+      endWaitIn(scheduling.batchWait());
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if the timer throws.
+  private void endWaitIn(Duration wait) {
+    waitingForBatch = true;
+    ProcessingTimeService clock = getProcessingTimeService();
+    clock.registerTimer(
+        clock.getCurrentProcessingTime() + wait.toMillis(),
+        time -> {
+          waitingForBatch = false;
+          waitIsOver = true;
+          advance();
+        });
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It fails only if the task has closed its mailbox.
+  private void startBatches(int leastFrames) {
+    while (running.size() < maxRunning && backlog.size() >= leastFrames) {
+      CompletableFuture<List<Outcome>> batch = runner.start(backlog.take(batchSize));
+      running.addLast(batch);
+      batch.whenComplete((outcomes, failure) -> mailbox.execute(this::advance, "batch done"));
+    }
+  }
+
+  private void finishOldestBatch() throws InterruptedException, ExecutionException {
+    startBatches(1);
+    emitOldestBatch();
+    startBatches(batchSize);
+  }
+
+  private void emitOldestBatch() throws InterruptedException, ExecutionException {
+    for (Outcome outcome : running.removeFirst().get()) {
+      Frame frame = outcome.frame();
+      if (outcome instanceof Outcome.Rejected rejected) {
+        reject(rejected.event());
+      } else if (outcome instanceof Outcome.Segmented segmented) {
+        if (gates.isGated(frame.camera())) {
+          reusable.put(frame.camera(), segmented.event());
+        }
+        emit(frame, segmented.event());
+      } else {
+        MaskEvent last = requireNonNull(reusable.get(frame.camera()));
+        emit(frame, last.reusedFor(frame.number(), frame.time()));
+      }
+    }
+  }
+
+  private void emit(Frame frame, MaskEvent event) {
+    frameMetrics.finished(frame, event);
+    FrameRecord origin = frame.record();
+    output.collect(
+        new StreamRecord<>(
+            event.withOrigin(origin.partition(), origin.offset()), origin.timeMillis()));
+  }
+
+  private void reject(RejectEvent event) {
+    frameMetrics.rejected();
+    output.collect(ModelOperatorFactory.REJECTS, new StreamRecord<>(event));
+  }
+
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
+    drain();
+  }
+
+  @Override
+  public void finish() throws Exception {
+    drain();
+  }
+
+  private void drain() throws InterruptedException, ExecutionException {
+    long start = System.nanoTime();
+    while (backlog.size() > 0 || !running.isEmpty()) {
+      // No newer frames are read meanwhile, so the waiting ones go stale unnoticed.
+      if (System.nanoTime() - start > scheduling.maxDelay().toNanos()) {
+        backlog.keepNewestOnly();
+      }
+      finishOldestBatch();
+    }
+  }
+
+  @Override
+  public void close() throws Exception {
+    running.forEach(batch -> batch.cancel(false));
+    if (segmenter != null) {
+      segmenter.close();
+    }
+    super.close();
+  }
+}

@@ -1,0 +1,58 @@
+package io.headcount.flink.model;
+
+import io.headcount.connectors.site.Camera;
+import io.headcount.connectors.site.MotionGate;
+import io.headcount.connectors.site.Site;
+import io.headcount.imaging.Picture;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Decides which frames may reuse their camera's last result. A frame is compared with the last one
+ * that the model saw, and not with a background: slow change adds up, and whoever stands still
+ * stays in the result. Frames must be shown in order, by one thread at a time.
+ */
+final class MotionGates {
+  private record Seen(Thumbnail thumbnail, Instant time) {}
+
+  private final Map<String, MotionGate> gates = new HashMap<>();
+  private final Map<String, Seen> lastSeen = new HashMap<>();
+
+  MotionGates(Site site) {
+    for (Camera camera : site.cameras()) {
+      if (camera.motion() != null) {
+        gates.put(camera.id(), camera.motion());
+      }
+    }
+  }
+
+  boolean isGated(String camera) {
+    return gates.containsKey(camera);
+  }
+
+  /** Returns true, or else takes it that the model will now see this frame. */
+  boolean isUnchanged(Frame frame, Picture picture) {
+    MotionGate gate = gates.get(frame.camera());
+    if (gate == null) {
+      return false;
+    }
+    Seen now = new Seen(new Thumbnail(picture), frame.time());
+    Seen last = lastSeen.get(frame.camera());
+    if (last != null && allows(gate, last, now)) {
+      return true;
+    }
+    lastSeen.put(frame.camera(), now);
+    return false;
+  }
+
+  private static boolean allows(MotionGate gate, Seen last, Seen now) {
+    Duration age = Duration.between(last.time(), now.time());
+    double change = now.thumbnail().changeFrom(last.thumbnail());
+    return !age.isNegative()
+        && age.compareTo(gate.refresh()) < 0
+        && change < 1
+        && change <= gate.threshold();
+  }
+}

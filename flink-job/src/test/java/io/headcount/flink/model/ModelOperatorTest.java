@@ -1,0 +1,193 @@
+package io.headcount.flink.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
+
+import io.headcount.connectors.site.Camera;
+import io.headcount.connectors.site.MotionGate;
+import io.headcount.connectors.site.Site;
+import io.headcount.events.MaskEvent;
+import io.headcount.flink.analytics.JsonType;
+import io.headcount.imaging.Box;
+import io.headcount.imaging.Mask;
+import io.headcount.imaging.Picture;
+import io.headcount.ris.Instance;
+import io.headcount.ris.Segmentation;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.LongStream;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class ModelOperatorTest {
+  private static final Duration WAIT = Duration.ofMillis(20);
+
+  private final BlockFinder finder = new BlockFinder();
+  private OneInputStreamOperatorTestHarness<FrameRecord, MaskEvent> harness;
+
+  /** A model that takes a white corner for a person, and that runs only when allowed to. */
+  private static final class BlockFinder implements Segmenter, Segmenter.Opener {
+    private static final long serialVersionUID = 1L;
+
+    final transient List<Integer> batches = new CopyOnWriteArrayList<>();
+    final transient ReentrantLock brake = new ReentrantLock();
+    private final transient ExecutorService workers = Executors.newFixedThreadPool(2);
+
+    @Override
+    public Segmenter open(RuntimeContext context) {
+      return this;
+    }
+
+    @Override
+    public String modelId() {
+      return "blocks";
+    }
+
+    @Override
+    public String device() {
+      return "cpu";
+    }
+
+    @Override
+    public int inputSize() {
+      return 96;
+    }
+
+    @Override
+    public Executor workers() {
+      return workers;
+    }
+
+    @Override
+    public int workerCount() {
+      return 2;
+    }
+
+    @Override
+    public List<Segmentation> segment(List<Picture> pictures) {
+      brake.lock();
+      brake.unlock();
+      batches.add(pictures.size());
+      return pictures.stream().map(BlockFinder::find).toList();
+    }
+
+    private static Segmentation find(Picture picture) {
+      Mask corner = Mask.of(picture.width(), picture.height(), new Box(0, 0, 1, 1), new byte[] {1});
+      List<Instance> people = picture.bgr()[0] == -1 ? List.of(new Instance(1, corner)) : List.of();
+      return new Segmentation(picture.width(), picture.height(), people, false);
+    }
+
+    @Override
+    public void close() {
+      workers.shutdownNow();
+    }
+  }
+
+  private void start(int batchSize, Site site) throws Exception {
+    Scheduling scheduling = new Scheduling(batchSize, WAIT, Duration.ofSeconds(1));
+    harness =
+        new OneInputStreamOperatorTestHarness<>(new ModelOperatorFactory(finder, scheduling, site));
+    harness.setup(JsonType.of(MaskEvent.class).createSerializer(null));
+    harness.open();
+  }
+
+  @AfterEach
+  void close() throws Exception {
+    harness.close();
+  }
+
+  private void send(FrameRecord record) throws Exception {
+    harness.processElement(record, 0);
+  }
+
+  private List<MaskEvent> eventsBeforeBarrier() throws Exception {
+    harness.prepareSnapshotPreBarrier(1);
+    return harness.extractOutputValues();
+  }
+
+  @Test
+  void framesOfSeveralCamerasShareABatch() throws Exception {
+    start(3, Site.EMPTY);
+    for (String camera : List.of("a", "b", "c")) {
+      send(Frames.record(camera, 0, 0, false, Frames.png(camera.equals("b") ? 10 : 0)));
+    }
+    assertThat(eventsBeforeBarrier())
+        .extracting(MaskEvent::camera, event -> event.instances().size())
+        .containsExactly(tuple("a", 0), tuple("b", 1), tuple("c", 0));
+    assertThat(finder.batches).containsExactly(3);
+  }
+
+  @Test
+  void aBatchThatDoesNotFillStartsWhenItsWaitIsOver() throws Exception {
+    start(3, Site.EMPTY);
+    send(Frames.record("a", 0, 0, false, Frames.png(0)));
+    assertThat(finder.batches).isEmpty();
+
+    harness.setProcessingTime(WAIT.toMillis());
+    await().atMost(Duration.ofMinutes(1)).until(() -> finder.batches.equals(List.of(1)));
+  }
+
+  @Test
+  void everyFrameOfAFileLeavesInOrderBeforeTheBarrier() throws Exception {
+    start(4, Site.EMPTY);
+    for (int number = 0; number < 50; number++) {
+      send(Frames.record("file", number, 60_000L * number, false, Frames.png(number)));
+    }
+    assertThat(eventsBeforeBarrier())
+        .extracting(MaskEvent::frame)
+        .isEqualTo(LongStream.range(0, 50).boxed().toList());
+  }
+
+  @Test
+  void aSlowModelSkipsStaleLiveFramesAndNeverHoldsUpTheSource() throws Exception {
+    start(1, Site.EMPTY);
+    finder.brake.lock();
+    for (int number = 0; number < 100; number++) {
+      send(Frames.record("live", number, 2000L * number, true, Frames.png(0)));
+    }
+    finder.brake.unlock();
+    assertThat(eventsBeforeBarrier()).extracting(MaskEvent::frame).containsExactly(0L, 1L, 2L, 99L);
+  }
+
+  @Test
+  void anUnchangedSceneKeepsItsPersonAndIsRefreshedInTime() throws Exception {
+    MotionGate gate = new MotionGate(0.01, Duration.ofSeconds(5));
+    Camera gated =
+        new Camera("a", null, null, false, gate, List.of(), List.of(), List.of(), null, WAIT);
+    start(2, new Site(List.of(gated), Duration.ofMinutes(1)));
+    // Someone comes, stands still, and then creeps by steps that are each under the threshold.
+    int[] blockWidths = {0, 0, 10, 10, 10, 10, 10, 10, 11, 12};
+    for (int second = 0; second < blockWidths.length; second++) {
+      send(Frames.record("a", second, 1000L * second, false, Frames.png(blockWidths[second])));
+    }
+    List<MaskEvent> events = eventsBeforeBarrier();
+
+    assertThat(events)
+        .extracting(e -> e.instances().size())
+        .containsExactly(0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
+    assertThat(events)
+        .filteredOn(e -> !e.reused())
+        .extracting(MaskEvent::frame)
+        .containsExactly(0L, 2L, 7L, 9L);
+    assertThat(finder.batches.stream().mapToInt(size -> size).sum()).isEqualTo(4);
+  }
+
+  @Test
+  void masksAreAtTheCamerasOwnSizeIfTheHeaderIsSound() throws Exception {
+    start(1, Site.EMPTY);
+    for (String size : List.of("3840x2560", "32768x32768", "1x1", "large")) {
+      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, size, false, 0, 7));
+    }
+    assertThat(eventsBeforeBarrier())
+        .extracting(MaskEvent::width)
+        .containsExactly(3840, 96, 96, 96);
+  }
+}
