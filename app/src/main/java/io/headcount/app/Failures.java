@@ -5,13 +5,14 @@ import io.headcount.imaging.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.regex.Pattern;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
 
 /** Turns whatever went wrong into one line and an exit status. */
 final class Failures {
   // Wider than a URL, as a mistyped one holds the password too.
-  private static final Pattern LOGIN = Pattern.compile("(?i)\\b((?:rtsp|rtmp|http)s?:?/*).*:.*@");
+  private static final Pattern LOGIN =
+      Pattern.compile("(?i)\\b((?:rtsp|rtmp|http)s?+:?+/*+).*:.*@");
   private static final Pattern ANY_URL_LOGIN = Pattern.compile("(://).*@");
   private static final Pattern QUERY = Pattern.compile("(:/\\S*\\?)[^\\s']+");
 

@@ -3,13 +3,18 @@ package io.headcount.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.app.evaluate.EvaluateCommand;
+import io.headcount.app.pipeline.BrokerCommand;
+import io.headcount.app.pipeline.IngestCommand;
+import io.headcount.app.pipeline.JobCommand;
+import io.headcount.app.pipeline.RunCommand;
+import io.headcount.app.pipeline.TailCommand;
 import io.headcount.app.segment.SegmentCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.Objects;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine;
 
 /** The entry point. Data goes to stdout and all else to stderr. */
 @Command(
@@ -21,7 +26,12 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     usageHelpAutoWidth = true,
     subcommands = {
+      RunCommand.class,
       SegmentCommand.class,
+      IngestCommand.class,
+      JobCommand.class,
+      TailCommand.class,
+      BrokerCommand.class,
       TrainCommand.class,
       EvaluateCommand.class,
       CommandLine.HelpCommand.class,

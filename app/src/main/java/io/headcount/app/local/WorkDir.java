@@ -1,0 +1,69 @@
+package io.headcount.app.local;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.imaging.internal.FileErrors;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.apache.flink.util.FileUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Where the embedded broker and the local job keep their files. One process has it at a time. */
+public final class WorkDir implements AutoCloseable {
+  // The user's folder may hold other things, so all of ours go under one name, with its version.
+  private static final String LAYOUT = "headcount-v1";
+
+  private final Path root;
+  private final boolean temporary;
+  private final FileChannel lock;
+
+  private WorkDir(Path root, boolean temporary) throws IOException {
+    this.root = root.toAbsolutePath();
+    this.temporary = temporary;
+    lock =
+        FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (lock.tryLock() == null) {
+      lock.close();
+      throw new BadInputException("Another Headcount is using " + root.getParent() + ".");
+    }
+    FileUtils.deleteDirectory(scratch().toFile());
+    Files.createDirectories(scratch());
+  }
+
+  /** Opens a folder that outlasts the process or, given null, one that is deleted on closing. */
+  public static WorkDir open(@Nullable Path dataDir) {
+    // Kafka and Flink both read a comma as the start of another path.
+    if (dataDir != null && dataDir.toAbsolutePath().toString().contains(",")) {
+      throw new BadInputException("The path of --data-dir cannot have a comma in it.");
+    }
+    try {
+      return dataDir == null
+          ? new WorkDir(Files.createTempDirectory("headcount-"), true)
+          : new WorkDir(Files.createDirectories(dataDir.resolve(LAYOUT)), false);
+    } catch (IOException e) {
+      Path place = dataDir == null ? Path.of(System.getProperty("java.io.tmpdir")) : dataDir;
+      throw FileErrors.cannotWrite(place, e);
+    }
+  }
+
+  Path kafka() {
+    return root.resolve("kafka");
+  }
+
+  Path snapshots() {
+    return root.resolve("flink");
+  }
+
+  /** Returns a folder for files that need not outlast this process. */
+  public Path scratch() {
+    return root.resolve("tmp");
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+    FileUtils.deleteDirectory((temporary ? root : scratch()).toFile());
+  }
+}

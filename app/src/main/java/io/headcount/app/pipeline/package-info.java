@@ -1,0 +1,5 @@
+/** The commands that run the pipeline, whole or in parts. */
+@NullMarked
+package io.headcount.app.pipeline;
+
+import org.jspecify.annotations.NullMarked;
