@@ -1,0 +1,124 @@
+package io.headcount.app.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.Ports;
+import io.headcount.app.local.WorkDir;
+import io.headcount.connectors.kafka.JobProgress;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.KafkaUnavailableException;
+import io.headcount.events.CountEvent;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The job jar through an operator's life on a real cluster, with exactly-once on. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a shell")
+class ClusterIT {
+  private static final List<String> CAMERAS = List.of("east", "west", "north");
+
+  @TempDir Path dir;
+  private final int brokerPort = Ports.free();
+  private final KafkaSettings kafka = KafkaSettings.of("127.0.0.1:" + brokerPort);
+  private final List<String> jobArgs =
+      List.of("--bootstrap-servers", kafka.servers(), "--exactly-once");
+  private final Map<TopicPartition, Long> ends = new HashMap<>();
+  private EmbeddedBroker broker;
+  private byte[] image;
+  private int framesPerCamera;
+
+  @Test
+  void eachFrameIsCountedOnceThroughCancelCrashesSavepointAndRescaling() throws Exception {
+    image = Fixtures.jpegs(1, 384, dir).get(0);
+    try (WorkDir work = WorkDir.open(dir);
+        StandaloneCluster cluster = new StandaloneCluster(dir.resolve("flink"))) {
+      Child taskManager = cluster.addTaskManager();
+      broker = new EmbeddedBroker(work, brokerPort, Map.of());
+      try {
+        String job = cluster.submit(List.of(), jobArgs);
+        send(1);
+        awaitAllCountedOnce();
+        cluster.cancel(job);
+
+        // The same TaskManager, whose native libraries are loaded already.
+        job = cluster.submit(List.of(), jobArgs);
+        send(1);
+        awaitAllCountedOnce();
+
+        send(10);
+        awaitUncommittedCounts();
+        taskManager.close();
+        cluster.addTaskManager();
+        broker.close();
+        broker = new EmbeddedBroker(work, brokerPort, Map.of());
+        awaitAllCountedOnce();
+
+        String savepoint = cluster.stop(job);
+        cluster.submit(List.of("--fromSavepoint", savepoint, "--parallelism", "2"), jobArgs);
+        assertCamerasAreRemembered();
+      } finally {
+        broker.close();
+      }
+    }
+  }
+
+  private void send(int frames) throws Exception {
+    try (FrameWriter writer = new FrameWriter(kafka)) {
+      for (int i = 0; i < frames; i++, framesPerCamera++) {
+        for (String camera : CAMERAS) {
+          RecordMetadata stored = writer.frame(camera, framesPerCamera, image);
+          ends.put(new TopicPartition(stored.topic(), stored.partition()), stored.offset() + 1);
+        }
+      }
+    }
+  }
+
+  private void awaitUncommittedCounts() {
+    Map<String, String> client = new HashMap<>(kafka.client());
+    client.put("isolation.level", "read_uncommitted");
+    try (TopicReader counts =
+        new TopicReader(new KafkaSettings(client, kafka.topics()), kafka.topics().counts())) {
+      Fixtures.eventually().until(() -> counts.records().size() > 2 * CAMERAS.size());
+    }
+  }
+
+  private void awaitAllCountedOnce() {
+    try (JobProgress progress = new JobProgress(kafka);
+        TopicReader counts = new TopicReader(kafka, kafka.topics().counts())) {
+      Fixtures.eventually()
+          .ignoreException(KafkaUnavailableException.class)
+          .until(() -> progress.hasReached(ends));
+      for (String camera : CAMERAS) {
+        assertThat(counts.awaitEvents(CountEvent.class, camera, framesPerCamera))
+            .extracting(CountEvent::frame)
+            .isEqualTo(LongStream.range(0, framesPerCamera).boxed().toList());
+      }
+    }
+  }
+
+  /** Only a job that has its state back knows an old frame for a replay. */
+  private void assertCamerasAreRemembered() throws Exception {
+    try (FrameWriter writer = new FrameWriter(kafka);
+        TopicReader counts = new TopicReader(kafka, kafka.topics().counts())) {
+      for (String camera : CAMERAS) {
+        writer.frame(camera, framesPerCamera - 1, image);
+        writer.frame(camera, framesPerCamera, image);
+      }
+      for (String camera : CAMERAS) {
+        List<CountEvent> events = counts.awaitEvents(CountEvent.class, camera, framesPerCamera + 2);
+        assertThat(events.subList(framesPerCamera, events.size()))
+            .extracting(CountEvent::replayed)
+            .containsExactly(true, false);
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package io.headcount.app.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headcount.app.local.Ports;
+import io.headcount.events.CountEvent;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code headcount run} as a user starts it. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs signals")
+class RunIT {
+  @TempDir static Path dir;
+  private static Installation headcount;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    headcount = new Installation(dir);
+  }
+
+  @Test
+  void theBundledClipGivesACountPerFrameAndLeavesNothingBehind() throws Exception {
+    Set<Path> before = temporaryFiles();
+    try (Child run = headcount.start(Map.of(), "run")) {
+      run.awaitSuccess();
+      List<CountEvent> counts = Installation.counts(run);
+      assertThat(counts)
+          .extracting(CountEvent::frame)
+          .isEqualTo(LongStream.range(0, 100).boxed().toList());
+      assertThat(counts.stream().mapToInt(CountEvent::count).average().orElseThrow())
+          .isBetween(3.0, 7.0);
+      assertThat(run.err()).doesNotContain("ERROR", "Exception");
+    }
+    assertThat(temporaryFiles()).isEqualTo(before);
+  }
+
+  @Test
+  void afterKillMinusNineItGoesOnAndLosesNoFrame() throws Exception {
+    Object[] command = {"run", Fixtures.copy("small.mp4", dir), "--data-dir", "my state"};
+    List<CountEvent> counts = new ArrayList<>();
+    try (Child first = headcount.start(Map.of(), command)) {
+      first.awaitWhileAlive(() -> !first.out().isEmpty() && hasCheckpoint(dir.resolve("my state")));
+      first.close();
+      counts.addAll(Installation.counts(first));
+    }
+    try (Child second = headcount.start(Map.of(), command)) {
+      second.awaitSuccess();
+      assertThat(second.err()).contains("Resuming from");
+      counts.addAll(Installation.counts(second));
+    }
+    assertThat(counts.stream().map(CountEvent::frame).distinct())
+        .isEqualTo(LongStream.range(0, 60).boxed().toList());
+  }
+
+  @Test
+  void aSiteRunsOnLoopbackOnlyKeepsItsPasswordAndStopsCleanly() throws Exception {
+    Set<Path> before = temporaryFiles();
+    int metricsPort = Ports.free();
+    Fixtures.copy("small.mp4", dir);
+    Files.writeString(
+        dir.resolve("site.yaml"),
+        """
+        cameras:
+          - {id: hall, source: small.mp4, loop: true, fps: 2}
+          - {id: gone, source: "rtsp://me:${PASSWORD}@127.0.0.1:%d/live"}
+        """
+            .formatted(Ports.free()));
+    Map<String, String> password = Map.of("PASSWORD", "hunter2");
+    try (Child run =
+        headcount.start(password, "run", "--config=site.yaml", "--ingest-metrics", metricsPort)) {
+      run.awaitWhileAlive(() -> !run.out().isEmpty() && run.err().contains("gone is offline"));
+      String metrics = Fixtures.get(metricsPort, "/metrics");
+      assertThat(metrics).contains("online{camera=\"hall\"} 1", "online{camera=\"gone\"} 0");
+      assertOnlyLoopbackSockets(run.pid());
+
+      run.terminate();
+      run.awaitSuccess();
+      assertThat(Installation.counts(run)).extracting(CountEvent::camera).containsOnly("hall");
+      assertThat(run.out() + run.err() + metrics).doesNotContain("hunter2", "Exception");
+    }
+    assertThat(temporaryFiles()).isEqualTo(before);
+  }
+
+  private static Set<Path> temporaryFiles() throws IOException {
+    try (Stream<Path> files = Files.list(headcount.temporaryFiles())) {
+      return files.collect(Collectors.toSet());
+    }
+  }
+
+  private static boolean hasCheckpoint(Path dataDir) {
+    try (Stream<Path> files = Files.walk(dataDir)) {
+      return files.anyMatch(file -> file.endsWith("_metadata"));
+    } catch (IOException | UncheckedIOException vanishedMeanwhile) {
+      return false;
+    }
+  }
+
+  /** Only Linux lists a process's sockets in files. */
+  private static void assertOnlyLoopbackSockets(long pid) throws IOException {
+    if (OS.current() != OS.LINUX) {
+      return;
+    }
+    Set<String> own = new HashSet<>();
+    for (File descriptor : new File("/proc/" + pid + "/fd").listFiles()) {
+      try {
+        own.add(Files.readSymbolicLink(descriptor.toPath()).toString());
+      } catch (NoSuchFileException closedMeanwhile) {
+        continue;
+      }
+    }
+    List<String> addresses = new ArrayList<>();
+    for (String table : List.of("tcp", "tcp6", "udp", "udp6")) {
+      Path file = Path.of("/proc/net", table);
+      for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
+        String[] columns = line.strip().split(" +");
+        if (own.contains("socket:[" + columns[9] + "]")) {
+          addresses.add(columns[1]);
+        }
+      }
+    }
+    assertThat(addresses).isNotEmpty().allMatch(address -> address.contains("0100007F:"));
+  }
+}

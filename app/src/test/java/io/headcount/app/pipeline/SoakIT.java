@@ -1,0 +1,121 @@
+package io.headcount.app.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headcount.app.local.Ports;
+import io.headcount.events.CountEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Eight cameras that keep failing, for {@code -Dsoak=MINUTES}. It reads memory as Linux gives it.
+ */
+@EnabledIfSystemProperty(
+    named = "soak",
+    matches = "[0-9]+",
+    disabledReason = "needs -Dsoak=MINUTES")
+class SoakIT {
+  private static final Duration ROUND = Duration.ofSeconds(20);
+  private static final int HTTP_CAMERAS = 6;
+
+  @TempDir Path dir;
+  private final int ingestPort = Ports.free();
+  private final int jobPort = Ports.free();
+  private final List<HttpCamera> cameras = new ArrayList<>();
+
+  @Test
+  void memoryStaysFlatAndEveryFrameIsAccountedFor() throws Exception {
+    Installation headcount = new Installation(dir);
+    List<byte[]> jpegs = Fixtures.jpegs(100, 768, dir);
+    while (cameras.size() < HTTP_CAMERAS) {
+      cameras.add(new HttpCamera(jpegs, Duration.ofMillis(500), HttpCamera.Fault.NONE));
+    }
+    try (RtspCamera rtsp = new RtspCamera(dir);
+        Child run =
+            headcount.start(
+                Map.of(),
+                "run",
+                "--config=" + site(rtsp),
+                "--fps=" + System.getProperty("soak.fps", "0.25"),
+                "--ingest-metrics=" + ingestPort,
+                "--metrics-port=" + jobPort)) {
+      run.awaitWhileAlive(() -> !run.out().isEmpty());
+      List<Long> megabytes = injectFaults(run);
+      rtsp.close();
+      for (HttpCamera camera : cameras) {
+        camera.set(HttpCamera.Fault.REFUSES);
+      }
+      Fixtures.eventually().untilAsserted(() -> assertAccountedFor(run));
+      run.terminate();
+      run.awaitSuccess();
+
+      // The first quarter is warm-up.
+      int quarter = megabytes.size() / 4;
+      long early = Collections.max(megabytes.subList(quarter, 2 * quarter));
+      long late = Collections.max(megabytes.subList(3 * quarter, megabytes.size()));
+      System.out.printf(
+          "Resident MB, second and last quarter: %d, %d%n%s%n", early, late, megabytes);
+      assertThat(late).isLessThan(early * 11 / 10).isLessThan(3000);
+    } finally {
+      for (HttpCamera camera : cameras) {
+        camera.close();
+      }
+    }
+  }
+
+  private Path site(RtspCamera rtsp) throws IOException {
+    List<String> urls = new ArrayList<>(Collections.nCopies(2, rtsp.url(RtspCamera.PASSWORD)));
+    urls.add(cameras.get(0).hlsUrl());
+    cameras.stream().skip(1).map(HttpCamera::mjpegUrl).forEach(urls::add);
+    String yaml =
+        IntStream.range(0, urls.size())
+            .mapToObj(i -> "  - {id: c%d, source: '%s'}\n".formatted(i, urls.get(i)))
+            .collect(Collectors.joining("", "cameras:\n", ""));
+    return Files.writeString(dir.resolve("site.yaml"), yaml);
+  }
+
+  /** Breaks one camera a round, and returns the resident memory after each. */
+  private List<Long> injectFaults(Child run) throws Exception {
+    Random random = new Random(1);
+    HttpCamera.Fault[] faults = HttpCamera.Fault.values();
+    List<Long> megabytes = new ArrayList<>();
+    long rounds = Duration.ofMinutes(Long.getLong("soak")).dividedBy(ROUND);
+    while (megabytes.size() < rounds) {
+      HttpCamera victim = cameras.get(random.nextInt(cameras.size()));
+      victim.set(faults[1 + random.nextInt(faults.length - 1)]);
+      Thread.sleep(ROUND.toMillis());
+      victim.set(HttpCamera.Fault.NONE);
+      String status = Files.readString(Path.of("/proc/" + run.pid() + "/status"));
+      megabytes.add(Long.parseLong(status.replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1")) / 1024);
+    }
+    return megabytes;
+  }
+
+  private void assertAccountedFor(Child run) throws IOException {
+    String ingest = Fixtures.get(ingestPort, "/metrics");
+    String job = Fixtures.get(jobPort, "/metrics");
+    List<CountEvent> counts = Installation.counts(run);
+    long sent = Fixtures.sum(ingest, "frames_sent_total");
+    long rejected = Fixtures.sum(job, "_framesRejected");
+    long skipped = Fixtures.sum(job, "_framesSkipped");
+    assertThat(Fixtures.sum(ingest, "camera_online")).isZero();
+    assertThat(counts.size() + rejected + skipped).isEqualTo(sent);
+    assertThat(counts).extracting(CountEvent::camera, CountEvent::frame).doesNotHaveDuplicates();
+    assertThat(counts.stream().map(CountEvent::camera).distinct()).hasSize(8);
+    System.out.printf(
+        "Sent %d = %d counted + %d rejected + %d skipped, through %d failed connections%n",
+        sent, counts.size(), rejected, skipped, Fixtures.sum(ingest, "failures_total"));
+  }
+}
