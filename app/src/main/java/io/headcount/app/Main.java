@@ -2,6 +2,7 @@ package io.headcount.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.app.bench.BenchCommand;
 import io.headcount.app.evaluate.EvaluateCommand;
 import io.headcount.app.pipeline.BrokerCommand;
 import io.headcount.app.pipeline.IngestCommand;
@@ -13,8 +14,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.Objects;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The entry point. Data goes to stdout and all else to stderr. */
 @Command(
@@ -34,6 +35,7 @@ import picocli.CommandLine;
       BrokerCommand.class,
       TrainCommand.class,
       EvaluateCommand.class,
+      BenchCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

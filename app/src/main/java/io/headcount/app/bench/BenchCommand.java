@@ -1,0 +1,102 @@
+package io.headcount.app.bench;
+
+import io.headcount.app.Figures;
+import io.headcount.app.ModelFlags;
+import io.headcount.flink.model.ModelSpec;
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.internal.file.ModelFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Measures this machine. */
+@Command(
+    name = "bench",
+    description = "Measure the speed of each stage and of the whole pipeline on this machine.",
+    footer = "It takes a few minutes, and wants the machine to itself.")
+public final class BenchCommand implements Callable<Integer> {
+  private static final int MAX_ROUNDS = 1000;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "VIDEO", description = "A video, an image or a folder of images.")
+  private Path video;
+
+  @Option(names = "--json", description = "Print one line of JSON, and the table to stderr.")
+  private boolean json;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "How often each thing is timed (default: 24).")
+  private int rounds = 24;
+
+  @Mixin private ModelFlags modelFlags;
+
+  @Override
+  public Integer call() throws Exception {
+    if (rounds < 1 || rounds > MAX_ROUNDS) {
+      throw new BadInputException(
+          "--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds + ".");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    ModelOptions options = modelFlags.options();
+    ModelFile file = modelFlags.file().map(ModelFile::read).orElseGet(ModelFile::people);
+    Clip clip = Clip.read(video, err::println);
+
+    err.println("Timing the model.");
+    ModelBench model = new ModelBench(file, options, clip, rounds);
+    err.println("Timing the FCN.");
+    TrunkBench trunk =
+        new TrunkBench(file, clip.picture(0, file.architecture().views().get(0)), rounds);
+    err.println("Timing the pipeline.");
+    ModelSpec inJob = new ModelSpec(modelFlags.file().map(Path::toString).orElse(null), options, 0);
+    PipelineBench pipeline = new PipelineBench(inJob, clip, rounds);
+
+    Figures figures =
+        new Figures()
+            .text("model", "Model", file.id())
+            .count("cores", "Cores", Runtime.getRuntime().availableProcessors())
+            .number("peakMemoryMb", "Peak memory, MB", peakMegabytes());
+    model.report(figures);
+    trunk.report(figures);
+    pipeline.report(figures);
+    figures
+        .group("ratios", "Ratios")
+        .number("modelVsReference", "Speed, tuned to plain reference", model.modelVsReference())
+        .number(
+            "trunkVsOnnxRuntime", "Speed, FCN to stock ONNX Runtime", trunk.trunkVsOnnxRuntime())
+        .number("trunkVsBestRate", "Rate, FCN to best convolution", trunk.shareOfBestRate())
+        .number("pipelineVsModel", "Speed, pipeline to bare model", pipeline.pipelineVsModel())
+        .number("fortyCamerasVsFour", "Speed, 40 cameras to 4", pipeline.fortyCamerasVsFour())
+        .number("fortyPeopleVsFour", "Time, 40 people to 4", model.fortyPeopleVsFour());
+    figures.printTable(json ? err : out);
+    if (json) {
+      figures.printJson(out);
+    }
+    return 0;
+  }
+
+  /** The whole process, native memory included. Only Linux tells; elsewhere it is not a number. */
+  private static double peakMegabytes() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    if (!Files.exists(status)) {
+      return Double.NaN;
+    }
+    return Files.readAllLines(status).stream()
+        .filter(line -> line.startsWith("VmHWM:"))
+        .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,51 @@
+package io.headcount.app.bench;
+
+import io.headcount.imaging.Box;
+import io.headcount.imaging.Mask;
+import io.headcount.imaging.Picture;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+
+/** Makes pictures that differ only in their number of people, out of copies of one person. */
+record Crowds(Picture source, Mask person) {
+  private static final int COLUMNS = 10;
+  private static final int ROWS = 4;
+  private static final double FILL = 0.85;
+  private static final byte GREY = (byte) 160;
+
+  /** Up to 40 people side by side on grey, in a picture of the source's size. */
+  Picture of(int people) {
+    int width = source.pixels().getWidth();
+    int height = source.pixels().getHeight();
+    Picture crowd =
+        new Picture(
+            new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR),
+            source.width(),
+            source.height());
+    Arrays.fill(crowd.bgr(), GREY);
+    for (int i = 0; i < people; i++) {
+      int left = i % COLUMNS * width / COLUMNS;
+      paste(crowd, new Box(left, i / COLUMNS * height / ROWS, width / COLUMNS, height / ROWS));
+    }
+    return crowd;
+  }
+
+  private void paste(Picture crowd, Box cell) {
+    Box box = person.box();
+    int width = source.pixels().getWidth();
+    int height = source.pixels().getHeight();
+    double step =
+        Math.max((double) box.width() / cell.width(), (double) box.height() / cell.height()) / FILL;
+    for (int y = 0; y < cell.height(); y++) {
+      for (int x = 0; x < cell.width(); x++) {
+        int u = (int) (box.x() + box.width() / 2.0 + (x - cell.width() / 2.0) * step);
+        int v = (int) (box.y() + box.height() / 2.0 + (y - cell.height() / 2.0) * step);
+        if (person.contains(u, v)) {
+          int from = v * height / source.height() * width + u * width / source.width();
+          int to = (cell.y() + y) * width + cell.x() + x;
+          System.arraycopy(source.bgr(), 3 * from, crowd.bgr(), 3 * to, 3);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.headcount.app.bench;
+
+import io.headcount.app.Figures;
+import io.headcount.app.bench.Rounds.Task;
+import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.LocalJob;
+import io.headcount.app.local.WorkDir;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.TopicSetup;
+import io.headcount.connectors.site.Site;
+import io.headcount.flink.JobSettings;
+import io.headcount.flink.model.ModelSpec;
+import io.headcount.flink.model.Scheduling;
+import io.headcount.flink.model.SharedModel;
+import io.headcount.imaging.Picture;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.apache.flink.configuration.Configuration;
+
+/** All cores: the real job from Kafka to Kafka, beside the bare model on the job's own workers. */
+final class PipelineBench {
+  private static final int FEW_CAMERAS = 4;
+  private static final int MANY_CAMERAS = 40;
+  private static final int BURSTS = 3;
+  private static final double LOAD = 0.7;
+
+  private final int workers;
+  private final int burst;
+  private final Task bare;
+  private final Task few;
+  private final Task many;
+  private final List<Duration> latencies;
+
+  /** Takes the measurements, with {@code count} frames for each worker in a burst. */
+  PipelineBench(ModelSpec spec, Clip clip, int count) throws Exception {
+    try (SharedModel model = spec.preload();
+        WorkDir dir = WorkDir.open(null);
+        EmbeddedBroker broker = new EmbeddedBroker(dir)) {
+      KafkaSettings kafka = broker.settings();
+      TopicSetup.ensure(kafka, TopicSetup.DEFAULT_PARTITIONS);
+      JobSettings settings = new JobSettings(kafka, Site.EMPTY, spec, Scheduling.DEFAULTS, false);
+      workers = model.workerCount();
+      int frames = count * workers;
+      burst = frames;
+      List<Picture> pictures = clip.pictures(model.inputSize());
+      try (LocalJob job = new LocalJob(settings, dir, new Configuration());
+          Traffic traffic = new Traffic(kafka, job, clip)) {
+        Rounds rounds = new Rounds();
+        few = rounds.add(round -> traffic.play(frames, FEW_CAMERAS, Duration.ZERO));
+        many = rounds.add(round -> traffic.play(frames, MANY_CAMERAS, Duration.ZERO));
+        bare = rounds.add(round -> segmentAll(model, pictures, frames));
+        rounds.warmUp(1);
+        rounds.measure(Math.min(count, BURSTS));
+        Duration gap = Duration.ofNanos((long) (1e9 / (LOAD * fps(few))));
+        int paced = frames * Math.min(count, BURSTS + 1);
+        latencies = traffic.play(paced, FEW_CAMERAS, gap).stream().sorted().toList();
+      }
+    }
+  }
+
+  double pipelineVsModel() {
+    return fps(few) / fps(bare);
+  }
+
+  double fortyCamerasVsFour() {
+    return fps(many) / fps(few);
+  }
+
+  void report(Figures figures) {
+    figures
+        .group("pipeline", "All cores")
+        .count("workers", "Frames at a time", workers)
+        .number("modelFps", "Bare model, frames a second", fps(bare))
+        .number("fps", "Kafka to Kafka, 4 cameras", fps(few))
+        .number("fortyCamerasFps", "Kafka to Kafka, 40 cameras", fps(many))
+        .number(
+            "overheadMs",
+            "All but the model, core ms a frame",
+            (few.millis() - bare.millis()) * workers / burst)
+        .number("p50Ms", "Latency at 70% load, p50, ms", percentileMillis(0.5))
+        .number("p99Ms", "Latency at 70% load, p99, ms", percentileMillis(0.99));
+  }
+
+  private double fps(Task task) {
+    return 1000 * burst / task.millis();
+  }
+
+  private double percentileMillis(double share) {
+    return latencies.get((int) Math.ceil(share * latencies.size()) - 1).toNanos() / 1e6;
+  }
+
+  private static void segmentAll(SharedModel model, List<Picture> pictures, int frames) {
+    IntStream.range(0, frames)
+        .mapToObj(i -> List.of(pictures.get(i % pictures.size())))
+        .map(one -> CompletableFuture.supplyAsync(() -> model.segment(one), model.workers()))
+        .toList()
+        .forEach(CompletableFuture::join);
+  }
+}

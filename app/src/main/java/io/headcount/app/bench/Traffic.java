@@ -1,0 +1,92 @@
+package io.headcount.app.bench;
+
+import io.headcount.app.local.LocalJob;
+import io.headcount.connectors.kafka.FrameRecords;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.events.CountEvent;
+import io.headcount.events.EventJson;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Plays cameras into a running job, and waits for the count of each frame. */
+final class Traffic implements AutoCloseable {
+  private static final Duration LONGEST_POLL = Duration.ofMillis(200);
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  private final KafkaSettings kafka;
+  private final LocalJob job;
+  private final Clip clip;
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private long number;
+
+  Traffic(KafkaSettings kafka, LocalJob job, Clip clip) {
+    this.kafka = kafka;
+    this.job = job;
+    this.clip = clip;
+    producer =
+        new KafkaProducer<>(
+            kafka.properties(), new ByteArraySerializer(), new ByteArraySerializer());
+    consumer = kafka.newConsumer();
+    consumer.assign(
+        consumer.partitionsFor(kafka.topics().counts()).stream()
+            .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+            .toList());
+  }
+
+  /**
+   * Sends frames from the cameras in turn, none of which may be skipped.
+   *
+   * @param gap from one frame to the next; zero sends them as fast as Kafka takes them
+   * @return for each frame, the time from its capture to the arrival of its count event
+   */
+  List<Duration> play(int frames, int cameras, Duration gap) {
+    List<Duration> latencies = new ArrayList<>();
+    Instant due = Instant.now();
+    Instant lastHeard = due;
+    int sent = 0;
+    while (latencies.size() < frames) {
+      for (; sent < frames && !due.isAfter(Instant.now()); sent++) {
+        // A frame is captured when it is due, so any lateness of ours counts as latency.
+        String camera = "camera-" + sent % cameras;
+        Instant captured = gap.isZero() ? Instant.now() : due;
+        producer.send(
+            FrameRecords.of(kafka.topics(), camera, number++, captured, clip.frame(sent), false));
+        due = due.plus(gap);
+      }
+      Duration wait = sent < frames ? Duration.between(Instant.now(), due) : LONGEST_POLL;
+      for (ConsumerRecord<byte[], byte[]> record :
+          consumer.poll(wait.isNegative() ? Duration.ZERO : wait)) {
+        lastHeard = Instant.now();
+        latencies.add(
+            Duration.between(EventJson.read(record.value(), CountEvent.class).time(), lastHeard));
+      }
+      requireProgress(lastHeard);
+    }
+    return latencies;
+  }
+
+  @Override
+  public void close() {
+    producer.close();
+    consumer.close();
+  }
+
+  private void requireProgress(Instant lastHeard) {
+    try {
+      job.checkHealth();
+    } catch (Exception e) {
+      throw new IllegalStateException("The job failed", e);
+    }
+    if (lastHeard.plus(PATIENCE).isBefore(Instant.now())) {
+      throw new IllegalStateException("The job gave no count for " + PATIENCE.toSeconds() + " s");
+    }
+  }
+}
