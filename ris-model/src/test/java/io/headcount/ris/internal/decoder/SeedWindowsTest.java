@@ -1,0 +1,118 @@
+package io.headcount.ris.internal.decoder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.headcount.ris.TestModels;
+import io.headcount.ris.internal.Blueprint;
+import io.headcount.ris.internal.Look;
+import io.headcount.ris.internal.Network;
+import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.seed.Seed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class SeedWindowsTest {
+  private static final int SIDE = 96;
+
+  @Property(tries = 6, seed = "2")
+  void batchedWavesGiveWhatSingleStepsGive(@ForAll long seed) {
+    float[] together = outcome(seed, true, true);
+
+    assertThat(together).containsExactly(outcome(seed, true, false), within(1e-3f));
+  }
+
+  @Test
+  void theMemoryReachesLaterSteps() {
+    float[] with = outcome(3, true, true);
+    float[] without = outcome(3, false, true);
+
+    assertThat(with[0]).isCloseTo(without[0], within(1e-4f));
+    assertThat(
+            IntStream.range(0, with.length)
+                .mapToDouble(i -> Math.abs(with[i] - without[i]))
+                .max()
+                .orElseThrow())
+        .isGreaterThan(0.01);
+  }
+
+  /** Each step's mask logits and score, for two frames of crowded random seeds. */
+  private static float[] outcome(long seed, boolean memory, boolean batched) {
+    Architecture architecture =
+        new Architecture(
+            "test",
+            Architecture.Backbone.NANODET,
+            List.of(SIDE),
+            new Architecture.Recurrence(4, 3, 4, 50),
+            new Architecture.Windows(8, 8, 0.1f, 0.6f, memory),
+            null,
+            false);
+    List<Conv> used =
+        new Blueprint(architecture)
+            .layers().stream().filter(conv -> conv.name().matches("(window|decoder).*")).toList();
+    Map<String, HostTensor> weights = TestModels.random(used, 0.08f, seed);
+    TestModels.fill(weights.get("decoder.inhibition.kernel").values(), 2, new Random(seed));
+    weights.get("decoder.inhibition.bias").values()[0] = 5;
+    Random random = new Random(seed);
+    try (Network network =
+            new Network(
+                new ModelFile(architecture, weights),
+                TestModels.manager(),
+                Network.Compiler.EAGER,
+                batched);
+        NDManager scope = network.newScope()) {
+      Decoding decoding =
+          Decoding.of(
+              network.decode(network.windows(List.of(frame(scope, random), frame(scope, random)))));
+      List<NDArray> inOrder =
+          Stream.of(0, 1)
+              .flatMap(frame -> decoding.stepsOf(frame).stream())
+              .flatMap(
+                  step ->
+                      Stream.of(
+                          decoding.maskLogits().get(step),
+                          decoding.scoreLogits().get(step).reshape(1)))
+              .toList();
+      return Tensors.floats(Tensors.concat(inOrder, 0));
+    }
+  }
+
+  private static SeedWindows.Frame frame(NDManager scope, Random random) {
+    byte[] bgr = new byte[SIDE * SIDE * 3];
+    random.nextBytes(bgr);
+    NDArray features =
+        Tensors.of(
+            scope,
+            TestModels.fill(new float[32 * SIDE * SIDE / 16], 1, random),
+            1,
+            32,
+            SIDE / 4,
+            SIDE / 4);
+    List<Seed> seeds = new ArrayList<>();
+    for (int i = 0; i < 12; i++) {
+      float x = random.nextFloat(SIDE - 3);
+      float y = random.nextFloat(SIDE - 3);
+      seeds.add(
+          new Seed(
+              new Rect(x, y, x + random.nextFloat(3, 25), y + random.nextFloat(3, 40)),
+              0.9f - i * 0.05f));
+    }
+    return new SeedWindows.Frame(
+        List.of(new Look(new View(bgr, SIDE, SIDE), List.of(features))), seeds);
+  }
+}

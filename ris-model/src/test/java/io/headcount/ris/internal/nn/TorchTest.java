@@ -1,0 +1,45 @@
+package io.headcount.ris.internal.nn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.DeviceChoice;
+import io.headcount.ris.TestModels;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class TorchTest {
+  @Test
+  void autoTakesAGpuOnlyWhereThereIsOne() {
+    assertThat(Torch.device(DeviceChoice.AUTO, 0, 0)).isEqualTo(Device.cpu());
+    assertThat(Torch.device(DeviceChoice.AUTO, 1, 2)).isEqualTo(Device.gpu(1));
+    assertThat(Torch.device(DeviceChoice.CPU, 1, 2)).isEqualTo(Device.cpu());
+  }
+
+  @Test
+  void aGpuThatIsNotThereIsRefused() {
+    assertThatThrownBy(() -> Torch.device(DeviceChoice.GPU, 0, 0))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("finds none");
+    assertThatThrownBy(() -> Torch.device(DeviceChoice.AUTO, 2, 2))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("finds only 2");
+  }
+
+  @Test
+  void resizingIsHalfPixelBilinearWithoutAntialiasing() {
+    try (NDManager scope = TestModels.manager()) {
+      TorchOps ops = new TorchOps(scope, Map.of(), true);
+      NDArray map = Tensors.of(scope, new float[] {0, 16, 32, 48}, 1, 1, 2, 2);
+      NDArray impulse = Tensors.of(scope, new float[] {0, 4, 0, 0, 0, 0, 0, 0}, 1, 1, 2, 4);
+
+      assertThat(Tensors.floats(ops.resize(map, 2)))
+          .containsExactly(0, 4, 12, 16, 8, 12, 20, 24, 24, 28, 36, 40, 32, 36, 44, 48);
+      assertThat(Tensors.floats(ops.resize(impulse, 0.5))).containsExactly(1, 0);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package io.headcount.ris.internal.seed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.nn.Logits;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SeedsTest {
+  private static final Architecture.Windows SETTINGS =
+      new Architecture.Windows(8, 8, 0.2f, 0.6f, true);
+
+  @Test
+  void weakAndOverlappedCellsAreDroppedAndBoxesScaledToTheFrame() {
+    float[] scores = {0.1f, 0.1f, 0.6f, 0.9f, 0.1f, 0.1f, 0.3f, 0.1f};
+    float[] values = new float[scores.length * SeedMap.CHANNELS];
+    for (int cell = 0; cell < scores.length; cell++) {
+      values[cell * SeedMap.CHANNELS] = Logits.of(scores[cell]);
+      for (int side = 0; side < 4; side++) {
+        values[cell * SeedMap.CHANNELS + 1 + side * SeedMap.BINS + 3] = 50;
+      }
+    }
+    SeedFinder finder = new SeedFinder(SETTINGS, 128, 16);
+
+    finder.add(List.of(new SeedMap(8, 1, scores.length, values)), 64, 8, 0);
+
+    assertThat(finder.seeds())
+        .extracting(Seed::box)
+        .containsExactly(new Rect(8, 0, 104, 16), new Rect(56, 0, 128, 16));
+  }
+
+  @Test
+  void theSummedHeatSaysHowManyPeaksCount() {
+    float[] heat = new float[20 * 20];
+    heat[2 * 20 + 3] = 0.9f;
+    heat[10 * 20 + 10] = 0.4f;
+    heat[10 * 20 + 11] = 0.4f;
+    heat[15 * 20 + 4] = 0.2f;
+    Seed known = new Seed(new Rect(9, 7, 19, 30), 0.8f);
+
+    List<Seed> seeds =
+        new HeadMap(heat, 20, 80, 80)
+            .seeds(new Architecture.Camera(0.25f, 0.25f, 0.5f, 1), List.of(known));
+
+    assertThat(seeds).extracting(seed -> seed.score() >= 0.5).containsExactly(true, true, false);
+    assertThat(seeds.get(0).box()).isEqualTo(known.box());
+    assertThat(seeds.get(1).box()).isEqualTo(new Rect(37, 40, 47, 60));
+  }
+}

@@ -1,0 +1,113 @@
+package io.headcount.trainer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.Instance;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.RisModel;
+import io.headcount.trainer.data.Dataset;
+import io.headcount.trainer.data.Sample;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class TrainerTest {
+  private static final Duration NO_LIMIT = Duration.ofDays(1);
+  private static final Dataset DISCS = new Discs(6);
+
+  @TempDir Path folder;
+
+  @Test
+  void aRunThatWasStoppedEndsExactlyAsAnUnbrokenOne() throws IOException {
+    Plan plan = new Plan(Preset.LEAVES, Discs.SIDE, 9, 1e-3, 7, DISCS.size());
+    train(plan, "whole", NO_LIMIT);
+
+    assertThat(train(plan, "parts", Duration.ZERO)).isEqualTo(1);
+    assertThat(train(plan, "parts", Duration.ZERO)).isEqualTo(2);
+    Files.writeString(
+        folder.resolve("parts/curve.csv"),
+        "3,a row that a killed run le",
+        StandardOpenOption.APPEND);
+    assertThat(train(plan, "parts", NO_LIMIT)).isEqualTo(9);
+
+    for (String file : List.of("checkpoint", "model.ris", "curve.csv")) {
+      assertThat(
+              Files.mismatch(
+                  folder.resolve("parts").resolve(file), folder.resolve("whole").resolve(file)))
+          .as(file)
+          .isEqualTo(-1);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LEAVES", "PAPER_LEAVES"})
+  void learnsToSegment(Preset preset) {
+    train(
+        new Plan(preset, Discs.SIDE, preset == Preset.LEAVES ? 40 : 150, 3e-3, 1, DISCS.size()),
+        "run",
+        NO_LIMIT);
+
+    try (RisModel model =
+        RisModel.load(folder.resolve("run/model.ris"), ModelOptions.defaults().withMinScore(0.2))) {
+      Sample unseen = new Discs(10).load(9);
+      List<Instance> found = model.segment(unseen.picture()).instances();
+      assertThat(found.get(0).mask().iou(unseen.instances().get(0))).isGreaterThan(0.6);
+    }
+  }
+
+  @Test
+  void aCheckpointIsNotResumedUnderOtherSettings() {
+    train(new Plan(Preset.PAPER_LEAVES, Discs.SIDE, 1, 1e-3, 1, DISCS.size()), "run", NO_LIMIT);
+
+    assertThatThrownBy(
+            () ->
+                train(
+                    new Plan(Preset.PAPER_LEAVES, Discs.SIDE, 1, 1e-3, 2, DISCS.size()),
+                    "run",
+                    NO_LIMIT))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("other settings");
+  }
+
+  @Property(tries = 60, seed = "4")
+  void aHoldoutTakesEachImageOnce(@ForAll @IntRange(min = 2, max = 5000) int size) {
+    Holdout split = Holdout.of(new Discs(size));
+
+    Stream<String> names =
+        Stream.of(split.training(), split.validation())
+            .flatMap(part -> IntStream.range(0, part.size()).mapToObj(part::name));
+
+    assertThat(names.sorted().toList())
+        .isEqualTo(IntStream.range(0, size).mapToObj(new Discs(size)::name).sorted().toList());
+  }
+
+  private int train(Plan plan, String name, Duration limit) {
+    return Trainer.train(
+        plan,
+        new Trainer.Sitting(
+            DISCS,
+            new Discs(2),
+            folder.resolve(name),
+            null,
+            1000,
+            limit,
+            ModelOptions.defaults().withThreads(1),
+            new PrintWriter(new StringWriter())));
+  }
+}
