@@ -36,6 +36,7 @@ import picocli.CommandLine.Command;
       TrainCommand.class,
       EvaluateCommand.class,
       BenchCommand.class,
+      AdaptCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -107,6 +107,16 @@ public final class Network implements AutoCloseable {
 
   /** The seeds from all views of one frame, best first, in the first view's pixels. */
   public List<Seed> seeds(List<Look> looks) {
+    Architecture.Camera camera = architecture.camera();
+    Look first = looks.get(0);
+    return camera == null
+        ? boxSeeds(looks)
+        : HeadMap.of(first.headMap(), first.view().width(), first.view().height())
+            .seeds(camera, boxSeeds(looks));
+  }
+
+  /** The seeds as they are without what was learned about a camera. */
+  public List<Seed> boxSeeds(List<Look> looks) {
     View frame = looks.get(0).view();
     SeedFinder finder =
         new SeedFinder(requireNonNull(architecture.windows()), frame.width(), frame.height());
@@ -118,11 +128,7 @@ public final class Network implements AutoCloseable {
           look.view().height(),
           i == 0 ? 0 : SHORTEST_IN_SMALLER_VIEWS);
     }
-    Architecture.Camera camera = architecture.camera();
-    return camera == null
-        ? finder.seeds()
-        : HeadMap.of(looks.get(0).headMap(), frame.width(), frame.height())
-            .seeds(camera, finder.seeds());
+    return finder.seeds();
   }
 
   public Attention windows(List<SeedWindows.Frame> frames) {

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** A scene being put together from photos and cut-outs, each drawn over what is there. */
 final class Collage {
-  private static final byte GREY = 114;
+
   private static final int MOST_SAMPLES_A_SIDE = 3;
 
   /** Less than this much of an instance in sight cannot fairly be asked for. */
@@ -38,7 +38,7 @@ final class Collage {
     this.height = height;
     bgr = new byte[width * height * 3];
     labels = new int[width * height];
-    Arrays.fill(bgr, GREY);
+    Arrays.fill(bgr, Tint.GREY);
     Arrays.fill(labels, Scene.BACKGROUND);
   }
 

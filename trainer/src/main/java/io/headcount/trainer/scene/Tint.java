@@ -5,7 +5,8 @@ import java.util.function.DoubleSupplier;
 
 /** A random change of exposure, contrast, saturation and white balance. */
 public record Tint(float blue, float green, float red, float offset, float saturation) {
-  public static final Tint NONE = new Tint(1, 1, 1, 0, 1);
+  /** For where a scene shows no photo: close to what the network pads with. */
+  public static final byte GREY = 114;
 
   /** A strength of 1 is about the difference between two cameras. */
   public static Tint random(SplittableRandom random, double strength) {
@@ -21,7 +22,7 @@ public record Tint(float blue, float green, float red, float offset, float satur
   }
 
   /** Changes a colour in place. */
-  void apply(float[] bgr) {
+  public void apply(float[] bgr) {
     float grey = 0.114f * bgr[0] + 0.587f * bgr[1] + 0.299f * bgr[2];
     bgr[0] = (grey + saturation * (bgr[0] - grey)) * blue + offset;
     bgr[1] = (grey + saturation * (bgr[1] - grey)) * green + offset;

@@ -17,15 +17,22 @@ public record CosineSchedule(double peakRate, double pretrainedShare, int steps)
   @Override
   public double rate(Position position, String weight) {
     int step = position.step();
-    double rate = peakRate * (1 + Math.cos(Math.PI * step / steps)) / 2;
-    double warmed = (step + 1.0) / Math.min(LONGEST_WARM_UP, 1 + steps / 10);
-    double pretrained = rate * pretrainedShare * Math.max(0, Math.min(1, warmed - 1));
+    double pretrained = rate(step) * pretrainedShare * Math.max(0, Math.min(1, warmUps(step) - 1));
     return switch (weight.substring(0, weight.indexOf('.'))) {
       case "stem" -> 0;
       case "backbone" -> pretrained;
-      case "seeds" -> Math.min(rate, SEED_HEAD_FACTOR * pretrained);
-      default -> rate * Math.min(1, warmed);
+      case "seeds" -> Math.min(rate(step), SEED_HEAD_FACTOR * pretrained);
+      default -> rate(step);
     };
+  }
+
+  /** The rate of a layer that is not pretrained. */
+  public double rate(int step) {
+    return peakRate * (1 + Math.cos(Math.PI * step / steps)) / 2 * Math.min(1, warmUps(step));
+  }
+
+  private double warmUps(int step) {
+    return (step + 1.0) / Math.min(LONGEST_WARM_UP, 1 + steps / 10);
   }
 
   @Override

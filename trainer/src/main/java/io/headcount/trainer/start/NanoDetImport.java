@@ -4,7 +4,6 @@ import io.headcount.imaging.BadInputException;
 import io.headcount.ris.internal.fcn.NanoDet;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
-import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.seed.SeedMap;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -30,10 +29,9 @@ public final class NanoDetImport {
   /** Reads {@code nanodet.json} and the weights beside it. */
   public static Map<String, HostTensor> read(Path graph) {
     Map<String, HostTensor> source = TfjsWeights.read(graph);
-    Layers layers = new Layers();
-    NanoDet unused = new NanoDet(layers);
+
     Map<String, HostTensor> weights = new LinkedHashMap<>();
-    List<Conv> convs = layers.all();
+    List<Conv> convs = NanoDet.layers();
     for (int i = 0; i < convs.size(); i++) {
       Conv conv = convs.get(i);
       int dropped = conv.outputs() == SeedMap.CHANNELS ? CLASSES - 1 : 0;

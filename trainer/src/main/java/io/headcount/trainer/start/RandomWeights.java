@@ -18,8 +18,8 @@ import java.util.function.Function;
 public final class RandomWeights {
   private static final double PAPER_RANGE = 0.08;
 
-  /** A mask can cover at most e^bias cells, and the bias is slow to grow. */
-  private static final float INHIBITION_BIAS = 10;
+  /** Starts a window with room to spare: see {@link #inhibitionBias}. */
+  private static final float WINDOW_BIAS = 10;
 
   private RandomWeights() {}
 
@@ -50,7 +50,8 @@ public final class RandomWeights {
         .forEach(
             layer ->
                 Arrays.fill(values.apply(layer.gates().biasName()), channels, 2 * channels, 1));
-    values.apply(decoder.inhibition().conv().biasName())[0] = INHIBITION_BIAS;
+    values.apply(decoder.inhibition().conv().biasName())[0] =
+        inhibitionBias(architecture, blueprint);
     if (architecture.windows() != null) {
       // The score starts by trusting the seed, unless the mask is already taken.
       float[] score = values.apply(decoder.score().linear().kernelName());
@@ -60,6 +61,12 @@ public final class RandomWeights {
       values.apply(decoder.score().linear().biasName())[0] = 1.5f;
     }
     return weights;
+  }
+
+  /** A mask can cover at most e^bias cells, and the bias is slow to grow. */
+  private static float inhibitionBias(Architecture architecture, Blueprint blueprint) {
+    double side = (double) architecture.views().get(0) / blueprint.fcn().stride();
+    return architecture.windows() == null ? (float) Math.log(side * side) : WINDOW_BIAS;
   }
 
   private static double gain(Conv conv) {

@@ -45,6 +45,13 @@ public final class NanoDet {
     }
   }
 
+  /** Its convolutions, in the order of its source. */
+  public static List<Conv> layers() {
+    Layers layers = new Layers();
+    new NanoDet(layers);
+    return layers.all();
+  }
+
   public <T> Pyramid<T> pyramid(Ops<T> ops, T image) {
     T fine = stages.get(0).apply(ops, ops.maxPool(ops.leakyConv(stem, image), 3));
     List<T> levels = new ArrayList<>();
