@@ -3,6 +3,7 @@ package io.headcount.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.app.bench.BenchCommand;
+import io.headcount.app.dashboard.DashboardCommand;
 import io.headcount.app.evaluate.EvaluateCommand;
 import io.headcount.app.pipeline.BrokerCommand;
 import io.headcount.app.pipeline.IngestCommand;
@@ -10,6 +11,7 @@ import io.headcount.app.pipeline.JobCommand;
 import io.headcount.app.pipeline.RunCommand;
 import io.headcount.app.pipeline.TailCommand;
 import io.headcount.app.segment.SegmentCommand;
+import io.headcount.app.segment.TrackCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -29,8 +31,10 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       SegmentCommand.class,
+      TrackCommand.class,
       IngestCommand.class,
       JobCommand.class,
+      DashboardCommand.class,
       TailCommand.class,
       BrokerCommand.class,
       TrainCommand.class,

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.app.KafkaFlags;
 import io.headcount.app.StopSignal;
+import io.headcount.app.dashboard.Dashboard;
+import io.headcount.app.dashboard.DashboardFlags;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.WorkDir;
@@ -25,6 +27,7 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The whole pipeline in one process. */
@@ -42,12 +45,17 @@ public final class RunCommand implements Callable<Integer> {
   @Mixin private JobFlags jobFlags;
   @Mixin private LocalFlags localFlags;
   @Mixin private KafkaFlags kafkaFlags;
+  @Mixin private DashboardFlags dashboardFlags;
+
+  @Option(names = "--no-dashboard", description = "Serve no dashboard.")
+  private boolean noDashboard;
 
   @Override
   public Integer call() throws Exception {
     Optional<KafkaSettings> external = kafkaFlags.named();
     Topics topics = kafkaFlags.topics();
     Configuration flink = localFlags.flink();
+    dashboardFlags.check();
     try (StopSignal stop = new StopSignal();
         WorkDir dir = localFlags.openDir()) {
       boolean sample = !ingestFlags.hasSources() && !siteFlags.hasFile();
@@ -64,7 +72,8 @@ public final class RunCommand implements Callable<Integer> {
         if (sample) {
           LOG.info("Playing the bundled clip, from PETS 2009 (Ferryman and Shahrokni).");
         }
-        try (EventPrinter printer = printer(kafka, broker != null);
+        try (Dashboard unusedDashboard = noDashboard ? null : dashboardFlags.start(kafka, site);
+            EventPrinter printer = printer(kafka, broker != null);
             LocalJob job = new LocalJob(jobFlags.settings(kafka, site), dir, flink)) {
           count(kafka, site, job, printer, stop);
         }

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 /** Runs files straight through the model. One bad file costs none of the others their result. */
 @Command(
     name = "segment",
-    description = "Prints a mask event for each image or video frame, with no Kafka or Flink.")
+    description = "Print a mask event for each image or video frame, with no Kafka or Flink.")
 public final class SegmentCommand implements Callable<Integer> {
   @Parameters(arity = "1..*", paramLabel = "PATH", description = "Images, folders or videos.")
   private List<Path> paths = List.of();

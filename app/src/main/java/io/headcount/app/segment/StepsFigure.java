@@ -21,7 +21,7 @@ import java.util.Locale;
 final class StepsFigure {
   private static final List<String> ROWS =
       List.of("window", "state κ(h)", "convolution", "log-softmax", "mask Ŷ");
-  private static final int MAX_STEPS = 120;
+  private static final int MAX_STEPS = 60;
   private static final int COLUMNS = 12;
   private static final int CELL_HEIGHT = 128;
   private static final int GAP = 6;
@@ -30,6 +30,7 @@ final class StepsFigure {
   private static final int LINE_HEIGHT = 26;
   private static final int PHOTO_SIDE = 640;
   private static final int BLOCK_HEIGHT = ROWS.size() * (CELL_HEIGHT + GAP) + 3 * LINE_HEIGHT;
+  private static final float LOG_RANGE = 3;
   private static final float TEXT_SIZE = 13;
   private static final Color TEXT = new Color(0xe2e8f0);
   private static final Color SCORE = new Color(0x4ade80);
@@ -93,12 +94,14 @@ final class StepsFigure {
 
   private void column(Step step, int number, int x, int top) {
     pen.text("t = " + number, x, top + LINE_HEIGHT - GAP, TEXT_SIZE, TEXT);
+    // On a scale of its own the log-softmax would look like its input, which it only shifts.
+    float uniform = (float) -Math.log(step.mask().length);
     List<BufferedImage> cells =
         List.of(
             crop(step.window()),
             stretched(step, step.state()),
             stretched(step, step.convolution()),
-            stretched(step, step.logSoftmax()),
+            heatMap(step, step.logSoftmax(), uniform - LOG_RANGE, uniform + LOG_RANGE),
             heatMap(step, step.mask(), 0, 1));
     for (int row = 0; row < cells.size(); row++) {
       pen.image(cells.get(row), x, rowTop(top, row), cellWidth, CELL_HEIGHT);
@@ -140,7 +143,7 @@ final class StepsFigure {
     BufferedImage map = new BufferedImage(step.columns(), step.rows(), BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < values.length; i++) {
       float level = high > low ? (values[i] - low) / (high - low) : 0;
-      map.setRGB(i % step.columns(), i / step.columns(), ramp(level));
+      map.setRGB(i % step.columns(), i / step.columns(), ramp(Math.max(0, Math.min(1, level))));
     }
     return map;
   }

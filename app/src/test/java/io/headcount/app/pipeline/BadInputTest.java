@@ -3,6 +3,7 @@ package io.headcount.app.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.headcount.app.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.headcount.app.Outcome;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.Ports;

@@ -22,8 +22,10 @@ import static org.bytedeco.ffmpeg.global.avformat.avio_close;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 import static org.bytedeco.ffmpeg.global.avutil.av_d2q;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import io.headcount.imaging.Picture;
@@ -49,6 +51,10 @@ public final class Mp4Writer implements AutoCloseable {
   private static final int MIN_SIDE = 16;
   private static final double BITS_A_PIXEL = 0.3;
   private static final int TICKS_A_SECOND = 1000;
+
+  static {
+    av_log_set_level(AV_LOG_QUIET);
+  }
 
   private final Path file;
   private final double frameRate;

@@ -1,13 +1,12 @@
-package io.headcount.app.pipeline;
+package io.headcount.app;
 
-import io.headcount.app.Main;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 
 /** What a command left behind, when run in this process. */
-record Outcome(int status, String out, String err) {
-  static Outcome of(Object... args) {
+public record Outcome(int status, String out, String err) {
+  public static Outcome of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);

@@ -1,0 +1,46 @@
+const PATIENCE_MS = 15_000;
+const TOKEN_KEY = 'headcount-token';
+
+export class NeedsToken extends Error {}
+
+export function setToken(token) {
+  localStorage.setItem(TOKEN_KEY, token);
+}
+
+export function hasToken() {
+  return localStorage.getItem(TOKEN_KEY) !== null;
+}
+
+export async function request(route, query = {}) {
+  const token = localStorage.getItem(TOKEN_KEY)?.replace(/[^!-~]/g, '');
+  const response = await fetch(`api/${route}?${new URLSearchParams(query)}`, {
+    headers: token ? { Authorization: `Bearer ${token}` } : {},
+    signal: AbortSignal.timeout(PATIENCE_MS),
+  });
+  if (response.status === 401) throw new NeedsToken();
+  if (!response.ok) throw new Error(await response.text());
+  return response;
+}
+
+/** The route's JSON, or null if there is nothing new. */
+export async function get(route, query) {
+  const response = await request(route, query);
+  return response.status === 204 ? null : response.json();
+}
+
+/**
+ * Runs a task again and again until the signal aborts. A turn starts only when the last has ended,
+ * so a slow link or device just sees fewer updates.
+ */
+export async function repeat(pauseMs, signal, task) {
+  while (!signal.aborted) {
+    let pause = pauseMs;
+    try {
+      if (!document.hidden) await task();
+    } catch (error) {
+      console.warn(error);
+      pause = Math.max(pauseMs, 1000);
+    }
+    await new Promise((resume) => setTimeout(resume, pause));
+  }
+}

@@ -1,0 +1,66 @@
+// The cards beside a camera's picture.
+import { el } from './dom.js';
+import { alertTitle, duration, hasFigures, isZoneCrowded, moment, people, zonesOf } from './words.js';
+
+export function figuresOf(camera) {
+  const known = hasFigures(camera);
+  const zones = camera.counts ? zonesOf(camera.counts) : [];
+  const lines = Object.entries(camera.counts?.lines ?? {});
+  return [
+    occupancyCard(camera, known),
+    zones.length > 0 && card('Zones', zones.map((zone) => zoneRow(camera, zone, known))),
+    lines.length > 0 && card('Lines', lines.map(lineRow)),
+    card('Alerts', camera.log.length ? camera.log.map(alertRow) : el('p.hint', {}, 'None so far.')),
+  ];
+}
+
+export function card(title, ...content) {
+  return el('section.card', {}, el('h2', {}, title), content.flat());
+}
+
+function occupancyCard(camera, known) {
+  const { counts, layout: { alert: limit } } = camera;
+  const crowded = camera.alerts.some(({ kind, zone }) => kind === 'overcrowding' && !zone);
+  return card(camera.status === 'ended' ? 'Occupancy at the end' : 'Occupancy',
+    el(`div.headline.${crowded ? 'danger' : 'calm'}`, {},
+      el('b', {}, known ? counts.occupancy : '–'),
+      el('span', {}, known ? people(counts.occupancy) : 'not known')),
+    known && limit && meter(counts.occupancy, limit.above, crowded),
+    known && el('p.hint', {}, `${counts.count} visible in this frame${limit ? ` · limit ${limit.above}` : ''}`),
+    known && counts.truncated && el('p.hint.warning', {}, 'At the model’s limit: there may be more.'));
+}
+
+function zoneRow(camera, { id, count, dwell }, known) {
+  const limit = camera.layout.shapes.find((shape) => shape.kind === 'zone' && shape.id === id)?.alert;
+  const crowded = isZoneCrowded(camera, id);
+  const stay = dwell?.people
+    ? `Mean stay ${duration(dwell.meanSeconds)} · longest ${duration(dwell.maxSeconds)}`
+    : 'Nobody here';
+  return el('div.entry', {},
+    el(`div.row.${crowded ? 'danger' : 'calm'}`, {},
+      el('span.name', {}, id),
+      el('b', {}, known ? count : '–', limit && el('small', {}, `/ ${limit.above}`))),
+    known && limit && meter(count, limit.above, crowded),
+    known && el('p.hint', {}, stay));
+}
+
+function lineRow([id, totals]) {
+  return el('div.entry.row', {},
+    el('span.name', {}, id),
+    el('b', {}, totals.in, el('small', {}, 'in')),
+    el('b', {}, totals.out, el('small', {}, 'out')));
+}
+
+function alertRow(alert) {
+  const raised = alert.kind === 'offline' ? 'offline' : 'crowded';
+  return el('div.row.logged', {},
+    el(`span.name.status.${alert.state === 'raised' ? raised : 'live'}`, {}, el('span', {}, alertTitle(alert))),
+    el('time', {}, moment(alert.time)));
+}
+
+function meter(count, limit, crowded) {
+  const bar = el('i');
+  bar.style.width = `${Math.min(100, (100 * count) / Math.max(1, limit))}%`;
+  const nearing = count > limit ? 'warning' : 'calm';
+  return el(`div.meter.${crowded ? 'danger' : nearing}`, {}, bar);
+}

@@ -1,0 +1,55 @@
+// The site's totals, and the alerts and problems under them.
+import { el, show } from './dom.js';
+import { alertTitle, isCounting, linkTo, moment, people, timeOfDay } from './words.js';
+
+const PRIVACY = { blur: 'People blurred', silhouettes: 'Silhouettes only' };
+const MOST_ALERTS = 4;
+
+export function showClock() {
+  show(document.getElementById('clock'), timeOfDay(Date.now()));
+}
+
+export function showHeader(state) {
+  const cameras = state?.cameras ?? [];
+  const live = cameras.filter(isCounting);
+  const present = live.reduce((sum, { counts }) => sum + counts.occupancy, 0);
+  const alerts = cameras.flatMap((camera) => camera.alerts).length;
+  const down = cameras.some(({ status }) => status === 'offline' || status === 'stale');
+  show(document.getElementById('totals'), cameras.length > 0 && [
+    total(live.length ? present : '–', `${people(present)} in view`, 'calm'),
+    total(`${live.length}/${cameras.length}`, 'cameras live', down ? 'warning' : 'calm'),
+    total(alerts, alerts === 1 ? 'alert' : 'alerts', alerts ? 'danger' : 'calm'),
+  ]);
+  const badge = document.getElementById('privacy');
+  badge.hidden = !PRIVACY[state?.privacy];
+  show(badge, PRIVACY[state?.privacy]);
+  document.title = alerts ? `(${alerts}) Headcount` : 'Headcount';
+}
+
+function total(figure, label, tone) {
+  return el(`div.total.${tone}`, {}, el('b', {}, figure), el('span', {}, label));
+}
+
+export function showNotices(state, lost) {
+  const alerts = (state?.cameras ?? [])
+    .flatMap((camera) => camera.alerts.map((alert) => alertNotice(camera, alert)));
+  const more = alerts.length - MOST_ALERTS;
+  show(document.getElementById('notices'),
+    lost && notice('warning', 'Connection lost', 'The dashboard’s server does not answer. Retrying.'),
+    state?.problem && notice('warning', 'No data', state.problem),
+    state?.refilling && state.cameras.length > 0 && notice('calm', 'Catching up', 'Reading history from Kafka.'),
+    state?.overflowing && notice('calm', 'More cameras', `Only ${state.cameras.length} are shown.`),
+    alerts.slice(0, MOST_ALERTS),
+    more > 0 && notice('danger', `${more} more`, ''));
+}
+
+function notice(tone, title, detail) {
+  return el(`div.notice.${tone}`, {}, el('b', {}, title), el('span', {}, detail));
+}
+
+function alertNotice(camera, alert) {
+  const tone = alert.kind === 'offline' ? 'warning' : 'danger';
+  return el(`a.notice.${tone}`, { href: linkTo(camera) },
+    el('b', {}, alertTitle(alert)),
+    el('span', {}, `${camera.id} · since ${moment(alert.since)}`));
+}

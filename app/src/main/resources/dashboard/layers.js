@@ -1,0 +1,92 @@
+// What is painted over a picture. Each function takes the context and the picture's size.
+import { colourOf } from './masks.js';
+import { isZoneCrowded } from './words.js';
+
+export const SHAPE_COLOURS = { zone: '#7dd3fc', line: '#fde047', ignore: '#94a3b8' };
+const CROWDED = '#fb7185';
+const INK = '#0a0f1a';
+const ROOM_FOR_LABELS = 480;
+
+function tag(context, size, text, centreX, bottom, colour) {
+  context.font = `600 12px ${getComputedStyle(document.body).fontFamily}`;
+  const width = Math.min(context.measureText(text).width, 180) + 10;
+  const x = Math.max(2, Math.min(centreX - width / 2, size.width - width - 2));
+  const y = Math.max(2, Math.min(bottom, size.height - 2) - 18);
+  context.fillStyle = colour;
+  context.beginPath();
+  context.roundRect(x, y, width, 18, 5);
+  context.fill();
+  context.fillStyle = INK;
+  context.fillText(text, x + 5, y + 13.5, width - 10);
+}
+
+export function paintScene(context, size, shot, camera) {
+  if (!shot) return;
+  context.fillStyle = `${INK}26`;
+  context.fillRect(0, 0, size.width, size.height);
+  paintShapes(context, size, camera.layout.shapes, camera);
+  paintPeople(context, size, shot);
+}
+
+function paintPeople(context, size, shot) {
+  for (const { canvas, x, y, width, height } of shot.sprites) {
+    context.drawImage(canvas, x * size.width, y * size.height, width * size.width, height * size.height);
+  }
+  if (size.width < ROOM_FOR_LABELS) return;
+  const scale = size.width / shot.masks.width;
+  for (const person of shot.masks.instances.filter(({ track }) => track)) {
+    const [x, y, width] = person.bbox;
+    tag(context, size, `${person.track}`, (x + width / 2) * scale, y * scale - 3, colourOf(person));
+  }
+}
+
+export function paintShapes(context, size, shapes, camera) {
+  for (const { kind, id, points } of shapes.filter((shape) => shape.points.length > 0)) {
+    const crowded = kind === 'zone' && camera && isZoneCrowded(camera, id);
+    const colour = crowded ? CROWDED : SHAPE_COLOURS[kind];
+    const corners = points.map(({ x, y }) => ({ x: x * size.width, y: y * size.height }));
+    outline(context, corners, kind, colour);
+    if (size.width >= ROOM_FOR_LABELS) {
+      if (kind === 'line' && corners.length === 2) paintInArrow(context, corners, colour);
+      // People rise from the floor, so a label under the shape hides the fewest.
+      const lowest = corners.reduce((a, b) => (b.y > a.y ? b : a));
+      tag(context, size, id || 'ignored', lowest.x, lowest.y + 26, colour);
+    }
+  }
+}
+
+function outline(context, corners, kind, colour) {
+  context.save();
+  context.beginPath();
+  corners.forEach(({ x, y }) => context.lineTo(x, y));
+  if (kind !== 'line') {
+    context.closePath();
+    context.fillStyle = kind === 'ignore' ? `${INK}99` : `${colour}24`;
+    context.fill();
+  }
+  context.setLineDash(kind === 'ignore' ? [5, 5] : []);
+  Object.assign(context, { strokeStyle: colour, lineJoin: 'round', lineCap: 'round' });
+  context.lineWidth = kind === 'line' ? 3 : 2;
+  context.stroke();
+  context.restore();
+}
+
+/** Points the way that counts as in: downward on a line drawn left to right. */
+function paintInArrow(context, [from, to], colour) {
+  context.save();
+  context.translate((from.x + to.x) / 2, (from.y + to.y) / 2);
+  context.rotate(Math.atan2(to.y - from.y, to.x - from.x));
+  context.fillStyle = colour;
+  context.fill(new Path2D('M-8 0H8L0 13Z'));
+  context.restore();
+}
+
+export function paintHandles(context, size, points, colour) {
+  Object.assign(context, { fillStyle: colour, strokeStyle: INK, lineWidth: 2 });
+  for (const { x, y } of points) {
+    context.beginPath();
+    context.arc(x * size.width, y * size.height, 5, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
+  }
+}

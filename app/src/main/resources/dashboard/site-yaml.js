@@ -1,0 +1,48 @@
+// Writes a camera's shapes as site.yaml.
+
+/** YAML reads a JSON string as the same text, and site.yaml reads $${ as a plain ${. */
+function quoted(name) {
+  return JSON.stringify(name).replaceAll('${', () => '$${');
+}
+
+function point({ x, y }) {
+  return `[${Number(x.toFixed(3))}, ${Number(y.toFixed(3))}]`;
+}
+
+function polygon(points) {
+  return `[${points.map(point).join(', ')}]`;
+}
+
+function alertLine(indent, limit) {
+  if (!limit) return [];
+  const clearing = limit.clearAt < limit.above ? `, clearAt: ${limit.clearAt}` : '';
+  return [`${indent}alert: {above: ${limit.above}, for: ${limit.seconds}s${clearing}}`];
+}
+
+const ENTRIES = {
+  zone: ({ id, points, alert }) => [
+    `      - id: ${quoted(id)}`,
+    `        polygon: ${polygon(points)}`,
+    ...alertLine('        ', alert),
+  ],
+  line: ({ id, points: [from, to] }) => [`      - {id: ${quoted(id)}, from: ${point(from)}, to: ${point(to)}}`],
+  ignore: ({ points }) => [`      - ${polygon(points)}`],
+};
+
+export function siteYaml(camera, shapes) {
+  const section = (heading, kind) => {
+    const entries = shapes.filter((shape) => shape.kind === kind).flatMap(ENTRIES[kind]);
+    return entries.length ? [`    ${heading}:`, ...entries] : [];
+  };
+  return [
+    'version: 1',
+    'cameras:',
+    `  - id: ${quoted(camera.id)}`,
+    '    # Add its source here.',
+    ...alertLine('    ', camera.layout.alert),
+    ...section('zones', 'zone'),
+    ...section('lines', 'line'),
+    ...section('ignore', 'ignore'),
+    '',
+  ].join('\n');
+}

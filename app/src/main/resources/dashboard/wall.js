@@ -1,0 +1,87 @@
+// Every camera at once, in as few rows as keep the pictures large.
+import { el, show } from './dom.js';
+import { paintScene } from './layers.js';
+import { statusPill, veilOf } from './status.js';
+import { Viewer } from './viewer.js';
+import { hasFigures, isCrowded, isZoneCrowded, linkTo, zonesOf } from './words.js';
+
+const SMALLEST_TILE = 260;
+const CAPTION_HEIGHT = 52;
+const GAP = 12;
+const PAUSE_MS_A_CAMERA = 30;
+const SVG = 'http://www.w3.org/2000/svg';
+
+export function wallPage(cameras, signal) {
+  const pause = Math.min(600, PAUSE_MS_A_CAMERA * cameras.length);
+  const tiles = cameras.map((camera) => makeTile(camera, pause, signal));
+  const element = el('section.wall', {}, tiles.map((tile) => tile.element));
+  return {
+    element,
+    update(latest) {
+      tiles.forEach((tile, i) => tile.update(latest[i]));
+      const aspects = tiles.map((tile) => tile.viewer.aspect).sort((a, b) => a - b);
+      arrange(element, tiles.length, aspects[Math.floor(aspects.length / 2)]);
+    },
+  };
+}
+
+/** Chooses the columns that give the widest tiles with no scrolling, or else scrolls. */
+function arrange(wall, count, aspect) {
+  const { clientWidth: width, clientHeight: height } = wall;
+  const widthIn = (columns) => (width - GAP * (columns - 1)) / columns;
+  let best = { columns: 1, tile: 0 };
+  for (let columns = 1; columns <= count; columns++) {
+    const rows = Math.ceil(count / columns);
+    const tallest = (height - GAP * (rows - 1)) / rows - CAPTION_HEIGHT;
+    const tile = Math.min(widthIn(columns), tallest * aspect);
+    if (tile > best.tile) best = { columns, tile };
+  }
+  if (best.tile < SMALLEST_TILE * 0.75) {
+    const columns = Math.max(1, Math.floor(width / SMALLEST_TILE));
+    best = { columns, tile: widthIn(columns) };
+  }
+  wall.style.gridTemplateColumns = `repeat(${best.columns}, ${Math.floor(best.tile)}px)`;
+  wall.style.gridAutoRows = `${Math.floor(best.tile / aspect + CAPTION_HEIGHT)}px`;
+}
+
+function makeTile(first, pauseMs, signal) {
+  let camera = first;
+  const viewer = new Viewer(camera.id, pauseMs, signal);
+  viewer.paint = (context, size) => paintScene(context, size, viewer.shot, camera);
+  const overlay = el('div.overlay');
+  const caption = el('div.caption');
+  const element = el('a.tile', { href: linkTo(camera) }, el('div.screen', {}, viewer.element, overlay), caption);
+  return {
+    element,
+    viewer,
+    update(latest) {
+      camera = latest;
+      element.dataset.status = camera.status;
+      element.classList.toggle('crowded', isCrowded(camera));
+      show(overlay, veilOf(camera), hasFigures(camera) && chips(camera));
+      show(caption,
+        el('div.who', {}, el('h2', { title: camera.id }, camera.id), statusPill(camera)),
+        hasFigures(camera) && sparkline(camera.trend),
+        el('b.figure', {}, hasFigures(camera) ? camera.counts.occupancy : '–'));
+    },
+  };
+}
+
+function chips(camera) {
+  const chip = (kind, id, figure) => el(`span.chip.${kind}`, {}, el('span', {}, id), el('b', {}, figure));
+  return el('div.chips', {},
+    zonesOf(camera.counts).map(({ id, count }) => chip(isZoneCrowded(camera, id) ? 'danger' : 'zone', id, count)),
+    Object.entries(camera.counts.lines ?? {})
+      .map(([id, totals]) => chip('line', id, `${totals.in} in · ${totals.out} out`)));
+}
+
+function sparkline(trend) {
+  const top = Math.max(1, ...trend);
+  const known = trend.map((value, second) => [second, value]).filter(([, value]) => value !== null);
+  const svg = document.createElementNS(SVG, 'svg');
+  const line = svg.appendChild(document.createElementNS(SVG, 'polyline'));
+  svg.setAttribute('viewBox', `0 -0.1 ${Math.max(1, trend.length - 1)} 1.2`);
+  svg.setAttribute('preserveAspectRatio', 'none');
+  line.setAttribute('points', known.map(([second, value]) => `${second},${1 - value / top}`).join(' '));
+  return svg;
+}

@@ -1,0 +1,66 @@
+// How figures and states are put into words.
+
+export const STATUS = {
+  live: 'Live',
+  waiting: 'Waiting',
+  stale: 'No signal',
+  offline: 'Offline',
+  ended: 'Ended',
+};
+
+/** A camera that is not being counted has no figure, which is not the same as 0. */
+export function isCounting(camera) {
+  return camera.status === 'live' && Boolean(camera.counts);
+}
+
+export function hasFigures(camera) {
+  return isCounting(camera) || (camera.status === 'ended' && Boolean(camera.counts));
+}
+
+export function people(count) {
+  return count === 1 ? 'person' : 'people';
+}
+
+export function timeOfDay(time) {
+  return new Date(time).toLocaleTimeString([], { hour12: false });
+}
+
+/** The time of day, with the date unless it is today's. */
+export function moment(time) {
+  const date = new Date(time);
+  const today = date.toDateString() === new Date().toDateString();
+  const day = date.toLocaleDateString([], { day: 'numeric', month: 'short' });
+  return today ? timeOfDay(time) : `${day}, ${timeOfDay(time)}`;
+}
+
+export function duration(seconds) {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+}
+
+export function alertTitle(alert) {
+  if (alert.kind === 'offline') return alert.state === 'raised' ? 'Camera offline' : 'Back online';
+  const what = alert.state === 'raised' ? 'Overcrowded' : 'No longer overcrowded';
+  return alert.zone ? `${what}: ${alert.zone}` : what;
+}
+
+export function isCrowded(camera) {
+  return camera.alerts.some((alert) => alert.kind === 'overcrowding');
+}
+
+export function isZoneCrowded(camera, zone) {
+  return camera.alerts.some((alert) => alert.zone === zone);
+}
+
+/** Each zone's id, steady count and dwell. */
+export function zonesOf(counts) {
+  const dwell = new Map(Object.entries(counts.dwell ?? {}));
+  return Object.entries(counts.zones ?? {})
+    .map(([id, raw]) => ({ id, count: dwell.get(id)?.people ?? raw, dwell: dwell.get(id) }));
+}
+
+export function linkTo(camera) {
+  return `#/${new URLSearchParams({ camera: camera.id })}`;
+}

@@ -1,0 +1,115 @@
+package io.headcount.app.dashboard;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Level;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** Headless Chromium, which can reach nothing but this machine. */
+final class Browser implements AutoCloseable {
+  final ChromeDriver driver;
+
+  Browser(Path downloads) {
+    Optional<File> chromium = onPath("chromium");
+    Optional<File> chromedriver = onPath("chromedriver");
+    assumeTrue(
+        (chromium.isPresent() && chromedriver.isPresent()) || "true".equals(System.getenv("CI")),
+        "needs chromium and chromedriver");
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(chromium.orElseThrow())
+            .setExperimentalOption("prefs", Map.of("download.default_directory", "" + downloads))
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--disable-dev-shm-usage",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if ("root".equals(System.getProperty("user.name"))) {
+      options.addArguments("--no-sandbox");
+    }
+    // Naming the driver keeps Selenium from downloading one.
+    ChromeDriverService service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(chromedriver.orElseThrow())
+            .withTimeout(Duration.ofMinutes(2))
+            .build();
+    driver = new ChromeDriver(service, options);
+  }
+
+  private static Optional<File> onPath(String program) {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+        .map(folder -> new File(folder, program))
+        .filter(File::canExecute)
+        .findFirst();
+  }
+
+  void open(Dashboard dashboard, int width, int height) {
+    driver.get("about:blank");
+    errors();
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    driver.get(dashboard.address().toString());
+  }
+
+  WebElement find(String selector) {
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  void waitFor(String selector, String text) {
+    BrokerTestBase.eventually()
+        .until(() -> find(selector).getText(), shown -> shown.contains(text));
+  }
+
+  void press(String label) {
+    driver.findElement(By.xpath("//button[.='" + label + "']")).click();
+  }
+
+  /** Clicks at fractions of the frame, which the canvas shows centred and whole. */
+  void clickPicture(double x, double y) {
+    WebElement canvas = find(".picture");
+    double aspect = (double) Studio.WIDTH / Studio.HEIGHT;
+    double width = Math.min(canvas.getSize().width, canvas.getSize().height * aspect);
+    new Actions(driver)
+        .moveToElement(canvas, (int) ((x - 0.5) * width), (int) ((y - 0.5) * width / aspect))
+        .click()
+        .perform();
+  }
+
+  Object evaluate(String expression) {
+    return driver.executeScript("return " + expression);
+  }
+
+  /** The errors that pages have logged since the last call. */
+  List<String> errors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .filter(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

@@ -1,0 +1,232 @@
+package io.headcount.app.dashboard;
+
+import static io.headcount.app.dashboard.Studio.PERSON;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.headcount.connectors.recording.Mp4Writer;
+import io.headcount.connectors.site.Camera;
+import io.headcount.connectors.site.Site;
+import io.headcount.connectors.site.SiteFile;
+import io.headcount.events.AlertEvent;
+import io.headcount.events.CameraEvent;
+import io.headcount.imaging.ImageDecoder;
+import io.headcount.trainer.data.HeadPoints;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DashboardBrowserTest extends BrokerTestBase {
+  private static final String AWKWARD = "<img src=x> \"&${A}: #é";
+
+  /** A camera stays live however slowly the test runs. */
+  private static final String PATIENT = "offlineAfter: 1h";
+
+  @TempDir private static Path downloads;
+  private static Browser browser;
+
+  @TempDir private Path folder;
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser(downloads);
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void emptyPageFillsWithTheFirstCameraAndSaysWhenTheServerIsGone() throws Exception {
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY, "--privacy=silhouettes")) {
+      browser.open(dashboard, 1280, 800);
+      browser.waitFor("main", "No cameras yet");
+
+      studio.count(studio.film(AWKWARD, 4, PERSON));
+      browser.waitFor("h1", AWKWARD);
+      eventually().until(() -> browser.find(".picture[data-frame='4']").isDisplayed());
+      eventually().until(() -> browser.find(".plot canvas").isDisplayed());
+
+      assertThat(redAt(0.375, 0.5)).as("on the mask").isGreaterThan(200);
+      assertThat(redAt(0.47, 0.5)).as("beside it").isLessThan(50);
+      assertThat(browser.evaluate("document.querySelectorAll('main img').length")).isEqualTo(0L);
+      browser.press("Heat map");
+      browser.waitFor(".heat-legend", "Where people stood");
+      assertThat(browser.errors()).isEmpty();
+    }
+    browser.waitFor("#notices", "Connection lost");
+    browser.waitFor(".headline", "not known");
+  }
+
+  @Test
+  void sixteenCamerasFitTheWallAndThePhoneWithOfflineNeverShownAsZero() throws Exception {
+    StringBuilder yaml = new StringBuilder("cameras:\n");
+    for (int i = 0; i < 16; i++) {
+      yaml.append("  - {id: gate ").append(i).append(", " + PATIENT + "}\n");
+      studio.count(studio.film("gate " + i, 0, PERSON));
+    }
+    studio.raise("gate 2", AWKWARD, AlertEvent.Kind.OVERCROWDING);
+    studio.write(
+        studio.kafka.topics().cameras(),
+        new CameraEvent("gate 0", Instant.now(), CameraEvent.State.OFFLINE, "refused", 0L));
+
+    try (Dashboard dashboard = studio.dashboard(site(yaml.toString()))) {
+      browser.open(dashboard, 1920, 1080);
+      browser.waitFor("#totals", "15/16");
+      browser.waitFor("#notices", "Overcrowded: " + AWKWARD);
+      browser.waitFor(".tile .veil", "refused");
+      browser.waitFor(".tile .figure", "–");
+      eventually()
+          .until(
+              () -> isTrue("[...document.querySelectorAll('canvas')].every(c => c.dataset.frame)"));
+      eventually()
+          .until(() -> isTrue("document.querySelector('.wall').scrollHeight <= page.clientHeight"));
+
+      browser.open(dashboard, 360, 740);
+      browser.waitFor(".tile.crowded", "gate 2");
+      eventually().until(() -> isTrue("document.documentElement.scrollWidth <= innerWidth"));
+      browser.find(".tile.crowded").click();
+      browser.waitFor(".side", "Overcrowded");
+      eventually().until(() -> isTrue("document.documentElement.scrollWidth <= innerWidth"));
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void drawnShapesBecomeSiteYamlThatKeepsTheOldOnes() throws Exception {
+    Site before =
+        site(
+            """
+            cameras:
+              - id: hall
+                zones:
+                  - id: '<img src=x> "&$${A}: #é'
+                    polygon: [[0, 0], [0.2, 0], [0.2, 0.2]]
+                    alert: {above: 4, for: 30s, clearAt: 2}
+            """);
+    try (Dashboard unusedDashboard = openOnFirstFrame(before)) {
+      browser.press("Zones & lines");
+      browser.press("+ Zone");
+      for (double[] corner : new double[][] {{0.5, 0.5}, {0.9, 0.5}, {0.9, 0.9}, {0.5, 0.5}}) {
+        browser.clickPicture(corner[0], corner[1]);
+      }
+      browser.press("+ Line");
+      browser.clickPicture(0.2, 0.8);
+      browser.clickPicture(0.7, 0.8);
+
+      Camera after = site(browser.find(".yaml").getDomProperty("value")).camera("hall");
+      assertThat(after.zones()).hasSize(2).startsWith(before.camera("hall").zones().get(0));
+      assertThat(after.zones().get(1).polygon().corners().get(2).y()).isCloseTo(0.9, within(0.01));
+      assertThat(after.lines().get(0).from().x()).isCloseTo(0.2, within(0.01));
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void clickedHeadsBecomeTheFilesThatAdaptReads() throws Exception {
+    try (Dashboard unusedDashboard = openOnFirstFrame(Site.EMPTY)) {
+      browser.press("Label heads");
+      browser.press("Take this frame");
+      studio.count(studio.film("hall", 1));
+      browser.clickPicture(0.25, 0.5);
+      browser.clickPicture(0.75, 0.5);
+      browser.clickPicture(0.75, 0.5);
+      browser.press("Done");
+      eventually().until(() -> browser.find(".picture[data-frame='1']").isDisplayed());
+      browser.press("Take this frame");
+      browser.press("Download images and CSV");
+      eventually().until(() -> Files.size(downloads.resolve("heads.zip")) > 0);
+    }
+
+    Files.createDirectory(folder.resolve("images"));
+    try (ZipInputStream zip =
+        new ZipInputStream(Files.newInputStream(downloads.resolve("heads.zip")))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Files.copy(zip, folder.resolve(entry.getName()));
+      }
+    }
+    List<HeadPoints> labels =
+        HeadPoints.read(folder.resolve("points.csv"), folder.resolve("images"));
+    assertThat(labels).extracting(image -> image.points().size()).containsExactly(1, 0);
+    assertThat(labels.get(0).image()).hasBinaryContent(Studio.picture(0));
+    assertThat(labels.get(0).points().get(0).x()).isCloseTo(80, within(2.0));
+  }
+
+  @Test
+  void pageAsksForTheToken() throws Exception {
+    Path token = Files.writeString(folder.resolve("token"), "correct-horse-battery");
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY, "--token-file=" + token)) {
+      browser.open(dashboard, 1280, 800);
+      browser.waitFor("main", "needs a token");
+      browser.find("input").sendKeys("correct-horse\n");
+      browser.waitFor("main", "not accepted");
+      browser.find("input").sendKeys("-battery\n");
+
+      browser.waitFor("main", "No cameras yet");
+      assertThat(browser.driver.getCurrentUrl()).doesNotContain("horse");
+    }
+  }
+
+  @Test
+  void annotatedVideoPlaysInTheBrowser() throws Exception {
+    Path video = folder.resolve("overlay.mp4");
+    try (Mp4Writer writer = new Mp4Writer(video, 10)) {
+      for (int i = 0; i < 3; i++) {
+        writer.write(ImageDecoder.decode(Studio.picture(i)), Duration.ofMillis(100L * i));
+      }
+      writer.finish();
+    }
+
+    browser.driver.get(video.toUri().toString());
+    browser.evaluate("void Object.assign(document.querySelector('video'), {muted: true}).play()");
+
+    eventually().until(() -> isTrue("document.querySelector('video').ended"));
+    assertThat(browser.evaluate("document.querySelector('video').videoWidth")).isEqualTo(320L);
+  }
+
+  private Dashboard openOnFirstFrame(Site site) throws Exception {
+    Dashboard dashboard = studio.dashboard(site);
+    studio.count(studio.film("hall", 0, PERSON));
+    browser.open(dashboard, 1280, 800);
+    eventually().until(() -> browser.find(".picture[data-frame='0']").isDisplayed());
+    eventually().until(() -> browser.find("#notices").getText().isEmpty());
+    return dashboard;
+  }
+
+  private Site site(String yaml) throws Exception {
+    return SiteFile.read(Files.writeString(folder.resolve("site.yaml"), yaml));
+  }
+
+  private static boolean isTrue(String expression) {
+    return Boolean.TRUE.equals(browser.evaluate(expression));
+  }
+
+  /** Reads a copy, as the browser warns of repeated reads from a canvas on show. */
+  private static long redAt(double x, double y) {
+    return (Long)
+        browser.driver.executeScript(
+            """
+            const [x, y] = arguments;
+            const canvas = document.querySelector('.picture');
+            const width = Math.min(canvas.width, canvas.height * 4 / 3);
+            const copy = new OffscreenCanvas(1, 1).getContext('2d');
+            copy.drawImage(canvas,
+              -Math.round(canvas.width / 2 + (x - 0.5) * width),
+              -Math.round(canvas.height / 2 + (y - 0.5) * width * 3 / 4));
+            return copy.getImageData(0, 0, 1, 1).data[0];
+            """,
+            x,
+            y);
+  }
+}

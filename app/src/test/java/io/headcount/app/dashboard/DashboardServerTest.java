@@ -1,0 +1,184 @@
+package io.headcount.app.dashboard;
+
+import static io.headcount.app.dashboard.Studio.PERSON;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.headcount.app.Outcome;
+import io.headcount.connectors.site.Site;
+import io.headcount.connectors.site.SiteFile;
+import io.headcount.events.EventJson;
+import io.headcount.events.MaskEvent;
+import io.headcount.imaging.ImageDecoder;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DashboardServerTest extends BrokerTestBase {
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+  @TempDir private Path folder;
+
+  @Test
+  void masksComeWithTheirOwnFrameThoughLaterOnesHaveArrived() throws Exception {
+    MaskEvent first = studio.film("hall", 7, PERSON);
+    studio.film("yard", 8);
+    MaskEvent second = studio.film("hall", 8, PERSON);
+    studio.film("hall", 9);
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY)) {
+      studio.count(first);
+      assertThat(image(dashboard, 7)).isEqualTo(Studio.picture(7));
+      assertThat(get(dashboard, "api/frame?camera=hall&after=7").statusCode()).isEqualTo(204);
+
+      studio.count(Studio.masks("hall", 8, second.time(), PERSON));
+      assertThat(image(dashboard, 8)).as("found with no origin").isEqualTo(Studio.picture(8));
+    }
+  }
+
+  @Test
+  void historyIsRefilledFromKafkaPastUnreadableRecords() throws Exception {
+    studio.count(Studio.masks("hall", 0, Instant.parse("2026-01-05T09:30:00Z"), PERSON));
+    studio.write(studio.kafka.topics().counts(), "{\"schema\":1".getBytes(UTF_8));
+    studio.write(studio.kafka.topics().masks(), (byte[]) null);
+    studio.count(Studio.masks("hall", 1, Instant.parse("2026-01-05T09:30:30Z")));
+    studio.count(Studio.masks("hall", 2, Instant.parse("2026-01-05T11:00:00Z"), PERSON));
+
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY)) {
+      eventually()
+          .untilAsserted(
+              () ->
+                  assertThat(get(dashboard, "api/history.csv?camera=hall").body().lines().skip(1))
+                      .containsExactly(
+                          "2026-01-05T09:30:00Z,\"hall\",2,0,0.5,1",
+                          "2026-01-05T11:00:00Z,\"hall\",1,1,1.0,1"));
+    }
+  }
+
+  @Test
+  void blurCoversPeopleThoseJustMissedAndIgnoredRegions() throws Exception {
+    Site site = site("cameras: [{id: hall, ignore: [[[0.8, 0], [1, 0], [1, 1], [0.8, 1]]]}]");
+    MaskEvent missed = studio.film("hall", 1);
+    studio.count(Studio.masks("hall", 0, missed.time().minusMillis(100), PERSON));
+    studio.count(missed);
+
+    try (Dashboard dashboard = studio.dashboard(site, "--privacy=blur")) {
+      BufferedImage image = ImageDecoder.decode(image(dashboard, 1)).pixels();
+
+      assertThat(contrast(image, 120, 65)).isLessThan(30);
+      assertThat(contrast(image, 292, 120)).isLessThan(30);
+      assertThat(contrast(image, 20, 120)).isGreaterThan(200);
+    }
+  }
+
+  @Test
+  void silhouettesLetNoPixelOrColourOut() throws Exception {
+    studio.count(studio.film("hall", 0, PERSON));
+
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY, "--privacy=silhouettes")) {
+      String route = "api/frame?camera=hall&privacy=off";
+      eventually().until(() -> get(dashboard, route).statusCode() == 200);
+
+      assertThat(get(dashboard, route).body())
+          .contains("segmentation")
+          .doesNotContain("image", "#123456");
+    }
+  }
+
+  @Test
+  void tokenGuardsEveryRouteWithDataAndNoSourceIsEverServed() throws Exception {
+    Path token = Files.writeString(folder.resolve("token"), "correct-horse-battery\r\n");
+    Site site = site("cameras: [{id: hall, source: 'rtsp://u:s3cret@camera.example/'}]");
+
+    try (Dashboard dashboard = studio.dashboard(site, "--token-file=" + token)) {
+      for (String route : List.of("state", "frame", "heat", "history", "history.csv")) {
+        String path = "api/" + route + "?camera=hall";
+        assertThat(get(dashboard, path).statusCode()).isEqualTo(401);
+        assertThat(get(dashboard, path, "Bearer correct-horse").statusCode()).isEqualTo(401);
+        HttpResponse<String> admitted = get(dashboard, path, "Bearer correct-horse-battery");
+        assertThat(admitted.statusCode()).isIn(200, 204);
+        assertThat(admitted.body()).doesNotContain("s3cret");
+      }
+    }
+  }
+
+  @Test
+  void addressOffLoopbackIsRefusedWithNoToken() {
+    Outcome outcome =
+        Outcome.of("dashboard", "--host=0.0.0.0", "--bootstrap-servers", studio.kafka.servers());
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).hasLineCount(1).contains("needs a token");
+  }
+
+  @Test
+  void foreignHostsAndPathsAreRefused() throws Exception {
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY);
+        Socket socket = send(dashboard, "GET /api/state HTTP/1.0\r\nHost: other.example\r\n\r\n")) {
+      assertThat(dashboard.address().getHost()).isEqualTo("127.0.0.1");
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 403");
+      assertThat(get(dashboard, "%2e%2e/schemas/count.schema.json").statusCode()).isEqualTo(404);
+    }
+  }
+
+  @Test
+  void stalledBrowsersHoldNothingUp() throws Exception {
+    List<Socket> stalled = new ArrayList<>();
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY)) {
+      for (int i = 0; i < 25; i++) {
+        stalled.add(send(dashboard, "GET /api/sta"));
+        stalled.add(
+            send(dashboard, "GET /uplot.js HTTP/1.1\r\nHost: localhost\r\n\r\n".repeat(50)));
+      }
+      studio.count(studio.film("hall", 3, PERSON));
+
+      assertThat(image(dashboard, 3)).isEqualTo(Studio.picture(3));
+    } finally {
+      for (Socket socket : stalled) {
+        socket.close();
+      }
+    }
+  }
+
+  private Site site(String yaml) throws IOException {
+    return SiteFile.read(Files.writeString(folder.resolve("site.yaml"), yaml));
+  }
+
+  private static int contrast(BufferedImage image, int x, int y) {
+    return Math.abs((image.getRGB(x, y) & 0xff) - (image.getRGB(x + 2, y) & 0xff));
+  }
+
+  private static byte[] image(Dashboard dashboard, int frame) throws IOException {
+    JsonNode shot =
+        eventually()
+            .until(
+                () ->
+                    EventJson.newMapper().readTree(get(dashboard, "api/frame?camera=hall").body()),
+                json -> json.at("/masks/frame").asInt(-1) == frame && json.has("image"));
+    return shot.get("image").binaryValue();
+  }
+
+  private static Socket send(Dashboard dashboard, String request) throws IOException {
+    Socket socket = new Socket(dashboard.address().getHost(), dashboard.address().getPort());
+    socket.getOutputStream().write(request.getBytes(UTF_8));
+    return socket;
+  }
+
+  private static HttpResponse<String> get(Dashboard dashboard, String path, String... authorization)
+      throws IOException, InterruptedException {
+    HttpRequest.Builder request = HttpRequest.newBuilder(dashboard.address().resolve(path));
+    List.of(authorization).forEach(value -> request.header("Authorization", value));
+    return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+}

@@ -1,0 +1,134 @@
+package io.headcount.app.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.site.Site;
+import io.headcount.events.AlertEvent;
+import io.headcount.events.Bbox;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Event;
+import io.headcount.events.EventJson;
+import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.events.Rle;
+import io.headcount.events.Topics;
+import io.headcount.imaging.Box;
+import io.headcount.imaging.CocoRle;
+import io.headcount.imaging.Mask;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import javax.imageio.ImageIO;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import picocli.CommandLine;
+
+/** Stands where ingest and the job would: writes frames and events to topics of its own. */
+final class Studio implements AutoCloseable {
+  static final int WIDTH = 320;
+  static final int HEIGHT = 240;
+  static final Box PERSON = new Box(100, 60, 40, 120);
+
+  final KafkaSettings kafka;
+  private final KafkaProducer<byte[], byte[]> producer;
+
+  Studio(KafkaSettings broker) throws ExecutionException, InterruptedException {
+    kafka = broker.withTopics(new Topics("t" + UUID.randomUUID()));
+    try (Admin admin = kafka.newAdmin()) {
+      List<NewTopic> topics =
+          kafka.topics().all().stream().map(name -> new NewTopic(name, 1, (short) 1)).toList();
+      admin.createTopics(topics).all().get();
+    }
+    producer =
+        new KafkaProducer<>(
+            kafka.properties(Map.of("enable.idempotence", "false")),
+            new ByteArraySerializer(),
+            new ByteArraySerializer());
+  }
+
+  Dashboard dashboard(Site site, String... flags) {
+    DashboardFlags parsed = new DashboardFlags();
+    String[] args = Arrays.copyOf(flags, flags.length + 1);
+    args[flags.length] = "--port=0";
+    new CommandLine(parsed).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
+    return parsed.start(kafka, site);
+  }
+
+  /** A PNG of fine black and white stripes, whose first pixel holds the frame's number. */
+  static byte[] picture(int frame) throws IOException {
+    BufferedImage image = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_3BYTE_BGR);
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+      image.setRGB(i % WIDTH, i / WIDTH, i % 4 < 2 ? 0xffffff : 0);
+    }
+    image.setRGB(0, 0, frame);
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.write(image, "png", png);
+    return png.toByteArray();
+  }
+
+  static MaskEvent masks(String camera, int frame, Instant time, Box... boxes) {
+    List<Person> people = Arrays.stream(boxes).map(Studio::person).toList();
+    return new MaskEvent(camera, frame, time, WIDTH, HEIGHT, people, false, "m", false, null);
+  }
+
+  private static Person person(Box box) {
+    byte[] filled = new byte[box.area()];
+    Arrays.fill(filled, (byte) 1);
+    Rle rle = new Rle(HEIGHT, WIDTH, CocoRle.encode(Mask.of(WIDTH, HEIGHT, box, filled)));
+    return Person.of(0.9, new Bbox(box.x(), box.y(), box.width(), box.height()), rle)
+        .wearing(List.of("#123456", "#654321"))
+        .tracked(1, Map.of());
+  }
+
+  /** Writes a frame, and returns the mask event that the job would make of it. */
+  MaskEvent film(String camera, int frame, Box... people) throws Exception {
+    Instant time = Instant.ofEpochMilli(System.currentTimeMillis());
+    var record =
+        new ProducerRecord<>(
+            kafka.topics().frames(),
+            0,
+            time.toEpochMilli(),
+            camera.getBytes(UTF_8),
+            picture(frame));
+    record.headers().add(Topics.FRAME_HEADER, Integer.toString(frame).getBytes(UTF_8));
+    RecordMetadata place = producer.send(record).get();
+    return masks(camera, frame, time, people).withOrigin(place.partition(), place.offset());
+  }
+
+  void count(MaskEvent masks) {
+    write(kafka.topics().masks(), masks);
+    write(kafka.topics().counts(), CountEvent.of(masks));
+  }
+
+  void raise(String camera, String zone, AlertEvent.Kind kind) {
+    Instant now = Instant.now();
+    write(
+        kafka.topics().alerts(),
+        new AlertEvent(camera, zone, kind, AlertEvent.State.RAISED, now, now, 3, 2, null));
+  }
+
+  void write(String topic, Event event) {
+    write(topic, EventJson.toBytes(event));
+  }
+
+  void write(String topic, byte[] value) {
+    producer.send(new ProducerRecord<>(topic, value));
+    producer.flush();
+  }
+
+  @Override
+  public void close() {
+    producer.close();
+  }
+}
