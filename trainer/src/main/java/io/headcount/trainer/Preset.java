@@ -29,7 +29,6 @@ public enum Preset {
   /** Section 4.2 of the paper. */
   PAPER_PEOPLE(500, 100_000, 1e-4);
 
-  private static final MatchedLoss SEEDED = new MatchedLoss(Matching.SEEDED, 0.7f, 1);
   private static final Recurrence SMALL = new Recurrence(16, 3, 4, 200);
   private static final int WHOLE_FRAME_STEPS = 30;
 
@@ -84,8 +83,8 @@ public enum Preset {
                   false),
               streets,
               2,
-              SEEDED,
-              new CosineSchedule(rate, 0.025, steps),
+              new MatchedLoss(Matching.SEEDED, 0.4f, 1, 2.5f),
+              new CosineSchedule(rate, 0.035, steps),
               20);
       case PEOPLE_WHOLE_FRAME ->
           new Recipe(
@@ -108,7 +107,7 @@ public enum Preset {
                   false),
               new WholePhotos(size, true, 1),
               1,
-              SEEDED,
+              new MatchedLoss(Matching.SEEDED, 0.5f, 1, 1.5f),
               new CosineSchedule(rate, 0.15, steps),
               24);
       case PAPER_LEAVES ->

@@ -20,9 +20,11 @@ import java.util.List;
  *
  * @param pixelWeight a weight for the matched masks' mean cross-entropy. The paper has none; it
  *     keeps a gradient on the pixels where the sigmoid has saturated.
+ * @param missWeight how much more a matched step's score weighs than an unmatched one's. Above 1,
+ *     doubtful people are counted more often, which makes up for those who get no seed at all.
  */
-public record MatchedLoss(Matching matching, float lambda, float pixelWeight) {
-  public static final MatchedLoss PAPER = new MatchedLoss(Matching.PAPER, 1, 0);
+public record MatchedLoss(Matching matching, float lambda, float pixelWeight, float missWeight) {
+  public static final MatchedLoss PAPER = new MatchedLoss(Matching.PAPER, 1, 0, 1);
 
   /** The loss summed over all steps, and the mean relaxed IoU of the matched ones. */
   public record Result(NDArray loss, int matched, double meanIou) {}
@@ -32,7 +34,7 @@ public record MatchedLoss(Matching matching, float lambda, float pixelWeight) {
     NDArray masks = Activation.sigmoid(decoding.maskLogits());
     Targets targets = new Targets(decoding, Tensors.floats(masks));
     for (int frame = 0; frame < scenes.size(); frame++) {
-      targets.match(matching, decoding.stepsOf(frame), scenes.get(frame));
+      targets.match(this, decoding.stepsOf(frame), scenes.get(frame));
     }
 
     NDManager scope = masks.getManager();
@@ -89,7 +91,8 @@ public record MatchedLoss(Matching matching, float lambda, float pixelWeight) {
       scored = new float[steps];
     }
 
-    void match(Matching matching, List<Integer> steps, Scene scene) {
+    void match(MatchedLoss loss, List<Integer> steps, Scene scene) {
+      Matching matching = loss.matching();
       List<WindowTruth> windows = new ArrayList<>();
       List<WindowTruth.Overlap> overlaps = new ArrayList<>();
       double[][] gain = new double[steps.size()][scene.instances().size()];
@@ -117,7 +120,8 @@ public record MatchedLoss(Matching matching, float lambda, float pixelWeight) {
         }
         scores[step] = matching.scoreTarget(glimpse, scene, iou);
         // Someone found in an unlabelled crowd is neither right nor wrong.
-        scored[step] = instance == Hungarian.UNMATCHED && overlaps.get(t).mostlyIgnored() ? 0 : 1;
+        float unmatched = overlaps.get(t).mostlyIgnored() ? 0 : 1;
+        scored[step] = instance == Hungarian.UNMATCHED ? unmatched : loss.missWeight();
       }
     }
   }
