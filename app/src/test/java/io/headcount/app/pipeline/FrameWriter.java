@@ -32,6 +32,10 @@ final class FrameWriter implements AutoCloseable {
     if (frameHeader != null) {
       record.headers().add("frame", frameHeader.getBytes(UTF_8));
     }
+    return send(record);
+  }
+
+  RecordMetadata send(ProducerRecord<byte[], byte[]> record) throws Exception {
     return producer.send(record).get();
   }
 

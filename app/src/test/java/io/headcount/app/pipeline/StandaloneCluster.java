@@ -41,7 +41,7 @@ final class StandaloneCluster implements AutoCloseable {
         Files.readString(Path.of("target/classpath.txt")).split(File.pathSeparator)) {
       Path jar = Path.of(entry);
       if (FLINK_JARS.matcher(jar.getFileName().toString()).matches()) {
-        Files.createSymbolicLink(lib.resolve(jar.getFileName()), jar);
+        Files.copy(jar, lib.resolve(jar.getFileName()));
       }
     }
     Files.writeString(Files.createDirectory(home.resolve("conf")).resolve("config.yaml"), config());
@@ -89,6 +89,8 @@ final class StandaloneCluster implements AutoCloseable {
         command, Child.java(), "-Xmx768m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
     Collections.addAll(
         command, "-Djava.io.tmpdir=" + home, "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
+    // Among those that Flink's stock configuration opens.
+    Collections.addAll(command, "--add-opens=java.base/java.util=ALL-UNNAMED");
     Collections.addAll(command, "-cp", "lib/*", "org.apache.flink." + mainClass);
     Collections.addAll(command, args);
     return new Child(home, Map.of("FLINK_CONF_DIR", "conf"), command);

@@ -1,0 +1,113 @@
+package io.headcount.app.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.LocalJob;
+import io.headcount.app.local.WorkDir;
+import io.headcount.connectors.kafka.FrameRecords;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.TopicSetup;
+import io.headcount.connectors.site.Site;
+import io.headcount.connectors.site.SiteFile;
+import io.headcount.connectors.video.EncodedFrame;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Crossings;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each release's savepoint of the whole job, which every later release must resume from. */
+class SavepointTest {
+  private static final Path FIXTURES = Path.of("src/test/resources/savepoints");
+  private static final Instant START = Instant.parse("2026-01-05T09:30:00Z");
+  private static final int SAVED_FRAMES = 30;
+  private static final String SITE =
+      """
+      cameras:
+        - id: street
+          zones: [{id: all, polygon: [[0, 0], [1, 0], [1, 1], [0, 1]]}]
+          lines: [{id: middle, from: [0.55, 0], to: [0.55, 1]}]
+      """;
+
+  @TempDir Path dir;
+
+  static Stream<Path> savepoints() throws IOException {
+    return Files.list(FIXTURES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("savepoints")
+  void offsetsTotalsAndHistoryAreRestored(Path savepoint) throws Exception {
+    Path restored = Files.createDirectories(snapshots().resolve("restored"));
+    Files.copy(savepoint.resolve("_metadata"), restored.resolve("_metadata"));
+
+    // The topic holds the saved frames, the last of them once more, and a new one.
+    List<CountEvent> counts =
+        count(IntStream.concat(IntStream.range(0, SAVED_FRAMES), IntStream.of(29, 30)), 2);
+
+    assertThat(counts)
+        .extracting(CountEvent::frame, CountEvent::replayed)
+        .containsExactly(tuple(29L, true), tuple(30L, false));
+    Crossings totals = counts.get(1).lines().get("middle");
+    assertThat(totals.in() + totals.out()).isPositive();
+  }
+
+  @Test
+  @EnabledIfSystemProperty(
+      named = "savepoint",
+      matches = ".+",
+      disabledReason = "needs -Dsavepoint=VERSION")
+  void writeThisReleasesSavepoint() throws Exception {
+    assertThat(count(IntStream.range(0, SAVED_FRAMES), SAVED_FRAMES)).hasSize(SAVED_FRAMES);
+    try (DirectoryStream<Path> written = Files.newDirectoryStream(snapshots(), "savepoint-*")) {
+      Path savepoint = written.iterator().next();
+      assertThat(savepoint.toFile().list()).containsExactly("_metadata");
+      Path fixture = Files.createDirectories(FIXTURES.resolve(System.getProperty("savepoint")));
+      Files.copy(savepoint.resolve("_metadata"), fixture.resolve("_metadata"));
+    }
+  }
+
+  private Path snapshots() {
+    return dir.resolve("headcount-v1/flink");
+  }
+
+  /** Sends these frames of the clip, waits for so many counts, and stops with a savepoint. */
+  private List<CountEvent> count(IntStream numbers, int expected) throws Exception {
+    Site site = SiteFile.read(Files.writeString(dir.resolve("site.yaml"), SITE));
+    List<byte[]> clip = Fixtures.jpegs(SAVED_FRAMES + 1, 768, dir);
+    try (WorkDir work = WorkDir.open(dir);
+        EmbeddedBroker broker = new EmbeddedBroker(work)) {
+      KafkaSettings kafka = broker.settings();
+      TopicSetup.ensure(kafka, 1);
+      try (FrameWriter writer = new FrameWriter(kafka)) {
+        for (int number : numbers.toArray()) {
+          Instant time = START.plusMillis(100L * number);
+          EncodedFrame frame = new EncodedFrame(clip.get(number), 768, 576);
+          writer.send(FrameRecords.of(kafka.topics(), "street", number, time, frame, false));
+        }
+      }
+      try (LocalJob job =
+              new LocalJob(Fixtures.job(kafka, site, false), work, new Configuration());
+          TopicReader counts = new TopicReader(kafka, kafka.topics().counts())) {
+        Fixtures.eventually()
+            .failFast(job::checkHealth)
+            .until(() -> counts.records().size() >= expected);
+        job.stop();
+        return counts.events(CountEvent.class);
+      }
+    }
+  }
+}
