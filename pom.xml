@@ -47,6 +47,7 @@
 
     <!-- Public data sets; the tests that need them skip where this folder is absent. -->
     <headcount.data>${project.basedir}/../../shared/data</headcount.data>
+    <packaged.tests>*IT</packaged.tests>
   </properties>
 
   <dependencyManagement>
@@ -309,6 +310,31 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- -Dsoak=MINUTES runs the soak in place of all other tests. -->
+      <id>soak</id>
+      <activation>
+        <property>
+          <name>soak</name>
+        </property>
+      </activation>
+      <properties>
+        <packaged.tests>SoakIT</packaged.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>none</phase>
               </execution>
             </executions>
           </plugin>

@@ -129,6 +129,7 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/flink/headcount-job.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <artifactSet>
                     <includes>
                       <include>io.headcount:*</include>
@@ -225,9 +226,6 @@
           </plugin>
         </plugins>
       </build>
-      <properties>
-        <packaged.tests>*IT</packaged.tests>
-      </properties>
     </profile>
   </profiles>
 </project>

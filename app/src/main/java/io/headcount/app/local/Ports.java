@@ -38,6 +38,7 @@ public final class Ports {
     }
   }
 
+  @SuppressWarnings("AddressSelection") // A literal has only one address.
   private static boolean isFree(int port) {
     try (ServerSocket socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(LOOPBACK, port));

@@ -10,6 +10,7 @@ import java.util.Properties;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Callback;
@@ -18,12 +19,15 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The way to Kafka for all cameras. It keeps records in order and never blocks, however long the
  * broker is away; callers bound it by asking for room first.
  */
 final class Outbox implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
   private static final long LIVE_BYTES = 48 << 20;
   // Lower, so that a file, which can wait, leaves room for cameras, which cannot.
   private static final long FILE_BYTES = 8 << 20;
@@ -36,6 +40,7 @@ final class Outbox implements AutoCloseable {
   private final ExecutorService sender = Executors.newSingleThreadExecutor();
   private final Consumer<Throwable> onFailure;
   private final AtomicLong unconfirmedBytes = new AtomicLong();
+  private final AtomicBoolean warned = new AtomicBoolean();
 
   Outbox(KafkaSettings kafka, Consumer<Throwable> onFailure) {
     this.kafka = kafka;
@@ -47,7 +52,11 @@ final class Outbox implements AutoCloseable {
   }
 
   boolean hasRoomForLive() {
-    return unconfirmedBytes.get() < LIVE_BYTES;
+    boolean room = unconfirmedBytes.get() < LIVE_BYTES;
+    if (!room && !warned.getAndSet(true)) {
+      LOG.warn("{} is away or too slow; skipping live frames until it catches up.", kafka);
+    }
+    return room;
   }
 
   boolean hasRoomForFile() {
@@ -72,7 +81,9 @@ final class Outbox implements AutoCloseable {
           } else {
             onFailure.accept(KafkaErrors.explain(kafka, problem));
           }
-          unconfirmedBytes.addAndGet(-bytes);
+          if (unconfirmedBytes.addAndGet(-bytes) < FILE_BYTES) {
+            warned.set(false);
+          }
         };
     sender.execute(() -> handOver(record, callback));
   }

@@ -1,11 +1,13 @@
 package io.headcount.flink.model;
 
+import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
 import java.io.Serializable;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.flink.api.common.externalresource.ExternalResourceInfo;
 import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,12 @@ public record ModelSpec(@Nullable String file, ModelOptions options, int threads
 
   Segmenter open(RuntimeContext context) {
     int subtask = context.getTaskInfo().getIndexOfThisSubtask();
-    return SharedModel.acquire(this, gpuFor(subtask, context.getExternalResourceInfos("gpu")));
+    try {
+      return SharedModel.acquire(this, gpuFor(subtask, context.getExternalResourceInfos("gpu")));
+    } catch (BadInputException e) {
+      // A restart brings neither a GPU nor a sound model file.
+      throw new SuppressRestartsException(e);
+    }
   }
 
   /** Spreads subtasks over the GPUs that Flink gave the TaskManager, if it gave any. */
