@@ -1,0 +1,40 @@
+package io.headcount.app.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.headcount.app.Outcome;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+/** That every figure is taken. How large they are is the machine's business. */
+class BenchCommandTest {
+  private static final String CLIP = "src/main/resources/io/headcount/app/pipeline/sample.mp4";
+
+  @Test
+  void measuresEveryStageAndRatio() throws IOException {
+    Outcome bench = Outcome.of("bench", CLIP, "--json", "--rounds", 1);
+
+    assertThat(bench.status()).as(bench.err()).isZero();
+    assertThat(bench.out()).hasLineCount(1);
+    JsonNode figures = new ObjectMapper().readTree(bench.out());
+    assertThat(figures.path("ratios").fieldNames())
+        .toIterable()
+        .contains("modelVsReference", "trunkVsOnnxRuntime", "pipelineVsModel", "fortyPeopleVsFour");
+    assertThat(figures.path("ratios")).allMatch(ratio -> ratio.asDouble() > 0);
+    assertThat(figures.at("/stageMs/fcn").asDouble())
+        .isPositive()
+        .isLessThan(figures.at("/oneThread/tunedMs").asDouble());
+    assertThat(figures.at("/oneThread/fortyPeopleFound").asInt()).isBetween(30, 44);
+    assertThat(figures.at("/pipeline/p99Ms").asDouble()).isPositive();
+  }
+
+  @Test
+  void refusesAMissingVideo() {
+    Outcome bench = Outcome.of("bench", "missing.mp4");
+
+    assertThat(bench.status()).isEqualTo(2);
+    assertThat(bench.err()).contains("missing.mp4").hasLineCount(1);
+  }
+}
