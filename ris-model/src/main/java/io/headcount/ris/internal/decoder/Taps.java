@@ -2,9 +2,12 @@ package io.headcount.ris.internal.decoder;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
 import io.headcount.imaging.Box;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.seed.Rect;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 
 /**
  * Bilinear samples from maps kept as rows of a table. DJL has no grid sampling; looking up four
@@ -52,6 +55,38 @@ final class Taps {
 
   /** From a table of [rows, channels] to [samples, channels]. */
   NDArray sample(NDArray table) {
+    return table.hasGradient() || table.getDevice().isGpu() ? gather(table) : sampleInPlace(table);
+  }
+
+  /** The same without a gradient, straight from the table's memory: no tensor of the corners. */
+  NDArray sampleInPlace(NDArray table) {
+    int channels = (int) table.size(1);
+    FloatBuffer cells = table.toByteBuffer(true).asFloatBuffer();
+    long[] shape = {samples, channels};
+    return Tensors.filled(
+        table.getManager(),
+        DataType.FLOAT32,
+        shape,
+        out -> blend(cells, channels, out.asFloatBuffer()));
+  }
+
+  private void blend(FloatBuffer cells, int channels, FloatBuffer out) {
+    float[] cell = new float[channels];
+    float[] sum = new float[channels];
+    for (int sample = 0; sample < samples; sample++) {
+      Arrays.fill(sum, 0);
+      for (int tap = sample; tap < rows.length; tap += samples) {
+        float weight = weights[tap];
+        cells.get(rows[tap] * channels, cell);
+        for (int i = 0; i < channels; i++) {
+          sum[i] += weight * cell[i];
+        }
+      }
+      out.put(sum);
+    }
+  }
+
+  NDArray gather(NDArray table) {
     NDManager scope = table.getManager();
     try (NDArray corners = Tensors.rows(table, Tensors.of(scope, rows, 4, samples));
         NDArray weighted = corners.mul(Tensors.of(scope, weights, 4, samples, 1))) {
