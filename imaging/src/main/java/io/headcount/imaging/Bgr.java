@@ -6,6 +6,7 @@ import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
+import java.util.List;
 
 /** Brings every kind of image to densely packed 8-bit BGR. Alpha is dropped, colour is kept. */
 final class Bgr {
@@ -42,24 +43,38 @@ final class Bgr {
     int storage = model.getTransferType();
     return model instanceof ComponentColorModel
         && !model.isAlphaPremultiplied()
-        && (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB)
+        && List.of(ColorSpace.TYPE_GRAY, ColorSpace.TYPE_RGB, ColorSpace.TYPE_CMYK).contains(space)
         && (storage == DataBuffer.TYPE_BYTE || storage == DataBuffer.TYPE_USHORT);
   }
 
-  // Java takes grey samples for linear light, so getRGB would wash a grey picture out.
+  // Java takes grey and ink samples for linear light, so getRGB would wash the picture out.
   private static void copySamples(BufferedImage image, byte[] bgr) {
     int width = image.getWidth();
     int bands = image.getRaster().getNumBands();
     int bandStep = image.getColorModel().getNumColorComponents() == 1 ? 0 : 1;
-    float scale = 255f / ((1 << image.getColorModel().getComponentSize(0)) - 1);
+    boolean inks = image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK;
+    int full = (1 << image.getColorModel().getComponentSize(0)) - 1;
+    float scale = 255f / full;
     int[] row = new int[width * bands];
     int target = 0;
     for (int y = 0; y < image.getHeight(); y++) {
       image.getRaster().getPixels(0, y, width, 1, row);
+      if (inks) {
+        inksToLight(row, bands, full);
+      }
       for (int red = 0; red < row.length; red += bands) {
         bgr[target++] = (byte) (row[red + 2 * bandStep] * scale + 0.5f);
         bgr[target++] = (byte) (row[red + bandStep] * scale + 0.5f);
         bgr[target++] = (byte) (row[red] * scale + 0.5f);
+      }
+    }
+  }
+
+  private static void inksToLight(int[] row, int bands, int full) {
+    for (int cyan = 0; cyan < row.length; cyan += bands) {
+      long paper = (long) full - row[cyan + 3];
+      for (int ink = cyan; ink < cyan + 3; ink++) {
+        row[ink] = (int) ((full - row[ink]) * paper / full);
       }
     }
   }

@@ -33,8 +33,19 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ImageDecoderTest {
   private static final String[] COLOUR_FILES = {
-    "baseline.jpg", "progressive.jpg", "cmyk.jpg", "16-bit.png", "palette.png", "alpha.png",
-    "interlaced.png", "lossy.webp", "lossless.webp", "alpha.webp", "palette.gif", "deflate.tif",
+    "baseline.jpg",
+    "progressive.jpg",
+    "cmyk.jpg",
+    "16-bit.png",
+    "palette.png",
+    "alpha.png",
+    "interlaced.png",
+    "lossy.webp",
+    "lossless.webp",
+    "alpha.webp",
+    "palette.gif",
+    "deflate.tif",
+    "cmyk.tif",
     "palette.bmp"
   };
   private static final Map<Character, Color> COLOURS =

@@ -29,9 +29,9 @@ final class FileNames {
     return fold(name(file).substring(stem(file).length())).replace(".", "");
   }
 
-  /** One spelling for names that differ only in case or in how their accents are composed. */
+  /** One spelling for names that differ only in case, or in how accents and spaces are encoded. */
   static String fold(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
   static Path parent(Path file) {

@@ -20,8 +20,8 @@ public final class MotFile {
   private static final int COLUMNS_WITH_CLASS = 9;
   private static final int CLASS_COLUMN = 7;
 
-  /** Pedestrian, person on a vehicle, static person, and no class given. */
-  private static final Set<Integer> PEOPLE = Set.of(1, 2, 7, -1);
+  /** Pedestrian, person on a vehicle, and static person. */
+  private static final Set<Integer> PEOPLE = Set.of(1, 2, 7);
 
   private record Person(long id, Box box) {}
 
@@ -79,7 +79,9 @@ public final class MotFile {
 
   private static boolean isPerson(Row row) {
     boolean hasClass =
-        !row.text(COLUMNS_WITH_CLASS - 1).isEmpty() && row.text(COLUMNS_WITH_CLASS).isEmpty();
+        row.text(CLASS_COLUMN).matches("\\d+")
+            && !row.text(COLUMNS_WITH_CLASS - 1).isEmpty()
+            && row.text(COLUMNS_WITH_CLASS).isEmpty();
     return !hasClass || PEOPLE.contains((int) row.number(CLASS_COLUMN, "the class"));
   }
 
