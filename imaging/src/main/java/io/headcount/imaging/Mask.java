@@ -71,6 +71,13 @@ public final class Mask {
     return of(frameWidth, frameHeight, Box.EMPTY, new byte[0]);
   }
 
+  /** Every pixel of a box that lies in the frame. */
+  public static Mask filled(int frameWidth, int frameHeight, Box box) {
+    byte[] pixels = new byte[box.area()];
+    Arrays.fill(pixels, (byte) 1);
+    return of(frameWidth, frameHeight, box, pixels);
+  }
+
   /** The pixels that any of the masks holds. */
   public static Mask union(int frameWidth, int frameHeight, Collection<Mask> masks) {
     Box region = masks.stream().map(Mask::box).reduce(Box.EMPTY, Box::span);

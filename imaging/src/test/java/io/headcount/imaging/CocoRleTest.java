@@ -31,9 +31,7 @@ class CocoRleTest {
   })
   void writesAndReadsCocosFormat(
       int width, int height, int x, int y, int columns, int rows, String runs, String counts) {
-    byte[] filled = new byte[columns * rows];
-    Arrays.fill(filled, (byte) 1);
-    Mask mask = Mask.of(width, height, new Box(x, y, columns, rows), filled);
+    Mask mask = Mask.filled(width, height, new Box(x, y, columns, rows));
     int[] lengths = Arrays.stream(runs.split(" ")).mapToInt(Integer::parseInt).toArray();
 
     assertThat(CocoRle.encode(mask)).isEqualTo(counts);

@@ -4,7 +4,8 @@ import io.headcount.app.Figures;
 import io.headcount.app.ModelFlags;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
-import io.headcount.ris.RisModel;
+import io.headcount.ris.internal.Segmenter;
+import io.headcount.ris.internal.file.ModelFile;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
 import java.io.PrintWriter;
@@ -61,6 +62,11 @@ public final class EvaluateCommand implements Callable<Integer> {
       description = "Measure at most this many images, evenly spaced (default: all).")
   private int limit = Integer.MAX_VALUE;
 
+  @Option(
+      names = "--seeds-only",
+      description = "Measure the seeds' boxes against the labels' boxes, without the decoder.")
+  private boolean seedsOnly;
+
   @Mixin private ModelFlags modelFlags;
 
   @Override
@@ -72,13 +78,10 @@ public final class EvaluateCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Trial trial = trial(options.minScore(), err);
     ModelOptions ranking = options.withMinScore(Math.min(options.minScore(), trial.lowestScore()));
-    try (RisModel model =
-        modelFlags
-            .file()
-            .map(file -> RisModel.load(file, ranking))
-            .orElseGet(() -> RisModel.loadPeople(ranking))) {
-      TimedModel timed = new TimedModel(model, trial.size(), err);
-      Figures figures = new Figures().text("model", "Model", model.id());
+    ModelFile file = modelFlags.file().map(ModelFile::read).orElseGet(ModelFile::people);
+    try (Segmenter model = Segmenter.tuned(file, ranking)) {
+      TimedModel timed = new TimedModel(model, seedsOnly, trial.size(), err);
+      Figures figures = new Figures().text("model", "Model", file.id());
       trial.run(timed, figures);
       figures.number("msPerImage", "Model time an image, ms", timed.millisPerImage());
       figures.printTable(err);

@@ -1,11 +1,13 @@
 package io.headcount.app.evaluate;
 
 import io.headcount.app.Figures;
+import io.headcount.imaging.Mask;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
 import io.headcount.trainer.data.Sample;
 import io.headcount.trainer.evaluation.Evaluation;
 import io.headcount.trainer.evaluation.MaskReport;
+import java.util.List;
 
 /** A data set with masks. */
 final class MaskTrial implements Trial {
@@ -33,15 +35,24 @@ final class MaskTrial implements Trial {
     Evaluation evaluation = new Evaluation(countingScore);
     for (int i = 0; i < dataset.size(); i++) {
       Sample sample = dataset.load(i);
-      evaluation.add(sample, model.segment(sample.picture()));
+      evaluation.add(model.givesBoxes() ? boxed(sample) : sample, model.segment(sample.picture()));
     }
     MaskReport report = evaluation.report();
     Trial.report(report.counts(), figures);
     figures
-        .number("ap50", "Mask AP at IoU 0.5", report.ap50())
-        .number("apVolume", "Mask AP, IoU 0.1 to 0.9", report.apVolume())
+        .number("ap50", "AP at IoU 0.5", report.ap50())
+        .number("apVolume", "AP, IoU 0.1 to 0.9", report.apVolume())
         .number("cocoAp", "COCO AP, IoU 0.5 to 0.95", report.cocoAp())
         .number("cocoAp50", "COCO AP at IoU 0.5", report.cocoAp50())
         .number("sbd", "Symmetric best Dice", report.sbd());
+  }
+
+  private static Sample boxed(Sample sample) {
+    List<Mask> boxes =
+        sample.instances().stream()
+            .map(mask -> Mask.filled(mask.frameWidth(), mask.frameHeight(), mask.box()))
+            .toList();
+    Mask ignored = boxes.stream().reduce(sample.ignored(), Mask::minus);
+    return new Sample(sample.name(), sample.picture(), boxes, ignored);
   }
 }

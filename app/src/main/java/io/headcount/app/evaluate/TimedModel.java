@@ -2,7 +2,7 @@ package io.headcount.app.evaluate;
 
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
-import io.headcount.ris.RisModel;
+import io.headcount.ris.internal.Segmenter;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -11,7 +11,8 @@ import java.util.List;
 final class TimedModel {
   private static final long BETWEEN_REPORTS = Duration.ofSeconds(10).toNanos();
 
-  private final RisModel model;
+  private final Segmenter model;
+  private final boolean seedsOnly;
   private final int total;
   private final PrintWriter progress;
   private final long started = System.nanoTime();
@@ -19,10 +20,15 @@ final class TimedModel {
   private long modelNanos;
   private int done;
 
-  TimedModel(RisModel model, int total, PrintWriter progress) {
+  TimedModel(Segmenter model, boolean seedsOnly, int total, PrintWriter progress) {
     this.model = model;
+    this.seedsOnly = seedsOnly;
     this.total = total;
     this.progress = progress;
+  }
+
+  boolean givesBoxes() {
+    return seedsOnly;
   }
 
   int inputSize() {
@@ -31,7 +37,8 @@ final class TimedModel {
 
   List<Instance> segment(Picture picture) {
     long before = System.nanoTime();
-    List<Instance> instances = model.segment(picture).instances();
+    List<Instance> instances =
+        seedsOnly ? model.seedBoxes(picture) : model.segment(List.of(picture)).get(0).instances();
     long now = System.nanoTime();
     modelNanos += now - before;
     done++;

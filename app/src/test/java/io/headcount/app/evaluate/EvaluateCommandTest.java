@@ -63,6 +63,9 @@ class EvaluateCommandTest {
       assertThat(figures.path(measure).asDouble()).as(measure).isEqualTo(100);
     }
     assertThat(figures.path("countMae").asDouble(-1)).isZero();
+    JsonNode seeds = figures("evaluate", folder, "--seeds-only");
+    assertThat(seeds.path("ap50").asDouble()).isGreaterThan(50);
+    assertThat(seeds.path("sbd").asDouble()).isLessThan(100);
   }
 
   @Test

@@ -7,7 +7,6 @@ import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -15,9 +14,7 @@ class OverlayTest {
   @Test
   void tintsTheMaskAndOutlinesItOnAFullSizeCopy() {
     Picture reduced = new Picture(new BufferedImage(20, 10, BufferedImage.TYPE_3BYTE_BGR), 40, 20);
-    byte[] filled = new byte[100];
-    Arrays.fill(filled, (byte) 1);
-    Mask mask = Mask.of(40, 20, new Box(30, 10, 10, 10), filled);
+    Mask mask = Mask.filled(40, 20, new Box(30, 10, 10, 10));
 
     BufferedImage drawn = Overlay.draw(reduced, List.of(mask), index -> 4);
 

@@ -3,6 +3,9 @@ package io.headcount.ris.internal;
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.BadInputException;
+import io.headcount.imaging.Box;
+import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Explanation;
 import io.headcount.ris.Instance;
@@ -104,6 +107,24 @@ public final class Segmenter implements AutoCloseable {
               finish(sequence, picture),
               Explainer.steps(sequence.waves(), sequence.candidates(), scaleX, scaleY));
         });
+  }
+
+  /** The FCN's seeds as filled boxes, which may overlap: what the model finds with no decoder. */
+  public List<Instance> seedBoxes(Picture picture) {
+    if (architecture.windows() == null) {
+      throw new BadInputException("This model attends to the whole frame, so it has no seeds.");
+    }
+    List<View> views = views(picture);
+    float scaleX = (float) picture.width() / views.get(0).width();
+    float scaleY = (float) picture.height() / views.get(0).height();
+    List<Instance> boxes = new ArrayList<>();
+    for (Seed seed : inScope(scope -> network.boxSeeds(look(scope, List.of(views)).get(0)))) {
+      if (seed.score() >= options.minScore()) {
+        Box box = seed.box().scaled(scaleX, scaleY).pixels(picture.width(), picture.height());
+        boxes.add(new Instance(seed.score(), Mask.filled(picture.width(), picture.height(), box)));
+      }
+    }
+    return boxes;
   }
 
   @Override

@@ -44,11 +44,13 @@ public record View(byte[] bgr, int width, int height) {
   public void addColourAt(float x, float y, float[] sum) {
     float u = Math.max(0, Math.min(width - 1, x - 0.5f));
     float v = Math.max(0, Math.min(height - 1, y - 0.5f));
-    int at = ((int) v * width + (int) u) * 3;
-    int right = (int) u < width - 1 ? 3 : 0;
-    int below = (int) v < height - 1 ? width * 3 : 0;
-    float across = u - (int) u;
-    float down = v - (int) v;
+    int column = (int) u;
+    int row = (int) v;
+    int at = (row * width + column) * 3;
+    int right = column < width - 1 ? 3 : 0;
+    int below = row < height - 1 ? width * 3 : 0;
+    float across = u - column;
+    float down = v - row;
     for (int channel = 0; channel < 3; channel++, at++) {
       float upper = (bgr[at] & 0xff) * (1 - across) + (bgr[at + right] & 0xff) * across;
       float lower =

@@ -6,7 +6,6 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import javax.imageio.ImageIO;
 
 /** Small images and masks, all of one size. */
@@ -17,9 +16,7 @@ public final class Drawings {
   private Drawings() {}
 
   public static Mask rectangle(int x, int y, int width, int height) {
-    byte[] filled = new byte[width * height];
-    Arrays.fill(filled, (byte) 1);
-    return Mask.of(WIDTH, HEIGHT, new Box(x, y, width, height), filled);
+    return Mask.filled(WIDTH, HEIGHT, new Box(x, y, width, height));
   }
 
   public static BufferedImage blank(int type) {
