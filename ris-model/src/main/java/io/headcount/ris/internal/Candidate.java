@@ -102,7 +102,7 @@ record Candidate(
     float[] row = new float[region.width()];
     for (int y = 0; y < region.height(); y++) {
       float at = position(region.y() + y, area.top(), area.height(), rows);
-      int above = (int) at * columns;
+      int above = ((int) at) * columns;
       int below = Math.min(rows - 1, (int) at + 1) * columns;
       for (int x = 0; x < columns; x++) {
         blended[x] = logits[above + x] + (at - (int) at) * (logits[below + x] - logits[above + x]);

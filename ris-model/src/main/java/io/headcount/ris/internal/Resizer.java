@@ -44,9 +44,9 @@ public final class Resizer {
         green += row[at++] * weight;
         red += row[at++] * weight;
       }
-      out[offset + x * 3] = (byte) (blue >> 2 * BITS);
-      out[offset + x * 3 + 1] = (byte) (green >> 2 * BITS);
-      out[offset + x * 3 + 2] = (byte) (red >> 2 * BITS);
+      out[offset + x * 3] = (byte) (blue >> (2 * BITS));
+      out[offset + x * 3 + 1] = (byte) (green >> (2 * BITS));
+      out[offset + x * 3 + 2] = (byte) (red >> (2 * BITS));
     }
   }
 

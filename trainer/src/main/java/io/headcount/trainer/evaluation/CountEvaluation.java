@@ -19,6 +19,8 @@ public final class CountEvaluation {
   private static final double HEAD_MARGIN = 0.1;
 
   /**
+   * Count error, and how well instances and labels pair up.
+   *
    * @param precision the percentage of instances that were paired with a label
    * @param recall the percentage of labels that were paired with an instance
    */

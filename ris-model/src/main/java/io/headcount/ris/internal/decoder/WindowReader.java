@@ -92,7 +92,7 @@ final class WindowReader {
         float x = window.left() + across * window.width();
         boolean inside = x >= 0 && y >= 0 && x < view.width() && y < view.height();
         for (int channel = 0; channel < 3; channel++) {
-          out.put(inside ? view.normalised((int) y * view.width() + (int) x, channel) : 0);
+          out.put(inside ? view.normalised(((int) y) * view.width() + (int) x, channel) : 0);
         }
         out.put(4 * across - 2).put(4 * down - 2).put(logHeight).put(logAspect).put(4 * score - 2);
       }
