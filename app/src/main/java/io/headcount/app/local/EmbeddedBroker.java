@@ -61,8 +61,6 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     config.put("transaction.state.log.min.isr", "1");
     config.put("group.initial.rebalance.delay.ms", "0");
-    // Starting and stopping each take a few heartbeats.
-    config.put("broker.heartbeat.interval.ms", "250");
     config.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
     return config;
   }

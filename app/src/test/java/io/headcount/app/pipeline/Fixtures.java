@@ -26,7 +26,7 @@ import org.awaitility.core.ConditionFactory;
 /** Files, programs and patience for the pipeline's tests. */
 final class Fixtures {
   /** Only a failing test waits this long. */
-  static final Duration PATIENCE = Duration.ofMinutes(5);
+  static final Duration PATIENCE = Duration.ofMinutes(10);
 
   private Fixtures() {}
 

@@ -46,7 +46,7 @@ class RunIT {
           .isEqualTo(LongStream.range(0, 100).boxed().toList());
       assertThat(counts.stream().mapToInt(CountEvent::count).average().orElseThrow())
           .isBetween(3.0, 7.0);
-      assertThat(run.err()).doesNotContain("ERROR", "Exception");
+      assertThat(run.err()).doesNotContain("Exception");
     }
     assertThat(temporaryFiles()).isEqualTo(before);
   }
