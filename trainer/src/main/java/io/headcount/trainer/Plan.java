@@ -56,10 +56,15 @@ public record Plan(Preset preset, int size, int steps, double learningRate, long
       return new ModelFile(architecture, weights);
     }
     Map<String, HostTensor> source = pretrained(init);
+    // A decoder that learned on windows saturates on a whole frame, though its layers may fit.
+    boolean sameAttention =
+        (architecture.windows() != null)
+            == source.keySet().stream().anyMatch(name -> name.startsWith("window."));
     int copied = 0;
     for (Conv conv : new Blueprint(architecture).layers()) {
       HostTensor kernel = source.get(conv.kernelName());
-      if (kernel != null && kernel.shape().equals(conv.kernelShape())) {
+      boolean suits = sameAttention || !conv.name().startsWith("decoder.");
+      if (suits && kernel != null && kernel.shape().equals(conv.kernelShape())) {
         weights.put(conv.kernelName(), kernel);
         weights.put(conv.biasName(), requireNonNull(source.get(conv.biasName())));
         copied++;

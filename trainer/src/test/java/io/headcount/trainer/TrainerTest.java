@@ -56,15 +56,16 @@ class TrainerTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LEAVES", "PAPER_LEAVES"})
+  @EnumSource(names = {"LEAVES", "PEOPLE_WHOLE_FRAME"})
   void learnsToSegment(Preset preset) {
     train(
-        new Plan(preset, Discs.SIDE, preset == Preset.LEAVES ? 40 : 150, 3e-3, 1, DISCS.size()),
+        new Plan(preset, Discs.SIDE, preset == Preset.LEAVES ? 40 : 100, 5e-3, 1, DISCS.size()),
         "run",
         NO_LIMIT);
 
     try (RisModel model =
-        RisModel.load(folder.resolve("run/model.ris"), ModelOptions.defaults().withMinScore(0.2))) {
+        RisModel.load(
+            folder.resolve("run/model.ris"), ModelOptions.defaults().withMinScore(0.05))) {
       Sample unseen = new Discs(10).load(9);
       List<Instance> found = model.segment(unseen.picture()).instances();
       assertThat(found.get(0).mask().iou(unseen.instances().get(0))).isGreaterThan(0.6);

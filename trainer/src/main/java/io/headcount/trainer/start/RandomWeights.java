@@ -18,8 +18,13 @@ import java.util.function.Function;
 public final class RandomWeights {
   private static final double PAPER_RANGE = 0.08;
 
-  /** Starts a window with room to spare: see {@link #inhibitionBias}. */
+  /**
+   * A mask can cover at most e^bias cells, and the bias is slow to grow: a window starts with room.
+   */
   private static final float WINDOW_BIAS = 10;
+
+  /** A whole frame starts with room for a mask of this share of it. With more, none stands out. */
+  private static final double FRAME_SHARE = 0.2;
 
   private RandomWeights() {}
 
@@ -63,17 +68,19 @@ public final class RandomWeights {
     return weights;
   }
 
-  /** A mask can cover at most e^bias cells, and the bias is slow to grow. */
   private static float inhibitionBias(Architecture architecture, Blueprint blueprint) {
     double side = (double) architecture.views().get(0) / blueprint.fcn().stride();
-    return architecture.windows() == null ? (float) Math.log(side * side) : WINDOW_BIAS;
+    return architecture.windows() == null
+        ? (float) Math.log(FRAME_SHARE * side * side)
+        : WINDOW_BIAS;
   }
 
   private static double gain(Conv conv) {
-    if (conv.name().contains("residual")) {
-      return 0.5;
+    if (conv.name().matches(".*residual.*|features\\.\\d")) {
+      // Residual branches, and the leaf FCN, whose features would otherwise saturate the gates.
+      return 0.6;
     }
-    return conv.name().startsWith("decoder.") || conv.name().contains("from") ? 1 : Math.sqrt(2);
+    return conv.name().matches("decoder.*|.*from.*") ? 1 : Math.sqrt(2);
   }
 
   private static HostTensor uniform(List<Integer> shape, double range, SplittableRandom random) {
