@@ -36,6 +36,7 @@ final class Channel {
   private volatile @Nullable Receipt lastReceipt;
 
   private long nextFrame;
+  private long queued;
   private long nextClaim = -1;
   private @Nullable Long lastFrame;
   private Ledger.@Nullable Play play;
@@ -105,6 +106,7 @@ final class Channel {
   private synchronized void send(Instant time, EncodedFrame frame, boolean live) {
     long number = takeNumber();
     lastFrame = number;
+    queued++;
     report(CameraEvent.State.ONLINE, null);
     outbox.send(
         FrameRecords.of(topics, camera, number, time, frame, live),
@@ -130,6 +132,11 @@ final class Channel {
       play = new Ledger.Play(play.recording(), play.firstFrame(), play.startMillis(), confirmed);
     }
     ledger.write(outbox, camera, firstUnused, play);
+  }
+
+  /** Returns how many frames are on their way to Kafka. */
+  synchronized long unconfirmed() {
+    return queued - sent.sum();
   }
 
   Optional<Receipt> lastReceipt() {

@@ -87,13 +87,15 @@ final class FileFeed implements Feed {
 
   /** Returns how many records the job is behind; 0 where no job has ever run. */
   private long lead() throws InterruptedException {
+    // Read before the receipt, so that a frame confirmed in between is not missed by both.
+    long unconfirmed = channel.unconfirmed();
     Receipt last = channel.lastReceipt().orElse(null);
     if (last == null) {
-      return 0;
+      return unconfirmed;
     }
     try {
       Long position = progress.positions().get(last.partition());
-      return position == null ? 0 : last.offset() - position + (number - last.frame());
+      return position == null ? 0 : last.offset() - position + unconfirmed;
     } catch (KafkaUnavailableException e) {
       return Long.MAX_VALUE;
     }

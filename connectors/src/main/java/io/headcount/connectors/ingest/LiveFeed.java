@@ -43,17 +43,18 @@ final class LiveFeed implements Feed {
   private void relay(LiveStream stream) throws InterruptedException {
     Sampler sampler = Sampler.tolerant(fps);
     clock.restart();
-    Instant first = null;
+    stream.next();
+    long firstNanos = System.nanoTime();
     while (true) {
-      stream.next();
       channel.countRead();
       Instant time =
           stream.isBursty() ? clock.pace(stream.position(), options.timeout()) : clock.now();
-      first = first == null ? time : first;
-      streamedFor = Duration.between(first, time);
-      if (sampler.takes(streamedFor)) {
+      // Not by the wall clock, which may be set back.
+      streamedFor = Duration.ofNanos(System.nanoTime() - firstNanos);
+      if (sampler.takes(stream.isBursty() ? stream.position() : streamedFor)) {
         channel.offerLive(time, () -> stream.encode(options.maxSide()));
       }
+      stream.next();
     }
   }
 }

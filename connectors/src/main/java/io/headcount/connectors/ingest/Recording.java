@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.imaging.internal.FileErrors;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,11 +50,17 @@ record Recording(Path path, @Nullable Double fps) {
   String fingerprint() {
     try {
       // A folder's time changes when a file is added; a video's also when it is merely copied.
-      Object content = Files.isDirectory(path) ? Files.getLastModifiedTime(path) : Files.size(path);
+      Object content = Files.isDirectory(path) ? Files.getLastModifiedTime(path) : sizeAndStart();
       String identity = path.toRealPath().getFileName() + "\n" + content + "\n" + fps;
       return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
     } catch (IOException e) {
       throw FileErrors.cannotRead(path, e);
+    }
+  }
+
+  private String sizeAndStart() throws IOException {
+    try (InputStream file = Files.newInputStream(path)) {
+      return Files.size(path) + " " + UUID.nameUUIDFromBytes(file.readNBytes(1 << 20));
     }
   }
 }
