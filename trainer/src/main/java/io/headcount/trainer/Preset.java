@@ -4,6 +4,7 @@ import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.Architecture.Backbone;
 import io.headcount.ris.internal.file.Architecture.Recurrence;
 import io.headcount.ris.internal.file.Architecture.Windows;
+import io.headcount.ris.internal.seed.Rect;
 import io.headcount.trainer.loss.MatchedLoss;
 import io.headcount.trainer.loss.Matching;
 import io.headcount.trainer.scene.Scenes;
@@ -31,6 +32,7 @@ public enum Preset {
 
   private static final Recurrence SMALL = new Recurrence(16, 3, 4, 200);
   private static final int WHOLE_FRAME_STEPS = 30;
+  private static final double FULL_WEIGHT_SIDE = 56;
 
   private final int size;
   private final int steps;
@@ -83,7 +85,7 @@ public enum Preset {
                   false),
               streets,
               2,
-              new MatchedLoss(Matching.SEEDED, 0.4f, 1, 2.5f),
+              new MatchedLoss(Matching.SEEDED, 0.5f, 1, Preset::personWeight),
               new CosineSchedule(rate, 0.035, steps),
               20);
       case PEOPLE_WHOLE_FRAME ->
@@ -107,7 +109,7 @@ public enum Preset {
                   false),
               new WholePhotos(size, true, 1),
               1,
-              new MatchedLoss(Matching.SEEDED, 0.5f, 1, 1.5f),
+              new MatchedLoss(Matching.SEEDED, 0.5f, 1, box -> 1.5),
               new CosineSchedule(rate, 0.15, steps),
               24);
       case PAPER_LEAVES ->
@@ -129,6 +131,15 @@ public enum Preset {
               new PaperSchedule(rate),
               8);
     };
+  }
+
+  /**
+   * Above 1 makes up for the people who get no seed at all. Tiny people weigh less: the scenes hold
+   * far more of them than real views do, where such a speck is mostly a post or a cone.
+   */
+  private static double personWeight(Rect box) {
+    double share = Math.min(1, box.longSide() / FULL_WEIGHT_SIDE);
+    return 1.7 * Math.max(0.12, share * share * share);
   }
 
   private static Architecture wholeFrame(

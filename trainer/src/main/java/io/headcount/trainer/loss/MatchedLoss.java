@@ -8,10 +8,12 @@ import io.headcount.ris.internal.decoder.Decoding;
 import io.headcount.ris.internal.decoder.Glimpse;
 import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.seed.Rect;
 import io.headcount.trainer.scene.Scene;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The paper's loss (eq. 5): minus the relaxed IoU of each optimally matched mask, plus lambda times
@@ -20,11 +22,12 @@ import java.util.List;
  *
  * @param pixelWeight a weight for the matched masks' mean cross-entropy. The paper has none; it
  *     keeps a gradient on the pixels where the sigmoid has saturated.
- * @param missWeight how much more a matched step's score weighs than an unmatched one's. Above 1,
- *     doubtful people are counted more often, which makes up for those who get no seed at all.
+ * @param missWeight for an instance's box, how much its step's score weighs against an unmatched
+ *     step's. The higher, the more often a doubtful one is counted.
  */
-public record MatchedLoss(Matching matching, float lambda, float pixelWeight, float missWeight) {
-  public static final MatchedLoss PAPER = new MatchedLoss(Matching.PAPER, 1, 0, 1);
+public record MatchedLoss(
+    Matching matching, float lambda, float pixelWeight, ToDoubleFunction<Rect> missWeight) {
+  public static final MatchedLoss PAPER = new MatchedLoss(Matching.PAPER, 1, 0, box -> 1);
 
   /** The loss summed over all steps, and the mean relaxed IoU of the matched ones. */
   public record Result(NDArray loss, int matched, double meanIou) {}
@@ -121,7 +124,10 @@ public record MatchedLoss(Matching matching, float lambda, float pixelWeight, fl
         scores[step] = matching.scoreTarget(glimpse, scene, iou);
         // Someone found in an unlabelled crowd is neither right nor wrong.
         float unmatched = overlaps.get(t).mostlyIgnored() ? 0 : 1;
-        scored[step] = instance == Hungarian.UNMATCHED ? unmatched : loss.missWeight();
+        scored[step] =
+            instance == Hungarian.UNMATCHED
+                ? unmatched
+                : (float) loss.missWeight().applyAsDouble(scene.instances().get(instance).box());
       }
     }
   }

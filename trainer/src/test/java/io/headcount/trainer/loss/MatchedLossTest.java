@@ -63,7 +63,7 @@ class MatchedLossTest {
 
   @Property(tries = 4, seed = "7")
   void soDoesTheGradientWithPixelLossAndAnotherLambda(@ForAll long seed) {
-    assertGradient(new MatchedLoss(Matching.PAPER, 0.7f, 1, 2), seed);
+    assertGradient(new MatchedLoss(Matching.PAPER, 0.7f, 1, box -> 2), seed);
   }
 
   @Test
