@@ -3,6 +3,7 @@ package io.headcount.events;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,8 @@ public record Person(
 
   /** Copies the collections. */
   public Person {
+    Objects.requireNonNull(bbox, "bbox");
+    Objects.requireNonNull(segmentation, "segmentation");
     colours = colours == null ? List.of() : List.copyOf(colours);
     dwell = Maps.orderedCopy(dwell);
   }
