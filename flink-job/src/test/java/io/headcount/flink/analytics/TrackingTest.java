@@ -94,6 +94,19 @@ class TrackingTest {
     assertThat(stage.counts).extracting(CountEvent::occupancy).containsOnly(0);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {10, 30})
+  void postThatIsTakenForSomeoneNowAndThenIsNotBridged(int fps) {
+    Stage stage = new Stage(fps, "").play(1, t -> List.of()).play(0.5, t -> List.of(at(500, 300)));
+    for (int i = 0; i < 10; i++) {
+      stage.play(0.7, t -> List.of()).play(0.1, t -> List.of(at(500, 300)));
+    }
+
+    assertThat(stage.counts.subList(3 * fps, 9 * fps))
+        .extracting(CountEvent::occupancy)
+        .containsOnly(0);
+  }
+
   @Test
   void personWhoWalksOutOfTheFrameIsGoneAtOnce() {
     Stage stage =

@@ -8,6 +8,7 @@ import java.util.List;
  * @param serial tells tracks apart from their first frame on
  * @param id the published id, or 0 until the track is confirmed
  * @param motion as of the last sighting
+ * @param credit the time that the person was in sight, less the time that they were not
  * @param presumed whether the person counts before being confirmed, there being no recent frame
  */
 record Track(
@@ -18,6 +19,7 @@ record Track(
     long firstSeen,
     long lastSeen,
     long sightings,
+    long credit,
     boolean presumed) {
 
   /** How long a hidden person's id is kept for them. */
@@ -33,7 +35,7 @@ record Track(
   private static final double CLOTHES_MEMORY_MILLIS = 1500;
 
   static Track startingAt(long serial, Sighting seen, long now, boolean presumed) {
-    return new Track(serial, 0, Motion.startingAt(seen), seen.clothes(), now, now, 1, presumed);
+    return new Track(serial, 0, Motion.startingAt(seen), seen.clothes(), now, now, 1, 0, presumed);
   }
 
   boolean confirmed() {
@@ -47,14 +49,16 @@ record Track(
   }
 
   Track withId(long newId) {
-    return new Track(serial, newId, motion, clothes, firstSeen, lastSeen, sightings, presumed);
+    return new Track(
+        serial, newId, motion, clothes, firstSeen, lastSeen, sightings, credit, presumed);
   }
 
   Motion expectedAt(long now) {
     return motion.after((now - lastSeen) / 1000.0);
   }
 
-  Track seenAs(Sighting seen, long now) {
+  Track seenAs(Sighting seen, long previousFrame, long now) {
+    long left = Math.max(0, credit - (previousFrame - lastSeen));
     return new Track(
         serial,
         id,
@@ -63,6 +67,7 @@ record Track(
         firstSeen,
         now,
         sightings + 1,
+        Math.min(2 * REMEMBER_MILLIS, left + now - previousFrame),
         presumed);
   }
 
@@ -87,15 +92,16 @@ record Track(
   /** Whether the person counts towards occupancy. */
   boolean present(long now, double frameWidth, List<Sighting> visible) {
     long hidden = now - lastSeen;
-    if (!confirmed()) {
-      return presumed && hidden == 0;
+    // Nobody is believed hidden for longer than they were seen, so a post that the model takes for
+    // a person now and then is not bridged into a steady one.
+    if (!confirmed() || credit < Math.max(hidden, BLINK_MILLIS)) {
+      return presumed && hidden == 0 && now - firstSeen < MISS_MILLIS;
     }
     if (hidden < BLINK_MILLIS) {
       return true;
     }
     Motion expected = expectedAt(now);
-    // Nobody is believed hidden for longer than they were seen.
-    if (hidden > lastSeen - firstSeen || motion.leaves(frameWidth)) {
+    if (motion.leaves(frameWidth)) {
       return false;
     }
     // A hidden person may have walked on, or stopped where they were last seen.

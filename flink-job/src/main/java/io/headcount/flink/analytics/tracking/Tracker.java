@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Takes one camera's tracks over one frame. */
@@ -26,12 +27,14 @@ public final class Tracker {
   /** The tracks after a frame, and what they say of each person. */
   public record Step(Tracks tracks, List<Followed> people) {}
 
+  private final long previous;
   private final long now;
   private final double frameWidth;
   private final List<Sighting> sightings;
   private final boolean[] taken;
 
-  private Tracker(MaskEvent frame, long now) {
+  private Tracker(MaskEvent frame, long previous, long now) {
+    this.previous = previous;
     this.now = now;
     frameWidth = (double) frame.width() / frame.height();
     sightings = frame.instances().stream().map(one -> Sighting.of(one, frame.height())).toList();
@@ -40,7 +43,7 @@ public final class Tracker {
 
   /** Matches a frame's people to the tracks, at a time in milliseconds that never goes back. */
   public static Step advance(Tracks before, MaskEvent frame, long now) {
-    return new Tracker(frame, now).advance(before);
+    return new Tracker(frame, Objects.requireNonNullElse(before.time(), now), now).advance(before);
   }
 
   private Step advance(Tracks before) {
@@ -50,7 +53,7 @@ public final class Tracker {
     matches.addAll(match(alive.stream().filter(track -> !track.confirmed()).toList()));
 
     long serials = before.serials();
-    boolean presumed = before.time() == null || now - before.time() >= SLOW_CAMERA_MILLIS;
+    boolean presumed = before.time() == null || now - previous >= SLOW_CAMERA_MILLIS;
     for (int i : untaken()) {
       matches.add(new Match(Track.startingAt(++serials, sightings.get(i), now, presumed), i));
     }
@@ -80,7 +83,7 @@ public final class Tracker {
       if (chosen[row] != Hungarian.UNMATCHED) {
         int instance = free[chosen[row]];
         taken[instance] = true;
-        matches.add(new Match(track.seenAs(sightings.get(instance), now), instance));
+        matches.add(new Match(track.seenAs(sightings.get(instance), previous, now), instance));
       } else if (track.outlivesMiss(now, frameWidth)) {
         matches.add(new Match(track, Followed.HIDDEN));
       }
