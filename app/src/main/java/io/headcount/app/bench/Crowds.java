@@ -3,8 +3,12 @@ package io.headcount.app.bench;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
+import io.headcount.ris.Instance;
+import io.headcount.ris.Segmentation;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Makes pictures that differ only in their number of people, out of copies of one person. */
 record Crowds(Picture source, Mask person) {
@@ -12,6 +16,21 @@ record Crowds(Picture source, Mask person) {
   private static final int ROWS = 4;
   private static final double FILL = 0.85;
   private static final byte GREY = (byte) 160;
+
+  /** Takes the person with the best score, if the pictures show anyone. */
+  static Optional<Crowds> ofClearest(List<Picture> pictures, List<Segmentation> found) {
+    Optional<Crowds> best = Optional.empty();
+    float bestScore = 0;
+    for (int i = 0; i < pictures.size(); i++) {
+      for (Instance person : found.get(i).instances()) {
+        if (person.score() > bestScore) {
+          bestScore = person.score();
+          best = Optional.of(new Crowds(pictures.get(i), person.mask()));
+        }
+      }
+    }
+    return best;
+  }
 
   /** Up to 40 people side by side on grey, in a picture of the source's size. */
   Picture of(int people) {

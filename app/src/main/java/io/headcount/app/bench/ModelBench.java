@@ -7,25 +7,21 @@ import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
 import io.headcount.flink.analytics.People;
 import io.headcount.imaging.Picture;
-import io.headcount.ris.Instance;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Segmentation;
 import io.headcount.ris.internal.Segmenter;
 import io.headcount.ris.internal.StageTimes.Stage;
 import io.headcount.ris.internal.file.ModelFile;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** One frame at a time on one thread: each stage, the plain reference, and the cost of a crowd. */
+/** One frame at a time on one thread: each stage, the plain reference and a crowd. */
 final class ModelBench {
-  private static final int FEW = 4;
-  private static final int MANY = 40;
-
   private final Clip clip;
   private final String device;
   private final double people;
@@ -36,10 +32,7 @@ final class ModelBench {
   private final Task reference;
   private final Task rle;
   private final Task json;
-  private double fewMillis = Double.NaN;
-  private double manyMillis = Double.NaN;
-  private int fewFound;
-  private int manyFound;
+  private final Optional<CrowdBench> crowds;
 
   /** Takes the measurements. */
   ModelBench(ModelFile file, ModelOptions options, Clip clip, int count) {
@@ -68,16 +61,7 @@ final class ModelBench {
       rounds.measure(count);
       stageMillis.replaceAll(
           (stage, before) -> (model.times().nanos(stage) / 1e6 - before) / count);
-
-      record Sighting(Picture picture, Instance person) {}
-      IntStream.range(0, size)
-          .boxed()
-          .flatMap(
-              i -> found.get(i).instances().stream().map(one -> new Sighting(pictures.get(i), one)))
-          .max(Comparator.comparingDouble(sighting -> sighting.person().score()))
-          .ifPresent(
-              best ->
-                  measureCrowds(model, new Crowds(best.picture(), best.person().mask()), count));
+      crowds = Crowds.ofClearest(pictures, found).map(made -> new CrowdBench(model, made, count));
     }
   }
 
@@ -87,7 +71,7 @@ final class ModelBench {
 
   /** Not a number if the video shows nobody to make a crowd of. */
   double fortyPeopleVsFour() {
-    return manyMillis / fewMillis;
+    return crowds.map(CrowdBench::fortyPeopleVsFour).orElse(Double.NaN);
   }
 
   void report(Figures figures) {
@@ -113,24 +97,8 @@ final class ModelBench {
         .text("device", "Device", device)
         .number("fps", "Frames a second", 1000 / tuned.millis())
         .number("tunedMs", "Tuned, ms", tuned.millis())
-        .number("referenceMs", "Plain reference, ms", reference.millis())
-        .number("fourPeopleMs", "4 people, ms", fewMillis)
-        .count("fourPeopleFound", "4 people, found", fewFound)
-        .number("fortyPeopleMs", "40 people, ms", manyMillis)
-        .count("fortyPeopleFound", "40 people, found", manyFound);
-  }
-
-  private void measureCrowds(Segmenter model, Crowds crowds, int count) {
-    Picture few = crowds.of(FEW);
-    Picture many = crowds.of(MANY);
-    fewFound = segment(model, few).instances().size();
-    manyFound = segment(model, many).instances().size();
-    Rounds rounds = new Rounds();
-    Task onFew = rounds.add(round -> segment(model, few));
-    Task onMany = rounds.add(round -> segment(model, many));
-    rounds.measure(count);
-    fewMillis = onFew.millis();
-    manyMillis = onMany.millis();
+        .number("referenceMs", "Plain reference, ms", reference.millis());
+    crowds.ifPresent(measured -> measured.report(figures));
   }
 
   private static Segmentation segment(Segmenter model, Picture picture) {

@@ -1,6 +1,7 @@
 package io.headcount.app.bench;
 
 import io.headcount.app.Figures;
+import io.headcount.app.StopSignal;
 import io.headcount.app.bench.Rounds.Task;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
@@ -35,7 +36,8 @@ final class PipelineBench {
 
   /** Takes the measurements, with {@code count} frames for each worker in a burst. */
   PipelineBench(ModelSpec spec, Clip clip, int count) throws Exception {
-    try (SharedModel model = spec.preload();
+    try (StopSignal stop = new StopSignal();
+        SharedModel model = spec.preload();
         WorkDir dir = WorkDir.open(null);
         EmbeddedBroker broker = new EmbeddedBroker(dir)) {
       KafkaSettings kafka = broker.settings();
@@ -46,7 +48,7 @@ final class PipelineBench {
       burst = frames;
       List<Picture> pictures = clip.pictures(model.inputSize());
       try (LocalJob job = new LocalJob(settings, dir, new Configuration());
-          Traffic traffic = new Traffic(kafka, job, clip)) {
+          Traffic traffic = new Traffic(kafka, job, clip, stop)) {
         Rounds rounds = new Rounds();
         few = rounds.add(round -> traffic.play(frames, FEW_CAMERAS, Duration.ZERO));
         many = rounds.add(round -> traffic.play(frames, MANY_CAMERAS, Duration.ZERO));

@@ -1,5 +1,6 @@
 package io.headcount.app.bench;
 
+import io.headcount.app.StopSignal;
 import io.headcount.app.local.LocalJob;
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.kafka.KafkaSettings;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -23,11 +25,13 @@ final class Traffic implements AutoCloseable {
   private final KafkaSettings kafka;
   private final LocalJob job;
   private final Clip clip;
+  private final StopSignal stop;
   private final KafkaProducer<byte[], byte[]> producer;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private long number;
 
-  Traffic(KafkaSettings kafka, LocalJob job, Clip clip) {
+  Traffic(KafkaSettings kafka, LocalJob job, Clip clip, StopSignal stop) {
+    this.stop = stop;
     this.kafka = kafka;
     this.job = job;
     this.clip = clip;
@@ -80,6 +84,9 @@ final class Traffic implements AutoCloseable {
   }
 
   private void requireProgress(Instant lastHeard) {
+    if (stop.isRaised()) {
+      throw new CancellationException("Stopped before the measurements were complete");
+    }
     try {
       job.checkHealth();
     } catch (Exception e) {

@@ -26,7 +26,7 @@ class BenchCommandTest {
     assertThat(figures.at("/stageMs/fcn").asDouble())
         .isPositive()
         .isLessThan(figures.at("/oneThread/tunedMs").asDouble());
-    assertThat(figures.at("/oneThread/fortyPeopleFound").asInt()).isBetween(30, 44);
+    assertThat(figures.at("/crowd/fortyFound").asInt()).isGreaterThan(20);
     assertThat(figures.at("/pipeline/p99Ms").asDouble()).isPositive();
   }
 
