@@ -45,7 +45,7 @@ public final class Datasets {
    * Reads every image and label once, so that a fault shows now and not hours into training.
    *
    * @return the number of instances
-   * @throws BadInputException with a line for each faulty file, or if nothing is labelled
+   * @throws BadInputException naming each faulty file, or if nothing is labelled
    */
   public static long check(Dataset dataset) {
     LongAdder instances = new LongAdder();
