@@ -8,9 +8,12 @@ import io.headcount.events.CountEvent;
 import io.headcount.events.EventJson;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -28,6 +31,7 @@ final class Traffic implements AutoCloseable {
   private final StopSignal stop;
   private final KafkaProducer<byte[], byte[]> producer;
   private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Queue<Future<?>> sending = new ArrayDeque<>();
   private long number;
 
   Traffic(KafkaSettings kafka, LocalJob job, Clip clip, StopSignal stop) {
@@ -61,8 +65,10 @@ final class Traffic implements AutoCloseable {
         // A frame is captured when it is due, so any lateness of ours counts as latency.
         String camera = "camera-" + sent % cameras;
         Instant captured = gap.isZero() ? Instant.now() : due;
-        producer.send(
-            FrameRecords.of(kafka.topics(), camera, number++, captured, clip.frame(sent), false));
+        sending.add(
+            producer.send(
+                FrameRecords.of(
+                    kafka.topics(), camera, number++, captured, clip.frame(sent), false)));
         due = due.plus(gap);
       }
       Duration wait = sent < frames ? Duration.between(Instant.now(), due) : LONGEST_POLL;
@@ -89,8 +95,11 @@ final class Traffic implements AutoCloseable {
     }
     try {
       job.checkHealth();
+      while (!sending.isEmpty() && sending.element().isDone()) {
+        sending.remove().get();
+      }
     } catch (Exception e) {
-      throw new IllegalStateException("The job failed", e);
+      throw new IllegalStateException("The pipeline failed", e);
     }
     if (lastHeard.plus(PATIENCE).isBefore(Instant.now())) {
       throw new IllegalStateException("The job gave no count for " + PATIENCE.toSeconds() + " s");
