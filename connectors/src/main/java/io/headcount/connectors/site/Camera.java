@@ -41,7 +41,16 @@ public record Camera(
   public static Camera of(String id, @Nullable String source) {
     Secret secret = source == null ? null : new Secret(source);
     return new Camera(
-        id, secret, null, false, null, List.of(), List.of(), List.of(), null, DEFAULT_OFFLINE_AFTER);
+        id,
+        secret,
+        null,
+        false,
+        null,
+        List.of(),
+        List.of(),
+        List.of(),
+        null,
+        DEFAULT_OFFLINE_AFTER);
   }
 
   Camera withoutSource() {

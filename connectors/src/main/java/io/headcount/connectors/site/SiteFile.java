@@ -71,7 +71,16 @@ public final class SiteFile {
   private Camera camera(YamlValue value) {
     Group camera =
         value.group(
-            "id", "source", "fps", "loop", "motion", "zones", "lines", "ignore", "alert", "offlineAfter");
+            "id",
+            "source",
+            "fps",
+            "loop",
+            "motion",
+            "zones",
+            "lines",
+            "ignore",
+            "alert",
+            "offlineAfter");
     return new Camera(
         id(camera, "lobby"),
         camera.optional("source").filter(unused -> withSources).map(this::source).orElse(null),

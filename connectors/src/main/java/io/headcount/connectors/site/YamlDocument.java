@@ -31,7 +31,8 @@ record YamlDocument(String name, Variables variables) {
           Map.entry("flow sequence", "a [ list is not closed or lacks a comma; check its brackets"),
           Map.entry("flow mapping", "a { group is not closed or lacks a comma; check its braces"),
           Map.entry("single document", "a second document starts; remove the --- line"),
-          Map.entry("alias", "a value starts with *; put it in single quotes, or define the anchor"),
+          Map.entry(
+              "alias", "a value starts with *; put it in single quotes, or define the anchor"),
           Map.entry("simple key", "a setting lacks its colon; write name: value"),
           Map.entry("merg", "<< needs a group of settings; write <<: *anchor"),
           Map.entry("any token", "a value starts with a special sign; put it in single quotes"),

@@ -36,7 +36,8 @@ record YamlValue(YamlDocument document, String name, Node node) {
     YamlValue required(String key, String example) {
       return optional(key)
           .orElseThrow(
-              () -> whole.mistake("%s has no %s; add %2$s: %s".formatted(whole.name, key, example)));
+              () ->
+                  whole.mistake("%s has no %s; add %2$s: %s".formatted(whole.name, key, example)));
     }
   }
 
@@ -59,7 +60,8 @@ record YamlValue(YamlDocument document, String name, Node node) {
   Group group(String... allowed) {
     String choices = String.join(", ", allowed);
     if (!(node instanceof MappingNode mapping)) {
-      throw mustBe("a group of name: value settings, with a space after each colon (" + choices + ")");
+      throw mustBe(
+          "a group of name: value settings, with a space after each colon (" + choices + ")");
     }
     Map<String, YamlValue> settings = new LinkedHashMap<>();
     for (NodeTuple entry : mapping.getValue()) {

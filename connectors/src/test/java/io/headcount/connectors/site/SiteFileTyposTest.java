@@ -28,7 +28,9 @@ class SiteFileTyposTest {
       @ForAll @IntRange(max = 160) int place,
       @ForAll @IntRange(max = 3) int deleted,
       @ForAll
-          @Chars({' ', '\t', '\n', ':', '-', '[', '}', '"', '\'', '*', '&', '!', '%', '$', '?', '|'})
+          @Chars({
+            ' ', '\t', '\n', ':', '-', '[', '}', '"', '\'', '*', '&', '!', '%', '$', '?', '|'
+          })
           @StringLength(max = 3)
           String typed)
       throws IOException {
