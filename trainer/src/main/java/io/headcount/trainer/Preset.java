@@ -80,7 +80,7 @@ public enum Preset {
                   Backbone.NANODET,
                   List.of(size, size / 2),
                   SMALL,
-                  new Windows(32, 24, 0.14f, 0.6f, this == PEOPLE),
+                  new Windows(32, 24, 0.25f, 0.6f, this == PEOPLE),
                   null,
                   false),
               streets,

@@ -1,5 +1,7 @@
 package io.headcount.trainer.loss;
 
+import static java.util.Objects.requireNonNull;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.headcount.ris.internal.Look;
@@ -12,6 +14,8 @@ import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
+import io.headcount.ris.internal.seed.SeedFinder;
+import io.headcount.ris.internal.seed.SeedMap;
 import io.headcount.trainer.scene.Scene;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +29,9 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
 
   /** Added to the counts that losses are divided by, so that an empty scene does not weigh most. */
   private static final int CUSHION = 6;
+
+  /** Lower than in inference, so that the score has wrong seeds to learn from. */
+  private static final float WEAKEST_SEED = 0.14f;
 
   private static final float SEED_WEIGHT = 0.5f;
   private static final float FOREGROUND_WEIGHT = 1.5f;
@@ -84,7 +91,7 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
     List<NDArray> losses = new ArrayList<>();
     for (int i = 0; i < scenes.size(); i++) {
       List<Look> look = List.of(looks.get(i));
-      frames.add(new SeedWindows.Frame(look, neighbours(network.seeds(look), maxSteps, random)));
+      frames.add(new SeedWindows.Frame(look, neighbours(seeds(looks.get(i)), maxSteps, random)));
       float weight = SEED_WEIGHT / (scenes.size() * (scenes.get(i).instances().size() + CUSHION));
       losses.add(Tensors.times(SeedLoss.of(looks.get(i), scenes.get(i)), weight));
     }
@@ -96,6 +103,15 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
       iou = result.meanIou();
     }
     return new Outcome(losses.stream().reduce(NDArray::add).orElseThrow(), iou);
+  }
+
+  private List<Seed> seeds(Look look) {
+    View view = look.view();
+    Architecture.Windows settings = requireNonNull(network.architecture().windows());
+    SeedFinder finder =
+        new SeedFinder(settings.withSeedScore(WEAKEST_SEED), view.width(), view.height());
+    finder.add(SeedMap.of(look.seedMaps()), view.width(), view.height(), 0);
+    return finder.seeds();
   }
 
   /** Seeds near one of the best, still best first: neighbours are what the memory has to learn. */

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 public record StreetScenes(int width, int height) implements Scenes {
   private static final double MOSAICS = 0.22;
   private static final double CROWDS = 0.28;
+  private static final double CLUTTERED = 0.6;
 
   /** The scene width that the photo sizes below were chosen for. */
   private static final double NOMINAL_WIDTH = 448;
@@ -40,6 +41,9 @@ public record StreetScenes(int width, int height) implements Scenes {
       new Crowd(width, height, random).pasteInto(collage, data);
     } else {
       fill(collage, whole, photo, 320, 800, random);
+    }
+    if (random.nextDouble() < CLUTTERED) {
+      Clutter.scatter(collage, whole, photo, random);
     }
     return collage.finish();
   }

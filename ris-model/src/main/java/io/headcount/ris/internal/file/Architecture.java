@@ -60,6 +60,10 @@ public record Architecture(
           rows > 0 && columns > 0 && rows % 4 == 0 && columns % 4 == 0,
           "a window's sides must be multiples of 4");
     }
+
+    public Windows withSeedScore(float value) {
+      return new Windows(rows, columns, value, seedOverlap, memory);
+    }
   }
 
   /**
