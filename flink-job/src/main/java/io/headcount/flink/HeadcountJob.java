@@ -60,7 +60,8 @@ public final class HeadcountJob {
       config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, Duration.ofSeconds(1));
     }
     if (given.getOptional(ExecutionOptions.BUFFER_TIMEOUT).isEmpty()) {
-      config.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(5));
+      // Results are few and small, so each can leave at once.
+      config.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ZERO);
     }
     env.configure(config);
   }

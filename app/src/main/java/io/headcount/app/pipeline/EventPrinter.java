@@ -58,7 +58,8 @@ final class EventPrinter implements AutoCloseable {
     records.forEach(this::print);
     boolean open = !out.checkError();
     if (keepsPlace && open && !records.isEmpty()) {
-      consumer.commitAsync();
+      // A commit that fails is made good by the next.
+      consumer.commitAsync((offsets, failure) -> {});
     }
     return open;
   }
