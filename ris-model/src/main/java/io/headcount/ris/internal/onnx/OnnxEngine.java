@@ -1,5 +1,6 @@
 package io.headcount.ris.internal.onnx;
 
+import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
@@ -7,10 +8,17 @@ import ai.onnxruntime.OrtSession;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Starts ONNX Runtime once for the process, with telemetry off and no files left behind. */
 final class OnnxEngine {
+  private static final Duration TIME_TO_EXIT = Duration.ofSeconds(3);
+  private static final ExitGate GATE = new ExitGate();
+
   static final OrtEnvironment ENVIRONMENT = start();
 
   private OnnxEngine() {}
@@ -24,11 +32,17 @@ final class OnnxEngine {
     return options;
   }
 
-  /** The temporary folder into which the runtime unpacks its libraries. */
-  static Path unpackedTo() throws ReflectiveOperationException {
-    Field folder = Class.forName("ai.onnxruntime.OnnxRuntime").getDeclaredField("tempDirectory");
-    folder.setAccessible(true);
-    return (Path) folder.get(null);
+  /** Runs a session, which writes into {@code targets}; its other outputs are thrown away. */
+  static void run(OrtSession session, OnnxTensor input, Map<String, OnnxTensor> targets)
+      throws OrtException {
+    Set<String> others = new HashSet<>(session.getOutputNames());
+    others.removeAll(targets.keySet());
+    GATE.enter();
+    try {
+      session.run(Map.of(OnnxOps.INPUT, input), others, targets).close();
+    } finally {
+      GATE.leave();
+    }
   }
 
   private static OrtEnvironment start() {
@@ -36,9 +50,11 @@ final class OnnxEngine {
       OrtEnvironment environment =
           OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR);
       environment.setTelemetry(false);
-      // The runtime leaves this folder at every exit, and 20 MB in it after a kill. Loaded
+      Runtime.getRuntime()
+          .addShutdownHook(new Thread(() -> GATE.shutFor(TIME_TO_EXIT), "onnx-exit"));
+      // The runtime leaves its folder at every exit, and 20 MB in it after a kill. Loaded
       // libraries no longer need their files, except on Windows, where deleting them just fails.
-      File folder = unpackedTo().toFile();
+      File folder = unpackedLibraries();
       for (File library : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
         library.delete();
       }
@@ -47,5 +63,12 @@ final class OnnxEngine {
     } catch (OrtException | ReflectiveOperationException e) {
       throw new IllegalStateException("ONNX Runtime cannot start", e);
     }
+  }
+
+  /** The temporary folder into which the runtime unpacks them. */
+  static File unpackedLibraries() throws ReflectiveOperationException {
+    Field folder = Class.forName("ai.onnxruntime.OnnxRuntime").getDeclaredField("tempDirectory");
+    folder.setAccessible(true);
+    return ((Path) folder.get(null)).toFile();
   }
 }

@@ -55,7 +55,7 @@ public final class OnnxRunner implements GraphRunner {
       for (int i = 0; i < outputs.size(); i++) {
         targets.put(outputNames.get(i), share(outputs.get(i)));
       }
-      session.run(Map.of(OnnxOps.INPUT, source), targets).close();
+      OnnxEngine.run(session, source, targets);
     } catch (OrtException e) {
       throw new IllegalStateException("ONNX Runtime failed on " + input.getShape(), e);
     } finally {

@@ -39,7 +39,7 @@ public final class StockSession implements Runnable, AutoCloseable {
   @Override
   public void run() {
     try {
-      session.run(Map.of(OnnxOps.INPUT, input)).close();
+      OnnxEngine.run(session, input, Map.of());
     } catch (OrtException e) {
       throw new IllegalStateException("ONNX Runtime failed on the yardstick", e);
     }

@@ -59,7 +59,7 @@ class OnnxRunnerTest {
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void leavesNothingInTheTemporaryFolder() throws ReflectiveOperationException {
-    assertThat(OnnxEngine.unpackedTo()).doesNotExist();
+    assertThat(OnnxEngine.unpackedLibraries()).doesNotExist();
   }
 
   /** Each size is batch, rows and columns. */
