@@ -77,7 +77,7 @@ function paintInArrow(context, [from, to], colour) {
   context.translate((from.x + to.x) / 2, (from.y + to.y) / 2);
   context.rotate(Math.atan2(to.y - from.y, to.x - from.x));
   context.fillStyle = colour;
-  context.fill(new Path2D('M-8 0H8L0 13Z'));
+  context.fill(new Path2D('M-1.5 0H1.5V11H6L0 21L-6 11H-1.5Z'));
   context.restore();
 }
 
