@@ -126,6 +126,13 @@ public final class LocalJob implements AutoCloseable {
 
   @Override
   public void close() {
+    // Tasks that still ran as the cluster closed would each report a failure.
+    cluster
+        .cancelJob(id)
+        .thenCompose(accepted -> result)
+        .orTimeout(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        .handle((cancelled, endedAlready) -> id)
+        .join();
     cluster.closeAsync().join();
   }
 }
