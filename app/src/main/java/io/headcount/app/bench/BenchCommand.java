@@ -37,8 +37,8 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "How often each thing is timed (default: 24).")
-  private int rounds = 24;
+      description = "How often each thing is timed (default: 10).")
+  private int rounds = 10;
 
   @Mixin private ModelFlags modelFlags;
 
