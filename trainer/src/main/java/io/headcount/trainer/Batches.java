@@ -62,7 +62,7 @@ final class Batches implements AutoCloseable {
     SplittableRandom epoch = random(seed, "epoch", drawn / size);
     long stride;
     do {
-      stride = 1 + epoch.nextInt(size);
+      stride = 1L + epoch.nextInt(size);
     } while (!java.math.BigInteger.valueOf(stride)
         .gcd(java.math.BigInteger.valueOf(size))
         .equals(java.math.BigInteger.ONE));
