@@ -160,7 +160,9 @@ final class Collage {
 
     private int pixelAt(float u, float v) {
       boolean inside = u >= 0 && v >= 0 && u < photo.view().width() && v < photo.view().height();
-      return inside && cut.keeps((int) u, (int) v) ? (int) v * photo.view().width() + (int) u : -1;
+      return inside && cut.keeps((int) u, (int) v)
+          ? ((int) v) * photo.view().width() + (int) u
+          : -1;
     }
 
     private float sourceX(double x, double y) {

@@ -20,6 +20,6 @@ public record Scene(View view, int[] labels, List<Shown> instances) {
   /** The label at a point. Outside the image all is background. */
   public int label(float x, float y) {
     boolean inside = x >= 0 && y >= 0 && x < view.width() && y < view.height();
-    return inside ? labels[(int) y * view.width() + (int) x] : BACKGROUND;
+    return inside ? labels[((int) y) * view.width() + (int) x] : BACKGROUND;
   }
 }
