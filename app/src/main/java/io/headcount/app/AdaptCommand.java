@@ -58,8 +58,8 @@ final class AdaptCommand implements Callable<Integer> {
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "Training steps (default: 3000, or as many as fit in eight minutes).")
-  private int steps = 3000;
+      description = "Training steps (default: 1000, or as many as fit in eight minutes).")
+  private int steps = 1000;
 
   @Mixin private TrainingFlags flags;
 
