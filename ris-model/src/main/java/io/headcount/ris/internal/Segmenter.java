@@ -235,7 +235,11 @@ public final class Segmenter implements AutoCloseable {
   }
 
   private Segmentation finish(Sequence sequence, Picture picture) {
-    List<Candidate> accepted = MaskPainter.accepted(sequence.candidates(), options.minScore());
+    List<Candidate> scoring = MaskPainter.accepted(sequence.candidates(), options.minScore());
+    List<Candidate> accepted =
+        architecture.windows() == null
+            ? scoring
+            : times.timed(Stage.MASKS, () -> Duplicates.without(scoring, sequence.view()));
     boolean crf = options.crf().orElse(architecture.crfByDefault());
     List<Candidate> refined =
         crf
