@@ -136,12 +136,7 @@ public final class Network implements AutoCloseable {
   }
 
   public WholeFrame wholeFrame(Look look, int maxSteps, double stopBelow) {
-    return new WholeFrame(
-        look.features(),
-        blueprint.fcn().stride(),
-        architecture.recurrence().channels(),
-        maxSteps,
-        stopBelow);
+    return new WholeFrame(look.features(), blueprint.fcn().stride(), maxSteps, stopBelow);
   }
 
   public List<Wave> decode(Attention attention) {

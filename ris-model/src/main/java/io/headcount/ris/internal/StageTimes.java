@@ -1,5 +1,6 @@
 package io.headcount.ris.internal;
 
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Supplier;
 
 /** The time that a model has spent in each stage, over all calls and threads. */
@@ -14,8 +15,7 @@ public final class StageTimes {
     MASKS
   }
 
-  private final java.util.concurrent.atomic.AtomicLongArray nanos =
-      new java.util.concurrent.atomic.AtomicLongArray(Stage.values().length);
+  private final AtomicLongArray nanos = new AtomicLongArray(Stage.values().length);
 
   @SuppressWarnings("EnumOrdinal")
   public long nanos(Stage stage) {

@@ -3,6 +3,7 @@ package io.headcount.ris.internal;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
+import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.internal.nn.Tensors;
 import java.awt.image.BufferedImage;
@@ -28,9 +29,13 @@ public record View(byte[] bgr, int width, int height) {
 
   /** The same image with the given long side. */
   public View fitted(int longSide) {
+    ImageSize size = sizeAt(longSide);
+    return Resizer.resize(this, size.width(), size.height());
+  }
+
+  public ImageSize sizeAt(int longSide) {
     double scale = (double) longSide / Math.max(width, height);
-    return Resizer.resize(
-        this,
+    return new ImageSize(
         (int) Math.max(1, Math.round(width * scale)),
         (int) Math.max(1, Math.round(height * scale)));
   }

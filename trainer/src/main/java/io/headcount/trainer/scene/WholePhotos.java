@@ -1,7 +1,7 @@
 package io.headcount.trainer.scene;
 
 import io.headcount.imaging.Box;
-import io.headcount.ris.internal.View;
+import io.headcount.imaging.ImageSize;
 import io.headcount.trainer.data.Dataset;
 import java.awt.geom.AffineTransform;
 import java.util.SplittableRandom;
@@ -16,7 +16,7 @@ public record WholePhotos(int longSide, boolean turned, double variety) implemen
   @Override
   public Scene make(Dataset data, int index, SplittableRandom random) {
     Photo photo = Photo.of(data.load(index));
-    View fitted = photo.view().fitted(longSide);
+    ImageSize fitted = photo.view().sizeAt(longSide);
     double scale =
         Math.exp(0.25 * variety * random.nextDouble(-1, 1)) * longSide / photo.longSide();
     AffineTransform placement =

@@ -10,7 +10,7 @@ public interface Attention {
    * Steps that do not depend on each other, to be taken as one batch.
    *
    * @param features [steps, channels, rows, columns]
-   * @param state one for each ConvLSTM layer
+   * @param state one for each ConvLSTM layer; none while all of it is zero
    */
   record Input(List<Glimpse> glimpses, NDArray features, List<ConvLstm.State> state) {}
 

@@ -6,6 +6,7 @@ import ai.djl.nn.Activation;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.TorchOps;
+import org.jspecify.annotations.Nullable;
 
 /** One convolutional LSTM layer (eq. 1). */
 public final class ConvLstm {
@@ -26,15 +27,18 @@ public final class ConvLstm {
     return gates;
   }
 
-  /** Takes x of [batch, inputs, rows, columns] and the previous state. */
-  State step(TorchOps ops, NDArray x, State previous) {
-    NDArray joined = ops.concat(x, previous.hidden());
+  /**
+   * Takes x of [batch, inputs, rows, columns] and the previous state. With none, h and c are zero,
+   * and their terms are left out.
+   */
+  State step(TorchOps ops, NDArray x, @Nullable State previous) {
+    NDArray joined = previous == null ? x : ops.concat(x, previous.hidden());
     NDList opened = Activation.sigmoid(ops.conv(gates, joined)).split(3, 1);
     NDArray input = opened.get(0);
     NDArray forget = opened.get(1);
     NDArray output = opened.get(2);
-    NDArray memory =
-        forget.mul(previous.memory()).add(input.mul(ops.conv(candidate, joined).tanh()));
+    NDArray added = input.mul(ops.conv(candidate, joined).tanh());
+    NDArray memory = previous == null ? added : forget.mul(previous.memory()).add(added);
     return new State(output.mul(memory.tanh()), memory);
   }
 }

@@ -33,6 +33,10 @@ final class FrameMemory {
         .pixels(cover(frame.width(), stride), cover(frame.height(), stride));
   }
 
+  boolean isBlank() {
+    return table.size(0) == 1;
+  }
+
   /** What the windows see, as [windows, channels, rows, columns]. */
   NDArray read(List<Glimpse> glimpses, int rows, int columns) {
     Taps taps = new Taps(glimpses.size() * rows * columns);

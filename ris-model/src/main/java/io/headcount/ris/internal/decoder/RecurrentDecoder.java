@@ -1,14 +1,11 @@
 package io.headcount.ris.internal.decoder;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.nn.Layers;
-import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.nn.TorchOps;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -55,9 +52,10 @@ public final class RecurrentDecoder {
         next.isPresent();
         next = attention.next()) {
       NDArray hidden = next.get().features();
+      List<ConvLstm.State> before = next.get().state();
       List<ConvLstm.State> state = new ArrayList<>();
       for (int layer = 0; layer < DEPTH; layer++) {
-        state.add(stack.get(layer).step(ops, hidden, next.get().state().get(layer)));
+        state.add(stack.get(layer).step(ops, hidden, before.isEmpty() ? null : before.get(layer)));
         hidden = state.get(layer).hidden();
       }
       SpatialInhibition.Stages stages = inhibition.apply(ops, hidden);
@@ -73,17 +71,5 @@ public final class RecurrentDecoder {
       waves.add(wave);
     }
     return waves;
-  }
-
-  /** The state before the first step, for inputs shaped like {@code features}. */
-  static List<ConvLstm.State> blankState(NDArray features, int channels) {
-    int rows = (int) features.size(2);
-    int columns = (int) features.size(3);
-    NDArray zeros =
-        Tensors.map(
-            features.getManager().zeros(new Shape(features.size(0) * rows * columns, channels)),
-            rows,
-            columns);
-    return Collections.nCopies(DEPTH, new ConvLstm.State(zeros, zeros));
   }
 }

@@ -43,7 +43,7 @@ public final class SeedWindows implements Attention {
   private static final int CPU_BATCH = 16;
 
   private final Architecture.Windows settings;
-  private final int stateChannels;
+
   private final TorchOps ops;
   private final FrameMemory state;
   private final FrameMemory canvas;
@@ -60,7 +60,7 @@ public final class SeedWindows implements Attention {
   private record Encoded(List<Glimpse> glimpses, NDArray features, NDArray summary) {}
 
   /** What the wave under way was shown. */
-  private record Seen(Encoded windows, NDArray state, NDArray canvas) {}
+  private record Seen(Encoded windows, @Nullable NDArray state, NDArray canvas) {}
 
   /** With {@code batched} false, every step is taken alone. */
   public SeedWindows(
@@ -71,7 +71,7 @@ public final class SeedWindows implements Attention {
       boolean batched) {
     this.ops = ops;
     settings = requireNonNull(architecture.windows());
-    stateChannels = architecture.recurrence().channels();
+    int stateChannels = architecture.recurrence().channels();
     NDManager scope = frames.get(0).looks().get(0).features().getManager();
     List<View> views = frames.stream().map(Frame::view).toList();
     state = new FrameMemory(scope, views, STATE_STRIDE, 2 * RecurrentDecoder.DEPTH * stateChannels);
@@ -105,18 +105,26 @@ public final class SeedWindows implements Attention {
     if (windows == null) {
       return Optional.empty();
     }
-    // The state is coarser than a window's grid, so every second sample holds all of it.
-    NDArray carried =
-        ops.resize(state.read(windows.glimpses(), settings.rows() / 2, settings.columns() / 2), 2);
+    NDArray carried = state.isBlank() ? null : carriedInto(windows.glimpses());
     NDArray taken = canvas.read(windows.glimpses(), settings.rows(), settings.columns());
     seen = new Seen(windows, carried, taken);
-    NDList parts = carried.split(2L * RecurrentDecoder.DEPTH, 1);
-    List<ConvLstm.State> layers =
-        IntStream.range(0, RecurrentDecoder.DEPTH)
-            .mapToObj(layer -> new ConvLstm.State(parts.get(2 * layer), parts.get(2 * layer + 1)))
-            .toList();
     return Optional.of(
-        new Input(windows.glimpses(), ops.concat(windows.features(), taken), layers));
+        new Input(
+            windows.glimpses(),
+            ops.concat(windows.features(), taken),
+            carried == null ? List.of() : byLayer(carried)));
+  }
+
+  /** The state is coarser than a window's grid, so every second sample holds all of it. */
+  private NDArray carriedInto(List<Glimpse> glimpses) {
+    return ops.resize(state.read(glimpses, settings.rows() / 2, settings.columns() / 2), 2);
+  }
+
+  private static List<ConvLstm.State> byLayer(NDArray carried) {
+    NDList parts = carried.split(2L * RecurrentDecoder.DEPTH, 1);
+    return IntStream.range(0, RecurrentDecoder.DEPTH)
+        .mapToObj(layer -> new ConvLstm.State(parts.get(2 * layer), parts.get(2 * layer + 1)))
+        .toList();
   }
 
   @Override
@@ -152,7 +160,9 @@ public final class SeedWindows implements Attention {
                 .flatMap(layer -> Stream.of(layer.hidden(), layer.memory()))
                 .toList(),
             1);
-    state.write(wave.glimpses(), after.sub(requireNonNull(seen).state()).mul(scores), NDArray::add);
+    NDArray before = requireNonNull(seen).state();
+    NDArray change = before == null ? after : after.sub(before);
+    state.write(wave.glimpses(), change.mul(scores), NDArray::add);
     NDArray masks = wave.masks().stopGradient().reshape(-1, 1, settings.rows(), settings.columns());
     canvas.write(wave.glimpses(), masks.mul(scores), NDArray::maximum);
   }

@@ -15,7 +15,7 @@ public final class WholeFrame implements Attention {
   private final Rect window;
   private final int maxSteps;
   private final double stopBelow;
-  private List<ConvLstm.State> state;
+  private List<ConvLstm.State> state = List.of();
   private int steps;
   private boolean stopped;
 
@@ -24,13 +24,11 @@ public final class WholeFrame implements Attention {
    *
    * @param stopBelow the score that ends the sequence; 0 takes all {@code maxSteps}
    */
-  public WholeFrame(
-      NDArray features, int stride, int stateChannels, int maxSteps, double stopBelow) {
+  public WholeFrame(NDArray features, int stride, int maxSteps, double stopBelow) {
     this.features = features;
     this.maxSteps = maxSteps;
     this.stopBelow = stopBelow;
     window = new Rect(0, 0, (int) features.size(3) * stride, (int) features.size(2) * stride);
-    state = RecurrentDecoder.blankState(features, stateChannels);
   }
 
   /** Whether a low score, not the step limit, ended the sequence. */

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 
 /** A model as it is stored: its architecture, and a kernel and a bias for each of its layers. */
 public record ModelFile(Architecture architecture, Map<String, HostTensor> weights) {
@@ -42,7 +43,7 @@ public record ModelFile(Architecture architecture, Map<String, HostTensor> weigh
 
   /** The name and a checksum of the views and the weights. */
   public String id() {
-    java.util.zip.CRC32 checksum = new java.util.zip.CRC32();
+    CRC32 checksum = new CRC32();
     architecture
         .views()
         .forEach(side -> checksum.update(ByteBuffer.allocate(Integer.BYTES).putInt(side).array()));

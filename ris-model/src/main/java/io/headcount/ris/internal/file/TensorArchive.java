@@ -9,6 +9,7 @@ import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.internal.AtomicFiles;
 import io.headcount.imaging.internal.FileErrors;
 import io.headcount.ris.internal.nn.HostTensor;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +78,7 @@ public record TensorArchive<T>(String format, int version, Class<T> type, boolea
               + file
               + (Files.exists(file) ? " is not a file." : " does not exist."));
     }
-    try (InputStream in = new java.io.BufferedInputStream(Files.newInputStream(file))) {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       return read(in, file.toString());
     } catch (IOException e) {
       throw FileErrors.cannotRead(file, e);
@@ -152,7 +154,7 @@ public record TensorArchive<T>(String format, int version, Class<T> type, boolea
   /** Undated, so that equal contents give equal bytes. */
   private static ZipEntry entry(String name) {
     ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
     return entry;
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.convolutional.Conv2d;
@@ -44,6 +45,7 @@ public final class TorchOps implements Ops<NDArray> {
     return copy;
   }
 
+  /** The input may lack its last channels, which then count as zero. */
   @Override
   public NDArray conv(Conv conv, NDArray input) {
     return convolve(conv, input, weight(conv.biasName()));
@@ -117,8 +119,11 @@ public final class TorchOps implements Ops<NDArray> {
   private NDArray convolve(Conv conv, NDArray input, @Nullable NDArray bias) {
     // Flattening and back is how DJL can be made to copy a map into plain NCHW order.
     NDArray ordered = channelsLast ? input : input.flatten().reshape(input.getShape());
-    return Conv2d.conv2d(
-            ordered, weight(conv.kernelName()), bias, square(conv.stride()), square(conv.padding()))
+    NDArray kernel = weight(conv.kernelName());
+    if (input.size(1) < conv.inputs()) {
+      kernel = kernel.get(input.getManager(), new NDIndex(":, :{}", input.size(1)));
+    }
+    return Conv2d.conv2d(ordered, kernel, bias, square(conv.stride()), square(conv.padding()))
         .head();
   }
 

@@ -32,8 +32,7 @@ public final class OnnxRunner implements GraphRunner {
     this.graph = graph;
     byte[] model = OnnxOps.export(graph, inputChannels, name -> HostTensor.of(ops.weight(name)));
     try (OrtSession.SessionOptions options = OnnxEngine.options(threads)) {
-      // Both would keep memory for every frame size and window count that they have met.
-      options.setCPUArenaAllocator(false);
+      // It would keep a plan for every frame size and window count that it has met.
       options.setMemoryPatternOptimization(false);
       session = OnnxEngine.ENVIRONMENT.createSession(model, options);
     } catch (OrtException e) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.training.GradientCollector;
 import io.headcount.ris.TestModels;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Layers;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class ConvLstmTest {
   private static final int INPUTS = 2;
@@ -32,8 +35,7 @@ class ConvLstmTest {
     float[] c = new float[CHANNELS * CELLS];
     try (NDManager scope = TestModels.manager()) {
       TorchOps ops = new TorchOps(scope, weights, channelsLast);
-      NDArray zeros = Tensors.of(scope, h, 1, CHANNELS, ROWS, COLUMNS);
-      ConvLstm.State state = new ConvLstm.State(zeros, zeros);
+      ConvLstm.State state = null;
       for (int step = 0; step < 3; step++) {
         float[] x = TestModels.fill(new float[INPUTS * CELLS], 1, random);
         float[] before = h.clone();
@@ -53,6 +55,28 @@ class ConvLstmTest {
         assertThat(Tensors.floats(state.memory())).containsExactly(c, within(1e-5f));
         assertThat(Tensors.floats(state.hidden())).containsExactly(h, within(1e-5f));
       }
+    }
+  }
+
+  @Test
+  void noStateLearnsAsAStateOfZerosDoes() {
+    assertThat(firstGradient(false)).containsExactly(firstGradient(true), within(1e-5f));
+  }
+
+  private static float[] firstGradient(boolean fromZeros) {
+    Layers layers = new Layers();
+    ConvLstm lstm = new ConvLstm(layers, "l", INPUTS, CHANNELS, 3);
+    float[] x = TestModels.fill(new float[INPUTS * CELLS], 1, new Random(1));
+    try (NDManager scope = TestModels.manager();
+        GradientCollector collector = scope.getEngine().newGradientCollector()) {
+      TorchOps ops = new TorchOps(scope, TestModels.random(layers.all(), 0.5f, 1), true);
+      NDArray kernel = ops.weight("l.gates.kernel");
+      kernel.setRequiresGradient(true);
+      NDArray zeros = scope.zeros(new Shape(1, CHANNELS, ROWS, COLUMNS));
+      ConvLstm.State before = fromZeros ? new ConvLstm.State(zeros, zeros) : null;
+      collector.backward(
+          lstm.step(ops, Tensors.of(scope, x, 1, INPUTS, ROWS, COLUMNS), before).hidden().sum());
+      return Tensors.floats(kernel.getGradient());
     }
   }
 
