@@ -20,6 +20,8 @@ import io.headcount.events.Person;
 import io.headcount.events.RejectEvent;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.CocoRle;
+import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.Mask;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,6 +29,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +78,7 @@ class JobTest {
 
   @Test
   void aPhotoBecomesAMaskForEachPersonAndTheirCount() throws Exception {
-    Instant time = Instant.now().truncatedTo(java.time.temporal.ChronoUnit.MILLIS);
+    Instant time = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     writer.send("lobby".getBytes(UTF_8), "17", time.toEpochMilli(), street);
 
     CountEvent count = counts.awaitEvents(CountEvent.class, "lobby", 1).get(0);
@@ -127,6 +130,52 @@ class JobTest {
               tuple(6L, RejectEvent.Cause.DAMAGED),
               tuple(offset, RejectEvent.Cause.BAD_FRAME_HEADER));
     }
+  }
+
+  @Test
+  void howeverAnImageWasSavedItGivesTheSamePeopleOnEveryRoute() throws Exception {
+    // Small enough for a record when uncompressed.
+    Map<String, byte[]> files =
+        StillImages.of(ImageDecoder.decode(street).pixels().getSubimage(200, 130, 528, 300));
+    Path folder = Files.createDirectory(dir.resolve("saved"));
+    int number = 0;
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Files.write(folder.resolve(file.getKey()), file.getValue());
+      writer.frame("direct", number++, file.getValue());
+    }
+    Outcome ingest = Outcome.of("ingest", folder, "--bootstrap-servers", kafka.servers());
+    assertThat(ingest.status()).as(ingest.err()).isZero();
+    List<MaskEvent> segmented =
+        Outcome.of("segment", folder)
+            .out()
+            .lines()
+            .map(line -> EventJson.read(line, MaskEvent.class))
+            .toList();
+
+    List<Mask> clean = masks(segmented.get(0));
+    assertThat(clean).hasSize(3);
+    try (TopicReader topic = new TopicReader(kafka, kafka.topics().masks())) {
+      for (List<MaskEvent> route :
+          List.of(
+              segmented,
+              topic.awaitEvents(MaskEvent.class, "saved", files.size()),
+              topic.awaitEvents(MaskEvent.class, "direct", files.size()))) {
+        assertThat(route)
+            .zipSatisfy(
+                files.keySet(),
+                (event, name) ->
+                    assertThat(masks(event))
+                        .as("%s from %s", name, event.camera())
+                        .hasSameSizeAs(clean)
+                        .allMatch(mask -> clean.stream().anyMatch(same -> same.iou(mask) > 0.7)));
+      }
+    }
+  }
+
+  private static List<Mask> masks(MaskEvent event) {
+    return event.instances().stream()
+        .map(one -> CocoRle.decode(one.segmentation().counts(), event.width(), event.height()))
+        .toList();
   }
 
   @Test
