@@ -32,7 +32,8 @@ public enum Preset {
 
   private static final Recurrence SMALL = new Recurrence(16, 3, 4, 200);
   private static final int WHOLE_FRAME_STEPS = 30;
-  private static final double FULL_WEIGHT_SIDE = 56;
+  private static final double SMALL_PERSON = 46;
+  private static final double LARGE_PERSON = 110;
 
   private final int size;
   private final int steps;
@@ -86,7 +87,7 @@ public enum Preset {
               streets,
               2,
               new MatchedLoss(Matching.SEEDED, 0.5f, 1, Preset::personWeight),
-              new CosineSchedule(rate, 0.035, steps),
+              new CosineSchedule(rate, 0.05, steps),
               20);
       case PEOPLE_WHOLE_FRAME ->
           new Recipe(
@@ -134,12 +135,14 @@ public enum Preset {
   }
 
   /**
-   * Above 1 makes up for the people who get no seed at all. Tiny people weigh less: the scenes hold
-   * far more of them than real views do, where such a speck is mostly a post or a cone.
+   * Above 1 makes up for the people who get no seed at all, which large ones seldom do. Tiny people
+   * weigh less: the scenes hold far more of them than real views do, where such a speck is mostly a
+   * post or a cone.
    */
   private static double personWeight(Rect box) {
-    double share = Math.min(1, box.longSide() / FULL_WEIGHT_SIDE);
-    return 1.7 * Math.max(0.12, share * share * share);
+    double tiny = Math.max(0.12, Math.pow(box.longSide() / SMALL_PERSON, 3));
+    double large = Math.max(0.45, LARGE_PERSON / box.longSide());
+    return 2.5 * Math.min(1, Math.min(tiny, large));
   }
 
   private static Architecture wholeFrame(
