@@ -2,13 +2,16 @@ package io.headcount.app;
 
 import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.imaging.BadInputException;
+import io.headcount.trainer.data.Datasets;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** Turns whatever went wrong into one line and an exit status. */
+/** Turns whatever went wrong into one line, or a list of faulty files, and an exit status. */
 final class Failures {
   // Wider than a URL, as a mistyped one holds the password too.
   private static final Pattern LOGIN =
@@ -34,7 +37,10 @@ final class Failures {
     Throwable root = problem;
     for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
       if (cause instanceof BadInputException || cause instanceof InvalidPathException) {
-        err.println(oneSafeLine(String.valueOf(cause.getMessage())));
+        err.println(
+            Arrays.stream(String.valueOf(cause.getMessage()).split(Datasets.NEXT_FAULT, -1))
+                .map(Failures::oneSafeLine)
+                .collect(Collectors.joining(Datasets.NEXT_FAULT)));
         return CommandLine.ExitCode.USAGE;
       }
       if (cause instanceof KafkaUnavailableException) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -98,7 +99,7 @@ final class TrainCommand implements Callable<Integer> {
   @Mixin private TrainingFlags flags;
 
   @Override
-  public Integer call() {
+  public Integer call() throws ReflectiveOperationException {
     if ((validateEvery != null && validateEvery < 1) || (minutes != null && !(minutes > 0))) {
       throw new BadInputException("--validate-every and --minutes must be more than 0.");
     }
@@ -124,11 +125,15 @@ final class TrainCommand implements Callable<Integer> {
         Objects.requireNonNullElse(validateEvery, (plan.steps() + VALIDATIONS - 1) / VALIDATIONS);
     Duration limit =
         Duration.ofMillis(minutes == null ? Long.MAX_VALUE : (long) (minutes * 60_000));
-    int reached =
-        Trainer.train(
-            plan,
-            new Trainer.Sitting(
-                split.training(), split.validation(), out, init, every, limit, options, log));
+    int reached;
+    try (StopSignal signal = new StopSignal()) {
+      Predicate<Duration> stop = elapsed -> signal.isRaised() || elapsed.compareTo(limit) >= 0;
+      reached =
+          Trainer.train(
+              plan,
+              new Trainer.Sitting(
+                  split.training(), split.validation(), out, init, every, stop, options, log));
+    }
     log.println(
         reached == plan.steps()
             ? "Done. The best model is " + out.resolve("model.ris") + "."

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -65,15 +66,20 @@ class TrainingCommandsTest {
 
   @Test
   void badLabelsAreNamedBeforeAnythingIsWritten() throws IOException {
-    ImageIO.write(
-        new BufferedImage(9, 9, BufferedImage.TYPE_BYTE_GRAY),
-        "png",
-        data.resolve("1_label.png").toFile());
+    for (String name : List.of("0_label.png", "1_label.png")) {
+      ImageIO.write(
+          new BufferedImage(9, 9, BufferedImage.TYPE_BYTE_GRAY),
+          "png",
+          data.resolve(name).toFile());
+    }
 
     Outcome outcome = Outcome.of("train", data, "--out", run);
 
     assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.err()).contains("1_label.png");
+    assertThat(outcome.err().lines().filter(line -> line.contains("_label.png")))
+        .satisfiesExactly(
+            first -> assertThat(first).contains("0_label.png"),
+            second -> assertThat(second).contains("1_label.png"));
     assertThat(run).doesNotExist();
   }
 

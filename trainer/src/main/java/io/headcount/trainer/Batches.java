@@ -2,11 +2,13 @@ package io.headcount.trainer;
 
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.scene.Scene;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.LongStream;
 
 /**
  * The scenes of each step, a function of the seed and the step alone. The next step's are made
@@ -48,8 +50,7 @@ final class Batches implements AutoCloseable {
   }
 
   private List<Scene> make(int step) {
-    return java.util.stream.LongStream.range(
-            (long) step * recipe.batch(), (step + 1L) * recipe.batch())
+    return LongStream.range((long) step * recipe.batch(), (step + 1L) * recipe.batch())
         .mapToObj(drawn -> recipe.scenes().make(data, index(drawn), random(seed, "scene", drawn)))
         .toList();
   }
@@ -63,9 +64,7 @@ final class Batches implements AutoCloseable {
     long stride;
     do {
       stride = 1L + epoch.nextInt(size);
-    } while (!java.math.BigInteger.valueOf(stride)
-        .gcd(java.math.BigInteger.valueOf(size))
-        .equals(java.math.BigInteger.ONE));
+    } while (!BigInteger.valueOf(stride).gcd(BigInteger.valueOf(size)).equals(BigInteger.ONE));
     return (int) ((epoch.nextInt(size) + drawn % size * stride) % size);
   }
 }

@@ -9,13 +9,16 @@ public final class Progress {
   private static final Duration EVERY = Duration.ofSeconds(20);
 
   private final PrintWriter out;
+  private final String unit;
   private final int firstStep;
   private final int steps;
   private final long start = System.nanoTime();
   private Duration told = Duration.ZERO;
 
-  public Progress(PrintWriter out, int firstStep, int steps) {
+  /** The unit is what one step is called. */
+  public Progress(PrintWriter out, String unit, int firstStep, int steps) {
     this.out = out;
+    this.unit = unit;
     this.firstStep = firstStep;
     this.steps = steps;
   }
@@ -32,7 +35,8 @@ public final class Progress {
       Duration left = elapsed.dividedBy(step - firstStep).multipliedBy(steps - step);
       out.printf(
           Locale.ROOT,
-          "step %d of %d, %s, %d:%02d:%02d left%n",
+          "%s %d of %d, %s, %d:%02d:%02d left%n",
+          unit,
           step,
           steps,
           detail,

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The training loop. Run again on the same folder, it goes on from its last checkpoint. */
@@ -47,7 +48,7 @@ public final class Trainer {
    *
    * @param folder gets {@code model.ris} (the best), {@code last.ris}, the curve and the checkpoint
    * @param init where a new run's weights come from; null for the preset's own start
-   * @param limit the time after which to save and stop
+   * @param stop told the time so far after each step, says whether to save and stop
    * @param options the device and the threads
    */
   public record Sitting(
@@ -56,7 +57,7 @@ public final class Trainer {
       Path folder,
       @Nullable Path init,
       int validateEvery,
-      Duration limit,
+      Predicate<Duration> stop,
       ModelOptions options,
       PrintWriter log) {
     Path checkpoint() {
@@ -74,7 +75,7 @@ public final class Trainer {
     adam = new Adam(network.ops().weights(), recipe.schedule().beta2(), saved.tensors());
   }
 
-  /** Trains until the plan is done or the time is up, and returns the steps taken in all. */
+  /** Trains until the plan is done or it is told to stop, and returns the steps taken in all. */
   public static int train(Plan plan, Sitting sitting) {
     TensorArchive.Contents<Checkpoint> saved =
         Files.exists(sitting.checkpoint()) ? resumed(plan, sitting) : fresh(plan, sitting);
@@ -120,7 +121,7 @@ public final class Trainer {
 
   private int run() {
     Curve curve = new Curve(sitting.folder().resolve("curve.csv"), position.step());
-    Progress progress = new Progress(sitting.log(), position.step(), plan.steps());
+    Progress progress = new Progress(sitting.log(), "step", position.step(), plan.steps());
     Duration savedAt = Duration.ZERO;
     double meanLoss = 0;
     double meanIou = 0;
@@ -140,8 +141,7 @@ public final class Trainer {
                 meanLoss,
                 meanIou,
                 position.curriculum().steps()));
-        stopping =
-            position.step() == plan.steps() || progress.elapsed().compareTo(sitting.limit()) >= 0;
+        stopping = position.step() == plan.steps() || sitting.stop().test(progress.elapsed());
         boolean validating =
             position.step() == plan.steps() || position.step() % sitting.validateEvery() == 0;
         curve.add(position, loss, iou, rate, validating ? validate() : null);

@@ -107,7 +107,7 @@ class TrainerTest {
             folder.resolve(name),
             null,
             1000,
-            limit,
+            elapsed -> elapsed.compareTo(limit) >= 0,
             ModelOptions.defaults().withThreads(1),
             new PrintWriter(new StringWriter())));
   }

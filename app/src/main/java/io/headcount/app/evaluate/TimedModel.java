@@ -3,28 +3,23 @@ package io.headcount.app.evaluate;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
 import io.headcount.ris.internal.Segmenter;
+import io.headcount.trainer.Progress;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.List;
 
 /** Runs a model over a known number of images, timing it and saying how long is left. */
 final class TimedModel {
-  private static final long BETWEEN_REPORTS = Duration.ofSeconds(10).toNanos();
 
   private final Segmenter model;
   private final boolean seedsOnly;
-  private final int total;
-  private final PrintWriter progress;
-  private final long started = System.nanoTime();
-  private long reported = started;
+  private final Progress progress;
   private long modelNanos;
   private int done;
 
-  TimedModel(Segmenter model, boolean seedsOnly, int total, PrintWriter progress) {
+  TimedModel(Segmenter model, boolean seedsOnly, int total, PrintWriter log) {
     this.model = model;
     this.seedsOnly = seedsOnly;
-    this.total = total;
-    this.progress = progress;
+    progress = new Progress(log, "image", 0, total);
   }
 
   boolean givesBoxes() {
@@ -39,14 +34,9 @@ final class TimedModel {
     long before = System.nanoTime();
     List<Instance> instances =
         seedsOnly ? model.seedBoxes(picture) : model.segment(List.of(picture)).get(0).instances();
-    long now = System.nanoTime();
-    modelNanos += now - before;
+    modelNanos += System.nanoTime() - before;
     done++;
-    if (now - reported > BETWEEN_REPORTS) {
-      reported = now;
-      long left = Duration.ofNanos((now - started) / done * (total - done)).toSeconds();
-      progress.println(done + " of " + total + " images, about " + left + " s left");
-    }
+    progress.reached(done, Math.round(millisPerImage()) + " ms each");
     return instances;
   }
 

@@ -87,7 +87,7 @@ public record CameraAdapter(
   private void train(Network network, List<HeadPoints> clicks) {
     CosineSchedule schedule = new CosineSchedule(RATE, 0, steps);
     Adam adam = new Adam(network.ops().weights(), schedule.beta2(), Map.of());
-    Progress progress = new Progress(log, 0, steps);
+    Progress progress = new Progress(log, "step", 0, steps);
     SplittableRandom random = new SplittableRandom(seed);
     int longSide = network.architecture().views().get(0);
     int step = 0;

@@ -7,6 +7,7 @@ import io.headcount.ris.internal.seed.Seed;
 import io.headcount.trainer.data.HeadPoints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Learns how tall people are in each row of a camera, from those that the model finds unaided. */
 final class Perspective {
@@ -66,7 +67,7 @@ final class Perspective {
         (float) atTop, (float) (atTop + slope), (float) aspect, peoplePerHeat);
   }
 
-  private static double median(java.util.stream.DoubleStream values, double ifNone) {
+  private static double median(DoubleStream values, double ifNone) {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? ifNone : sorted[sorted.length / 2];
   }

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 public final class Datasets {
   public static final String PERSON = "person";
 
+  /** Starts each entry in the message of {@link #check}. */
+  public static final String NEXT_FAULT = "\n  - ";
+
   private static final int PROBLEMS_SHOWN = 20;
 
   private Datasets() {}
@@ -77,9 +80,12 @@ public final class Datasets {
   private static String summary(List<String> problems, int images) {
     StringBuilder text = new StringBuilder();
     text.append(problems.size()).append(" of ").append(images).append(" images cannot be used:");
-    problems.stream().limit(PROBLEMS_SHOWN).forEach(line -> text.append("\n  ").append(line));
+    problems.stream().limit(PROBLEMS_SHOWN).forEach(line -> text.append(NEXT_FAULT).append(line));
     if (problems.size() > PROBLEMS_SHOWN) {
-      text.append("\n  and ").append(problems.size() - PROBLEMS_SHOWN).append(" more.");
+      text.append(NEXT_FAULT)
+          .append("and ")
+          .append(problems.size() - PROBLEMS_SHOWN)
+          .append(" more.");
     }
     return text.toString();
   }

@@ -12,6 +12,7 @@ import io.headcount.ris.internal.seed.Rect;
 import io.headcount.trainer.scene.Scene;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -78,7 +79,7 @@ public record MatchedLoss(
     final float[] matched;
     final float[] scores;
     final float[] scored;
-    final java.util.DoubleSummaryStatistics ious = new java.util.DoubleSummaryStatistics();
+    final DoubleSummaryStatistics ious = new DoubleSummaryStatistics();
 
     Targets(Decoding decoding, float[] masks) {
       this.decoding = decoding;

@@ -2,6 +2,7 @@ package io.headcount.trainer.loss;
 
 import io.headcount.ris.internal.seed.Rect;
 import io.headcount.trainer.scene.Scene;
+import java.util.function.IntPredicate;
 
 /** A scene's labels on the grid of one window. */
 final class WindowTruth {
@@ -27,7 +28,7 @@ final class WindowTruth {
   }
 
   /** Writes, for each cell, the share of it whose label passes the test. */
-  void coverage(java.util.function.IntPredicate test, float[] out, int offset) {
+  void coverage(IntPredicate test, float[] out, int offset) {
     for (int i = 0; i < labels.length; i++) {
       if (test.test(labels[i])) {
         out[offset + i / SAMPLES] += 1f / SAMPLES;

@@ -6,6 +6,7 @@ import io.headcount.ris.internal.seed.Rect;
 import java.awt.geom.AffineTransform;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Scatters small upright things that are not people, as posts, signs and bins are. Without them the
@@ -47,7 +48,7 @@ final class Clutter {
             random.nextInt(view.height() - down + 1),
             across,
             down);
-    java.util.function.DoubleUnaryOperator halfWidthAt =
+    DoubleUnaryOperator halfWidthAt =
         switch (random.nextInt(4)) {
           case 0 -> depth -> Math.sqrt(depth * (1 - depth));
           case 1 -> depth -> 0.15 + 0.35 * depth;

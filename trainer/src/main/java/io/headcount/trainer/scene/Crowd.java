@@ -4,6 +4,7 @@ import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.ris.internal.seed.Rect;
 import io.headcount.trainer.data.Dataset;
+import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -141,10 +142,9 @@ final class Crowd {
     placement.scale((random.nextBoolean() ? -scale : scale) * widening, scale);
     placement.translate(-Rect.of(figure.box()).centreX(), -figure.box().bottom());
     Box box = figure.box();
-    java.awt.Rectangle bounds =
+    Rectangle bounds =
         placement
-            .createTransformedShape(
-                new java.awt.Rectangle(box.x(), box.y(), box.width(), box.height()))
+            .createTransformedShape(new Rectangle(box.x(), box.y(), box.width(), box.height()))
             .getBounds();
     collage.draw(
         figure.photo(),

@@ -9,6 +9,7 @@ import io.headcount.imaging.internal.FileErrors;
 import io.headcount.ris.internal.nn.HostTensor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -38,9 +39,7 @@ final class TfjsWeights {
             .forEach(entry -> tensors.put(entry.required("name").asText(), next(entry, bytes)));
       }
       return tensors;
-    } catch (JsonProcessingException
-        | IllegalArgumentException
-        | java.nio.BufferUnderflowException e) {
+    } catch (JsonProcessingException | IllegalArgumentException | BufferUnderflowException e) {
       throw new BadInputException(graph + " is not a whole TensorFlow.js graph model.", e);
     } catch (IOException e) {
       throw FileErrors.cannotRead(graph, e);
