@@ -24,7 +24,7 @@ public enum Preset {
   /** NanoDet with the paper's attention, to measure what windows give. */
   PEOPLE_WHOLE_FRAME(416, 4000, 1.5e-3),
   /** The people model's network, for things that lie any way up. */
-  LEAVES(448, 1500, 1.5e-3),
+  LEAVES(672, 1500, 1.5e-3),
   /** Section 4.3 of the paper. */
   PAPER_LEAVES(530, 20_000, 1e-4),
   /** Section 4.2 of the paper. */
@@ -108,7 +108,8 @@ public enum Preset {
                   new Windows(32, 32, 0.14f, 0.6f, true),
                   null,
                   false),
-              new WholePhotos(size, true, 1),
+              // Training on smaller images is faster, and the youngest leaves then come out large.
+              new WholePhotos(size * 2 / 3, true, 1),
               1,
               new MatchedLoss(Matching.SEEDED, 0.5f, 1, box -> 1.5),
               new CosineSchedule(rate, 0.15, steps),
