@@ -34,6 +34,9 @@ class SoakIT {
   private final int ingestPort = Ports.free();
   private final int jobPort = Ports.free();
   private final List<HttpCamera> cameras = new ArrayList<>();
+  private final Random random = new Random(1);
+
+  private record Memory(long peakResidentMb, long liveHeapMb) {}
 
   @Test
   void memoryStaysFlatAndEveryFrameIsAccountedFor() throws Exception {
@@ -45,14 +48,19 @@ class SoakIT {
     try (RtspCamera rtsp = new RtspCamera(dir);
         Child run =
             headcount.start(
-                Map.of(),
+                // Otherwise the heap's first use would pass for growth.
+                Map.of("JDK_JAVA_OPTIONS", "-XX:+AlwaysPreTouch"),
                 "run",
                 "--config=" + site(rtsp),
                 "--fps=" + System.getProperty("soak.fps", "0.25"),
                 "--ingest-metrics=" + ingestPort,
                 "--metrics-port=" + jobPort)) {
       run.awaitWhileAlive(() -> !run.out().isEmpty());
-      List<Long> megabytes = injectFaults(run);
+      // The first quarter is warm-up.
+      injectFaults(run);
+      Memory early = injectFaults(run);
+      injectFaults(run);
+      Memory late = injectFaults(run);
       rtsp.close();
       for (HttpCamera camera : cameras) {
         camera.set(HttpCamera.Fault.REFUSES);
@@ -61,13 +69,11 @@ class SoakIT {
       run.terminate();
       run.awaitSuccess();
 
-      // The first quarter is warm-up.
-      int quarter = megabytes.size() / 4;
-      long early = Collections.max(megabytes.subList(quarter, 2 * quarter));
-      long late = Collections.max(megabytes.subList(3 * quarter, megabytes.size()));
-      System.out.printf(
-          "Resident MB, second and last quarter: %d, %d%n%s%n", early, late, megabytes);
-      assertThat(late).isLessThan(early * 11 / 10).isLessThan(3000);
+      System.out.printf("Second quarter: %s. Last: %s%n", early, late);
+      assertThat(late.peakResidentMb())
+          .isLessThan(early.peakResidentMb() * 105 / 100)
+          .isLessThan(3000);
+      assertThat(late.liveHeapMb()).isLessThan(early.liveHeapMb() * 110 / 100);
     } finally {
       for (HttpCamera camera : cameras) {
         camera.close();
@@ -86,21 +92,28 @@ class SoakIT {
     return Files.writeString(dir.resolve("site.yaml"), yaml);
   }
 
-  /** Breaks one camera a round, and returns the resident memory after each. */
-  private List<Long> injectFaults(Child run) throws Exception {
-    Random random = new Random(1);
+  /** Breaks one camera a round, for a quarter of the soak. */
+  private Memory injectFaults(Child run) throws Exception {
     HttpCamera.Fault[] faults = HttpCamera.Fault.values();
     List<Long> megabytes = new ArrayList<>();
-    long rounds = Duration.ofMinutes(Long.getLong("soak")).dividedBy(ROUND);
-    while (megabytes.size() < rounds) {
+    long rounds = Duration.ofMinutes(Long.getLong("soak")).dividedBy(4).dividedBy(ROUND);
+    do {
       HttpCamera victim = cameras.get(random.nextInt(cameras.size()));
       victim.set(faults[1 + random.nextInt(faults.length - 1)]);
       Thread.sleep(ROUND.toMillis());
       victim.set(HttpCamera.Fault.NONE);
       String status = Files.readString(Path.of("/proc/" + run.pid() + "/status"));
       megabytes.add(Long.parseLong(status.replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1")) / 1024);
-    }
-    return megabytes;
+    } while (megabytes.size() < rounds);
+    System.out.println("Resident MB after each round: " + megabytes);
+    return new Memory(Collections.max(megabytes), liveHeapMegabytes(run));
+  }
+
+  /** The histogram follows a full collection, and ends with its total of bytes. */
+  private long liveHeapMegabytes(Child run) throws Exception {
+    Path jcmd = Path.of(Child.java()).resolveSibling("jcmd");
+    String histogram = Child.run(dir, jcmd, run.pid(), "GC.class_histogram").strip();
+    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) >> 20;
   }
 
   private void assertAccountedFor(Child run) throws IOException {
