@@ -32,8 +32,7 @@ public enum Preset {
 
   private static final Recurrence SMALL = new Recurrence(16, 3, 4, 200);
   private static final int WHOLE_FRAME_STEPS = 30;
-  private static final double SMALL_PERSON = 46;
-  private static final double LARGE_PERSON = 110;
+  private static final double FULL_WEIGHT_SIDE = 56;
 
   private final int size;
   private final int steps;
@@ -87,7 +86,7 @@ public enum Preset {
               streets,
               2,
               new MatchedLoss(Matching.SEEDED, 0.5f, 1, Preset::personWeight),
-              new CosineSchedule(rate, 0.05, steps),
+              new CosineSchedule(rate, 0.035, steps),
               20);
       case PEOPLE_WHOLE_FRAME ->
           new Recipe(
@@ -136,14 +135,12 @@ public enum Preset {
   }
 
   /**
-   * Above 1 makes up for the people who get no seed at all, which large ones seldom do. Tiny people
-   * weigh less: the scenes hold far more of them than real views do, where such a speck is mostly a
-   * post or a cone.
+   * Above 1 makes up for the people who get no seed at all. Tiny people weigh less: the scenes hold
+   * far more of them than real views do, where such a speck is mostly a post or a cone.
    */
   private static double personWeight(Rect box) {
-    double tiny = Math.max(0.12, Math.pow(box.longSide() / SMALL_PERSON, 3));
-    double large = Math.max(0.45, LARGE_PERSON / box.longSide());
-    return 2.5 * Math.min(1, Math.min(tiny, large));
+    double share = Math.min(1, box.longSide() / FULL_WEIGHT_SIDE);
+    return 1.7 * Math.max(0.12, share * share * share);
   }
 
   private static Architecture wholeFrame(

@@ -1,8 +1,6 @@
 package io.headcount.trainer.scene;
 
 import io.headcount.imaging.Box;
-import io.headcount.ris.internal.Resizer;
-import io.headcount.ris.internal.View;
 import io.headcount.ris.internal.seed.Rect;
 import io.headcount.trainer.data.Dataset;
 import java.awt.geom.AffineTransform;
@@ -17,7 +15,6 @@ public record StreetScenes(int width, int height) implements Scenes {
   private static final double MOSAICS = 0.22;
   private static final double CROWDS = 0.28;
   private static final double CLUTTERED = 0.6;
-  private static final double SOFTENED = 0.3;
 
   /** The scene width that the photo sizes below were chosen for. */
   private static final double NOMINAL_WIDTH = 448;
@@ -48,14 +45,7 @@ public record StreetScenes(int width, int height) implements Scenes {
     if (random.nextDouble() < CLUTTERED) {
       Clutter.scatter(collage, whole, photo, random);
     }
-    Scene scene = collage.finish();
-    return random.nextDouble() < SOFTENED ? softened(scene, random.nextDouble(0.55, 0.9)) : scene;
-  }
-
-  /** Cameras are seldom as sharp as shrunken photos. */
-  private Scene softened(Scene scene, double detail) {
-    View small = scene.view().fitted((int) (Math.max(width, height) * detail));
-    return new Scene(Resizer.resize(small, width, height), scene.labels(), scene.instances());
+    return collage.finish();
   }
 
   /** Shows the photo in a region, scaled to a long side in the given range, around one instance. */
