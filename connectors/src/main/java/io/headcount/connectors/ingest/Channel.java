@@ -143,7 +143,11 @@ final class Channel {
     return Optional.ofNullable(lastReceipt);
   }
 
-  synchronized void failed(String reason) {
+  /** Reports the camera as offline, unless it was being told to stop that broke the read. */
+  synchronized void failed(String reason) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
     failures.increment();
     if (!reason.equals(cause)) {
       LOG.warn("Camera {} is offline: {}. Retrying.", camera, reason);

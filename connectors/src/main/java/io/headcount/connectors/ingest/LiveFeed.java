@@ -31,9 +31,7 @@ final class LiveFeed implements Feed {
       try (LiveStream stream = new LiveStream(address, options.timeout())) {
         relay(stream);
       } catch (VideoException e) {
-        if (Thread.interrupted()) {
-          throw new InterruptedException();
-        }
+
         channel.failed(String.valueOf(e.getMessage()));
       }
       Thread.sleep(backoff.after(streamedFor).toMillis());
