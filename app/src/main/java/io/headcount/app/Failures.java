@@ -2,12 +2,10 @@ package io.headcount.app;
 
 import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.imaging.BadInputException;
-import io.headcount.trainer.data.Datasets;
+import io.headcount.trainer.data.FaultyImagesException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
-import java.util.Arrays;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -36,11 +34,12 @@ final class Failures {
     }
     Throwable root = problem;
     for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
+      if (cause instanceof FaultyImagesException faults) {
+        err.println(faults.listing(Failures::oneSafeLine));
+        return CommandLine.ExitCode.USAGE;
+      }
       if (cause instanceof BadInputException || cause instanceof InvalidPathException) {
-        err.println(
-            Arrays.stream(String.valueOf(cause.getMessage()).split(Datasets.NEXT_FAULT, -1))
-                .map(Failures::oneSafeLine)
-                .collect(Collectors.joining(Datasets.NEXT_FAULT)));
+        err.println(oneSafeLine(String.valueOf(cause.getMessage())));
         return CommandLine.ExitCode.USAGE;
       }
       if (cause instanceof KafkaUnavailableException) {

@@ -13,11 +13,6 @@ import java.util.stream.IntStream;
 public final class Datasets {
   public static final String PERSON = "person";
 
-  /** Starts each entry in the message of {@link #check}. */
-  public static final String NEXT_FAULT = "\n  - ";
-
-  private static final int PROBLEMS_SHOWN = 20;
-
   private Datasets() {}
 
   /**
@@ -59,7 +54,7 @@ public final class Datasets {
             .flatMap(Optional::stream)
             .toList();
     if (!problems.isEmpty()) {
-      throw new BadInputException(summary(problems, dataset.size()));
+      throw new FaultyImagesException(problems, dataset.size());
     }
     if (instances.sum() == 0) {
       throw new BadInputException(
@@ -75,19 +70,6 @@ public final class Datasets {
     } catch (BadInputException e) {
       return Optional.ofNullable(e.getMessage());
     }
-  }
-
-  private static String summary(List<String> problems, int images) {
-    StringBuilder text = new StringBuilder();
-    text.append(problems.size()).append(" of ").append(images).append(" images cannot be used:");
-    problems.stream().limit(PROBLEMS_SHOWN).forEach(line -> text.append(NEXT_FAULT).append(line));
-    if (problems.size() > PROBLEMS_SHOWN) {
-      text.append(NEXT_FAULT)
-          .append("and ")
-          .append(problems.size() - PROBLEMS_SHOWN)
-          .append(" more.");
-    }
-    return text.toString();
   }
 
   private static Dataset recognise(Path path, String category) {

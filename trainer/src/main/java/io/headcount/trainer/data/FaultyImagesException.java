@@ -1,0 +1,36 @@
+package io.headcount.trainer.data;
+
+import io.headcount.imaging.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Some images of a data set cannot be used. The message has a line for each of the first few. */
+public final class FaultyImagesException extends BadInputException {
+  private static final long serialVersionUID = 1L;
+  private static final int FAULTS_SHOWN = 20;
+
+  private final String[] faults;
+  private final int images;
+
+  FaultyImagesException(List<String> faults, int images) {
+    super(listing(faults, images, UnaryOperator.identity()));
+    this.faults = faults.toArray(String[]::new);
+    this.images = images;
+  }
+
+  /** The message, with each fault as {@code edit} words it. */
+  public String listing(UnaryOperator<String> edit) {
+    return listing(List.of(faults), images, edit);
+  }
+
+  private static String listing(List<String> faults, int images, UnaryOperator<String> edit) {
+    List<String> lines = new ArrayList<>();
+    lines.add(faults.size() + " of " + images + " images cannot be used:");
+    faults.stream().limit(FAULTS_SHOWN).map(edit).forEach(lines::add);
+    if (faults.size() > FAULTS_SHOWN) {
+      lines.add("and " + (faults.size() - FAULTS_SHOWN) + " more.");
+    }
+    return String.join("\n  - ", lines);
+  }
+}
