@@ -6,6 +6,7 @@ import ai.djl.nn.Activation;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.TorchOps;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One convolutional LSTM layer (eq. 1). */
@@ -33,11 +34,13 @@ public final class ConvLstm {
    */
   State step(TorchOps ops, NDArray x, @Nullable State previous) {
     NDArray joined = previous == null ? x : ops.concat(x, previous.hidden());
-    NDList opened = Activation.sigmoid(ops.conv(gates, joined)).split(3, 1);
+    BiFunction<Conv, NDArray, NDArray> conv =
+        previous == null ? ops::convOfFirstChannels : ops::conv;
+    NDList opened = Activation.sigmoid(conv.apply(gates, joined)).split(3, 1);
     NDArray input = opened.get(0);
     NDArray forget = opened.get(1);
     NDArray output = opened.get(2);
-    NDArray added = input.mul(ops.conv(candidate, joined).tanh());
+    NDArray added = input.mul(conv.apply(candidate, joined).tanh());
     NDArray memory = previous == null ? added : forget.mul(previous.memory()).add(added);
     return new State(output.mul(memory.tanh()), memory);
   }

@@ -45,14 +45,20 @@ public final class TorchOps implements Ops<NDArray> {
     return copy;
   }
 
-  /** The input may lack its last channels, which then count as zero. */
   @Override
   public NDArray conv(Conv conv, NDArray input) {
-    return convolve(conv, input, weight(conv.biasName()));
+    return convolve(conv, input, weight(conv.kernelName()), weight(conv.biasName()));
+  }
+
+  /** For an input that lacks its last channels, which count as zero. */
+  public NDArray convOfFirstChannels(Conv conv, NDArray input) {
+    NDArray kernel =
+        weight(conv.kernelName()).get(input.getManager(), new NDIndex(":, :{}", input.size(1)));
+    return convolve(conv, input, kernel, weight(conv.biasName()));
   }
 
   public NDArray convWithoutBias(Conv conv, NDArray input) {
-    return convolve(conv, input, null);
+    return convolve(conv, input, weight(conv.kernelName()), null);
   }
 
   @Override
@@ -116,13 +122,10 @@ public final class TorchOps implements Ops<NDArray> {
     return Tensors.of(scope, matrix, 1, 2L * n, n);
   }
 
-  private NDArray convolve(Conv conv, NDArray input, @Nullable NDArray bias) {
+  private NDArray convolve(Conv conv, NDArray input, NDArray kernel, @Nullable NDArray bias) {
     // Flattening and back is how DJL can be made to copy a map into plain NCHW order.
     NDArray ordered = channelsLast ? input : input.flatten().reshape(input.getShape());
-    NDArray kernel = weight(conv.kernelName());
-    if (input.size(1) < conv.inputs()) {
-      kernel = kernel.get(input.getManager(), new NDIndex(":, :{}", input.size(1)));
-    }
+
     return Conv2d.conv2d(ordered, kernel, bias, square(conv.stride()), square(conv.padding()))
         .head();
   }
