@@ -23,8 +23,14 @@ public final class RandomWeights {
    */
   private static final float WINDOW_BIAS = 10;
 
-  /** A whole frame starts with room for a mask of this share of it. With more, none stands out. */
-  private static final double FRAME_SHARE = 0.2;
+  /**
+   * The room that a whole frame starts with, in frames. A mask is crisp only if it takes a small
+   * part of its room, but with far more room than it needs, none stands out.
+   */
+  private static final double ROOM = 0.2;
+
+  /** At the paper's rate the bias hardly grows, and a person can fill half of a photo. */
+  private static final double ROOM_IN_PAPER_PEOPLE = 2;
 
   private RandomWeights() {}
 
@@ -70,12 +76,16 @@ public final class RandomWeights {
 
   private static float inhibitionBias(Architecture architecture, Blueprint blueprint) {
     double side = (double) architecture.views().get(0) / blueprint.fcn().stride();
-    return architecture.windows() == null
-        ? (float) Math.log(FRAME_SHARE * side * side)
-        : WINDOW_BIAS;
+    double room = architecture.fcn() == Architecture.Backbone.FCN_8S ? ROOM_IN_PAPER_PEOPLE : ROOM;
+    return architecture.windows() == null ? (float) Math.log(room * side * side) : WINDOW_BIAS;
   }
 
   private static double gain(Conv conv) {
+    if (conv.name().equals("backbone.vgg1.0")) {
+      // It scales all of VGG. Unscaled, Adam's steps on thousands of inputs add up and saturate the
+      // gates.
+      return 0.1;
+    }
     if (conv.name().matches(".*residual.*|features\\.\\d")) {
       // Residual branches, and the leaf FCN, whose features would otherwise saturate the gates.
       return 0.6;
