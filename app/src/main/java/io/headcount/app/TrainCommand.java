@@ -69,8 +69,8 @@ final class TrainCommand implements Callable<Integer> {
       names = "--init",
       paramLabel = "FILE",
       description =
-          "A model file or nanodet.json to start from (default: the bundled model; random weights for the paper's presets).")
-  private @Nullable Path init;
+          "A model file or nanodet.json to start from; several are averaged (default: the bundled model; random weights for the paper's presets).")
+  private List<Path> init = new ArrayList<>();
 
   @Option(names = "--steps", paramLabel = "N", description = "The length of the whole run.")
   private @Nullable Integer steps;

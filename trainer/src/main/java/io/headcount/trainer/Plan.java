@@ -11,9 +11,12 @@ import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.trainer.start.NanoDetImport;
 import io.headcount.trainer.start.RandomWeights;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
  * What decides the outcome of a run. A checkpoint is resumed only under the plan that made it.
@@ -44,42 +47,64 @@ public record Plan(Preset preset, int size, int steps, double learningRate, long
   }
 
   /**
-   * Random weights, overlaid with each layer of the starting point that has the same name and
-   * shape.
+   * Random weights, overlaid with each layer of the starting points that has the same name and
+   * shape. One that several have is their mean.
    *
-   * @param init a model file, NanoDet's {@code .json}, or null for the preset's own start
+   * @param init model files or NanoDet's {@code .json}; none for the preset's own start
    */
-  ModelFile startingModel(@Nullable Path init) {
+  ModelFile startingModel(List<Path> init) {
     Architecture architecture = recipe().architecture();
-    Map<String, HostTensor> weights = RandomWeights.of(architecture, preset.fromPaper(), seed);
-    if (init == null && preset.fromPaper()) {
-      return new ModelFile(architecture, weights);
+    List<Map<String, HostTensor>> sources = new ArrayList<>();
+    if (init.isEmpty() && !preset.fromPaper()) {
+      sources.add(fitting(ModelFile.people().weights(), architecture));
     }
-    Map<String, HostTensor> source = pretrained(init);
+    for (Path file : init) {
+      Map<String, HostTensor> source = fitting(read(file), architecture);
+      if (source.isEmpty()) {
+        throw new BadInputException(file + " shares no layer with the preset " + preset + ".");
+      }
+      sources.add(source);
+    }
+    Map<String, HostTensor> weights = RandomWeights.of(architecture, preset.fromPaper(), seed);
+    weights.replaceAll(
+        (name, drawn) -> {
+          List<HostTensor> given =
+              sources.stream().map(source -> source.get(name)).filter(Objects::nonNull).toList();
+          return given.isEmpty() ? drawn : mean(given);
+        });
+    return new ModelFile(architecture, weights);
+  }
+
+  private static Map<String, HostTensor> fitting(
+      Map<String, HostTensor> source, Architecture architecture) {
     // A decoder that learned on windows saturates on a whole frame, though its layers may fit.
     boolean sameAttention =
         (architecture.windows() != null)
             == source.keySet().stream().anyMatch(name -> name.startsWith("window."));
-    int copied = 0;
+    Map<String, HostTensor> fitting = new HashMap<>();
     for (Conv conv : new Blueprint(architecture).layers()) {
       HostTensor kernel = source.get(conv.kernelName());
       boolean suits = sameAttention || !conv.name().startsWith("decoder.");
       if (suits && kernel != null && kernel.shape().equals(conv.kernelShape())) {
-        weights.put(conv.kernelName(), kernel);
-        weights.put(conv.biasName(), requireNonNull(source.get(conv.biasName())));
-        copied++;
+        fitting.put(conv.kernelName(), kernel);
+        fitting.put(conv.biasName(), requireNonNull(source.get(conv.biasName())));
       }
     }
-    if (copied == 0) {
-      throw new BadInputException(init + " shares no layer with the preset " + preset + ".");
-    }
-    return new ModelFile(architecture, weights);
+    return fitting;
   }
 
-  private static Map<String, HostTensor> pretrained(@Nullable Path init) {
-    if (init == null) {
-      return ModelFile.people().weights();
+  private static HostTensor mean(List<HostTensor> tensors) {
+    HostTensor mean = HostTensor.zeros(tensors.get(0).shape());
+    for (int i = 0; i < mean.values().length; i++) {
+      for (HostTensor tensor : tensors) {
+        mean.values()[i] += tensor.values()[i];
+      }
+      mean.values()[i] /= tensors.size();
     }
+    return mean;
+  }
+
+  private static Map<String, HostTensor> read(Path init) {
     return init.toString().toLowerCase(Locale.ROOT).endsWith(".json")
         ? NanoDetImport.read(init)
         : ModelFile.read(init).weights();

@@ -19,6 +19,8 @@ import java.util.Locale;
 public enum Preset {
   /** The shipped model's: NanoDet and windows. */
   PEOPLE(704, 4000, 1.5e-3),
+  /** The same with NanoDet frozen, which is faster and cannot wear down what it knows. */
+  PEOPLE_MASKS(704, 4000, 1.2e-3),
   /** The same with steps that know nothing of earlier ones, to measure what the memory gives. */
   PEOPLE_NO_MEMORY(704, 4000, 1.5e-3),
   /** NanoDet with the paper's attention, to measure what windows give. */
@@ -33,6 +35,7 @@ public enum Preset {
   private static final Recurrence SMALL = new Recurrence(16, 3, 4, 200);
   private static final int WHOLE_FRAME_STEPS = 30;
   private static final double FULL_WEIGHT_SIDE = 56;
+  private static final double LARGE_SIDE = 100;
 
   private final int size;
   private final int steps;
@@ -73,20 +76,20 @@ public enum Preset {
     Scenes streets = new StreetScenes(width, Math.max(1, Math.round(width / 44f)) * 32);
     List<Integer> one = List.of(size);
     return switch (this) {
-      case PEOPLE, PEOPLE_NO_MEMORY ->
+      case PEOPLE, PEOPLE_MASKS, PEOPLE_NO_MEMORY ->
           new Recipe(
               new Architecture(
                   "people",
                   Backbone.NANODET,
                   List.of(size, size / 2),
                   SMALL,
-                  new Windows(32, 24, 0.25f, 0.6f, this == PEOPLE),
+                  new Windows(32, 24, 0.25f, 0.6f, this != PEOPLE_NO_MEMORY, 2),
                   null,
                   false),
               streets,
               2,
               new MatchedLoss(Matching.SEEDED, 0.5f, 1, Preset::personWeight),
-              new CosineSchedule(rate, 0.035, steps),
+              new CosineSchedule(rate, this == PEOPLE_MASKS ? 0 : 0.035, steps),
               20);
       case PEOPLE_WHOLE_FRAME ->
           new Recipe(
@@ -104,7 +107,7 @@ public enum Preset {
                   Backbone.NANODET,
                   one,
                   SMALL,
-                  new Windows(32, 32, 0.14f, 0.6f, true),
+                  new Windows(32, 32, 0.14f, 0.6f, true, 0),
                   null,
                   false),
               // Training on smaller images is faster, and the youngest leaves then come out large.
@@ -136,11 +139,13 @@ public enum Preset {
 
   /**
    * Above 1 makes up for the people who get no seed at all. Tiny people weigh less: the scenes hold
-   * far more of them than real views do, where such a speck is mostly a post or a cone.
+   * far more of them than real views do, where such a speck is mostly a post or a cone. So do large
+   * ones, who are seldom missed.
    */
   private static double personWeight(Rect box) {
     double share = Math.min(1, box.longSide() / FULL_WEIGHT_SIDE);
-    return 1.7 * Math.max(0.12, share * share * share);
+    double large = Math.max(1, box.longSide() / LARGE_SIDE);
+    return 1.7 * Math.max(0.12, share * share * share) / Math.sqrt(large);
   }
 
   private static Architecture wholeFrame(

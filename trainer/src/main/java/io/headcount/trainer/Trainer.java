@@ -27,7 +27,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** The training loop. Run again on the same folder, it goes on from its last checkpoint. */
 public final class Trainer {
@@ -47,7 +46,7 @@ public final class Trainer {
    * What may differ from one part of a run to the next.
    *
    * @param folder gets {@code model.ris} (the best), {@code last.ris}, the curve and the checkpoint
-   * @param init where a new run's weights come from; null for the preset's own start
+   * @param init where a new run's weights come from; none for the preset's own start
    * @param stop told the time so far after each step, says whether to save and stop
    * @param options the device and the threads
    */
@@ -55,7 +54,7 @@ public final class Trainer {
       Dataset training,
       Dataset validation,
       Path folder,
-      @Nullable Path init,
+      List<Path> init,
       int validateEvery,
       Predicate<Duration> stop,
       ModelOptions options,

@@ -7,6 +7,8 @@ import io.headcount.imaging.BadInputException;
 import io.headcount.ris.Instance;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.RisModel;
+import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Sample;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -73,6 +76,25 @@ class TrainerTest {
   }
 
   @Test
+  void trainingTheMasksLeavesNanoDetAsItWas() {
+    train(new Plan(Preset.PEOPLE_MASKS, Discs.SIDE, 4, 1e-2, 1, DISCS.size()), "run", NO_LIMIT);
+
+    Map<String, HostTensor> after = ModelFile.read(folder.resolve("run/last.ris")).weights();
+    ModelFile.people()
+        .weights()
+        .forEach(
+            (name, before) -> {
+              float[] values = after.get(name).values();
+              boolean moved =
+                  IntStream.range(0, values.length)
+                      .anyMatch(i -> Math.abs(values[i] - before.values()[i]) > 1e-6);
+              if (name.matches("(stem|backbone|seeds|features)\\..*")) {
+                assertThat(moved).as(name).isEqualTo(name.startsWith("features."));
+              }
+            });
+  }
+
+  @Test
   void aCheckpointIsNotResumedUnderOtherSettings() {
     train(new Plan(Preset.PAPER_LEAVES, Discs.SIDE, 1, 1e-3, 1, DISCS.size()), "run", NO_LIMIT);
 
@@ -105,7 +127,7 @@ class TrainerTest {
             DISCS,
             new Discs(2),
             folder.resolve(name),
-            null,
+            List.of(),
             1000,
             elapsed -> elapsed.compareTo(limit) >= 0,
             ModelOptions.defaults().withThreads(1),

@@ -56,6 +56,10 @@ record Candidate(
         .toList();
   }
 
+  Candidate withScore(float value) {
+    return new Candidate(value, window, rows, columns, logits, reserved);
+  }
+
   /** The part of the window where the logits pass {@code floor}, with a cell's margin. */
   Rect extent(float floor) {
     int left = columns;

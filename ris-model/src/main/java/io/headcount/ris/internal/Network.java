@@ -117,9 +117,13 @@ public final class Network implements AutoCloseable {
 
   /** The seeds as they are without what was learned about a camera. */
   public List<Seed> boxSeeds(List<Look> looks) {
+    return boxSeeds(looks, requireNonNull(architecture.windows()));
+  }
+
+  /** The same under other settings than the model's. */
+  public static List<Seed> boxSeeds(List<Look> looks, Architecture.Windows settings) {
     View frame = looks.get(0).view();
-    SeedFinder finder =
-        new SeedFinder(requireNonNull(architecture.windows()), frame.width(), frame.height());
+    SeedFinder finder = new SeedFinder(settings, frame.width(), frame.height());
     for (int i = 0; i < looks.size(); i++) {
       Look look = looks.get(i);
       finder.add(

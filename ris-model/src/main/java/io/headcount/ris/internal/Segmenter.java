@@ -235,11 +235,7 @@ public final class Segmenter implements AutoCloseable {
   }
 
   private Segmentation finish(Sequence sequence, Picture picture) {
-    List<Candidate> scoring = MaskPainter.accepted(sequence.candidates(), options.minScore());
-    List<Candidate> accepted =
-        architecture.windows() == null
-            ? scoring
-            : times.timed(Stage.MASKS, () -> Duplicates.without(scoring, sequence.view()));
+    List<Candidate> accepted = times.timed(Stage.MASKS, () -> accepted(sequence));
     boolean crf = options.crf().orElse(architecture.crfByDefault());
     List<Candidate> refined =
         crf
@@ -250,6 +246,22 @@ public final class Segmenter implements AutoCloseable {
             Stage.MASKS,
             () -> MaskPainter.paint(refined, sequence.view(), picture.width(), picture.height()));
     return new Segmentation(picture.width(), picture.height(), instances, sequence.truncated());
+  }
+
+  private List<Candidate> accepted(Sequence sequence) {
+    double minScore = options.minScore();
+    Architecture.Windows windows = architecture.windows();
+    if (windows == null) {
+      return MaskPainter.accepted(sequence.candidates(), minScore);
+    }
+    // An adapted model has added up its doubts already.
+    boolean settling = architecture.camera() == null && minScore <= MaskPainter.CONFIDENT;
+    double lowest = settling ? Math.min(minScore, Doubts.FAINTEST) : minScore;
+    List<Candidate> distinct =
+        Duplicates.without(MaskPainter.accepted(sequence.candidates(), lowest), sequence.view());
+    return settling
+        ? MaskPainter.accepted(Doubts.settled(distinct, windows.doubtWeight()), minScore)
+        : distinct;
   }
 
   private static NDManager manager(ModelOptions options) {

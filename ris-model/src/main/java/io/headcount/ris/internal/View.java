@@ -33,6 +33,10 @@ public record View(byte[] bgr, int width, int height) {
     return Resizer.resize(this, size.width(), size.height());
   }
 
+  public View scaled(double factor) {
+    return fitted((int) Math.round(factor * Math.max(width, height)));
+  }
+
   public ImageSize sizeAt(int longSide) {
     double scale = (double) longSide / Math.max(width, height);
     return new ImageSize(

@@ -14,8 +14,6 @@ import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
-import io.headcount.ris.internal.seed.SeedFinder;
-import io.headcount.ris.internal.seed.SeedMap;
 import io.headcount.trainer.scene.Scene;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,17 +43,11 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
 
   /** No scene gets more than {@code maxSteps} steps. */
   public Outcome of(NDManager scope, List<Scene> scenes, int maxSteps, SplittableRandom random) {
-    List<View> views = scenes.stream().map(Scene::view).toList();
-    boolean alike =
-        views.stream().map(view -> List.of(view.width(), view.height())).distinct().count() == 1;
-    List<Look> looks =
-        alike
-            ? network.look(scope, views)
-            : views.stream().map(view -> network.look(scope, List.of(view)).get(0)).toList();
+    List<Look> looks = look(scope, scenes, 1);
     Outcome decoded =
         network.architecture().windows() == null
             ? wholeFrames(looks, scenes, maxSteps)
-            : windows(looks, scenes, maxSteps, random);
+            : windows(scope, looks, scenes, maxSteps, random);
     NDArray loss = decoded.loss();
     if (network.architecture().fcn() == Architecture.Backbone.NANODET) {
       for (int i = 0; i < scenes.size(); i++) {
@@ -66,6 +58,15 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
       }
     }
     return new Outcome(loss, decoded.iou());
+  }
+
+  private List<Look> look(NDManager scope, List<Scene> scenes, double scale) {
+    List<View> views = scenes.stream().map(scene -> scene.view().scaled(scale)).toList();
+    boolean alike =
+        views.stream().map(view -> List.of(view.width(), view.height())).distinct().count() == 1;
+    return alike
+        ? network.look(scope, views)
+        : views.stream().map(view -> network.look(scope, List.of(view)).get(0)).toList();
   }
 
   private Outcome wholeFrames(List<Look> looks, List<Scene> scenes, int maxSteps) {
@@ -85,13 +86,28 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
     return new Outcome(Tensors.times(sum, 1f / scenes.size()), iou);
   }
 
+  /** The scenes are seen in as many views as an image is, since the seeds depend on them all. */
   private Outcome windows(
-      List<Look> looks, List<Scene> scenes, int maxSteps, SplittableRandom random) {
+      NDManager scope,
+      List<Look> looks,
+      List<Scene> scenes,
+      int maxSteps,
+      SplittableRandom random) {
+    List<Integer> sides = network.architecture().views();
+    List<List<Look>> byView = new ArrayList<>(List.of(looks));
+    sides.stream()
+        .skip(1)
+        .forEach(side -> byView.add(look(scope, scenes, (double) side / sides.get(0))));
+    Architecture.Windows lenient =
+        requireNonNull(network.architecture().windows()).withSeedScore(WEAKEST_SEED);
     List<SeedWindows.Frame> frames = new ArrayList<>();
     List<NDArray> losses = new ArrayList<>();
     for (int i = 0; i < scenes.size(); i++) {
-      List<Look> look = List.of(looks.get(i));
-      frames.add(new SeedWindows.Frame(look, neighbours(seeds(looks.get(i)), maxSteps, random)));
+      int scene = i;
+      List<Look> views = byView.stream().map(view -> view.get(scene)).toList();
+      frames.add(
+          new SeedWindows.Frame(
+              views, neighbours(Network.boxSeeds(views, lenient), maxSteps, random)));
       float weight = SEED_WEIGHT / (scenes.size() * (scenes.get(i).instances().size() + CUSHION));
       losses.add(Tensors.times(SeedLoss.of(looks.get(i), scenes.get(i)), weight));
     }
@@ -103,15 +119,6 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
       iou = result.meanIou();
     }
     return new Outcome(losses.stream().reduce(NDArray::add).orElseThrow(), iou);
-  }
-
-  private List<Seed> seeds(Look look) {
-    View view = look.view();
-    Architecture.Windows settings = requireNonNull(network.architecture().windows());
-    SeedFinder finder =
-        new SeedFinder(settings.withSeedScore(WEAKEST_SEED), view.width(), view.height());
-    finder.add(SeedMap.of(look.seedMaps()), view.width(), view.height(), 0);
-    return finder.seeds();
   }
 
   /** Seeds near one of the best, still best first: neighbours are what the memory has to learn. */

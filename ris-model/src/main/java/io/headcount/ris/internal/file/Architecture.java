@@ -53,16 +53,25 @@ public record Architecture(
    * @param seedScore the least score of a seed
    * @param seedOverlap the box IoU above which the weaker of two seeds is dropped
    * @param memory whether a step sees the ConvLSTM state and the masks of earlier steps
+   * @param doubtWeight how many instances of a crowd are counted for each unit of its scores under
+   *     0.5
    */
-  public record Windows(int rows, int columns, float seedScore, float seedOverlap, boolean memory) {
+  public record Windows(
+      int rows,
+      int columns,
+      float seedScore,
+      float seedOverlap,
+      boolean memory,
+      float doubtWeight) {
     public Windows {
       require(
           rows > 0 && columns > 0 && rows % 4 == 0 && columns % 4 == 0,
           "a window's sides must be multiples of 4");
+      require(doubtWeight >= 0, "the weight of doubts cannot be negative");
     }
 
     public Windows withSeedScore(float value) {
-      return new Windows(rows, columns, value, seedOverlap, memory);
+      return new Windows(rows, columns, value, seedOverlap, memory, doubtWeight);
     }
   }
 

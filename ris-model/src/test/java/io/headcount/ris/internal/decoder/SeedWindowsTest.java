@@ -59,7 +59,7 @@ class SeedWindowsTest {
             Architecture.Backbone.NANODET,
             List.of(SIDE),
             new Architecture.Recurrence(4, 3, 4, 50),
-            new Architecture.Windows(8, 8, 0.1f, 0.6f, memory),
+            new Architecture.Windows(8, 8, 0.1f, 0.6f, memory, 0),
             null,
             false);
     List<Conv> used =
