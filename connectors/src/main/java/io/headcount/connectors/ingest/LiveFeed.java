@@ -31,7 +31,6 @@ final class LiveFeed implements Feed {
       try (LiveStream stream = new LiveStream(address, options.timeout())) {
         relay(stream);
       } catch (VideoException e) {
-
         channel.failed(String.valueOf(e.getMessage()));
       }
       Thread.sleep(backoff.after(streamedFor).toMillis());

@@ -34,7 +34,6 @@ final class LoopFeed implements Feed {
         Consumer<String> notes = played.isZero() ? LOG::warn : LOG::debug;
         played = played.plus(recording.play(channel, notes, this::send));
       } catch (BadInputException | VideoException e) {
-
         // The file may be in the middle of being replaced.
         channel.failed(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
         clock.restart();

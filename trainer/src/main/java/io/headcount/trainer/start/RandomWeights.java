@@ -82,8 +82,7 @@ public final class RandomWeights {
 
   private static double gain(Conv conv) {
     if (conv.name().equals("backbone.vgg1.0")) {
-      // It scales all of VGG. Unscaled, Adam's steps on thousands of inputs add up and saturate the
-      // gates.
+      // Scales all of VGG, or Adam's steps on thousands of inputs add up and saturate the gates.
       return 0.1;
     }
     if (conv.name().matches(".*residual.*|features\\.\\d")) {
