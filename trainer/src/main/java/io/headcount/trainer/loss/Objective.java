@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Runs the network on a batch of scenes and gives what training minimises. */
 public record Objective(Network network, MatchedLoss matchedLoss) {
@@ -43,21 +44,31 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
 
   /** No scene gets more than {@code maxSteps} steps. */
   public Outcome of(NDManager scope, List<Scene> scenes, int maxSteps, SplittableRandom random) {
-    List<Look> looks = look(scope, scenes, 1);
+    List<List<Look>> looks = looks(scope, scenes);
     Outcome decoded =
         network.architecture().windows() == null
             ? wholeFrames(looks, scenes, maxSteps)
-            : windows(scope, looks, scenes, maxSteps, random);
+            : windows(looks, scenes, maxSteps, random);
     NDArray loss = decoded.loss();
     if (network.architecture().fcn() == Architecture.Backbone.NANODET) {
       for (int i = 0; i < scenes.size(); i++) {
         NDArray foreground =
             ForegroundLoss.of(
-                looks.get(i).features(), network.blueprint().fcn().stride(), scenes.get(i));
+                looks.get(i).get(0).features(), network.blueprint().fcn().stride(), scenes.get(i));
         loss = loss.add(Tensors.times(foreground, FOREGROUND_WEIGHT / scenes.size()));
       }
     }
     return new Outcome(loss, decoded.iou());
+  }
+
+  /** Each scene in as many views as an image gets, since the seeds depend on them all. */
+  private List<List<Look>> looks(NDManager scope, List<Scene> scenes) {
+    List<Integer> sides = network.architecture().views();
+    List<List<Look>> byView =
+        sides.stream().map(side -> look(scope, scenes, (double) side / sides.get(0))).toList();
+    return IntStream.range(0, scenes.size())
+        .mapToObj(scene -> byView.stream().map(view -> view.get(scene)).toList())
+        .toList();
   }
 
   private List<Look> look(NDManager scope, List<Scene> scenes, double scale) {
@@ -69,11 +80,12 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
         : views.stream().map(view -> network.look(scope, List.of(view)).get(0)).toList();
   }
 
-  private Outcome wholeFrames(List<Look> looks, List<Scene> scenes, int maxSteps) {
+  private Outcome wholeFrames(List<List<Look>> looks, List<Scene> scenes, int maxSteps) {
     List<MatchedLoss.Result> results = new ArrayList<>();
     for (int i = 0; i < scenes.size(); i++) {
       int steps = Math.min(maxSteps, scenes.get(i).instances().size() + EXTRA_STEPS);
-      Decoding decoding = Decoding.of(network.decode(network.wholeFrame(looks.get(i), steps, 0)));
+      Decoding decoding =
+          Decoding.of(network.decode(network.wholeFrame(looks.get(i).get(0), steps, 0)));
       results.add(matchedLoss.of(decoding, List.of(scenes.get(i))));
     }
     NDArray sum = results.stream().map(MatchedLoss.Result::loss).reduce(NDArray::add).orElseThrow();
@@ -86,30 +98,19 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
     return new Outcome(Tensors.times(sum, 1f / scenes.size()), iou);
   }
 
-  /** The scenes are seen in as many views as an image is, since the seeds depend on them all. */
   private Outcome windows(
-      NDManager scope,
-      List<Look> looks,
-      List<Scene> scenes,
-      int maxSteps,
-      SplittableRandom random) {
-    List<Integer> sides = network.architecture().views();
-    List<List<Look>> byView = new ArrayList<>(List.of(looks));
-    sides.stream()
-        .skip(1)
-        .forEach(side -> byView.add(look(scope, scenes, (double) side / sides.get(0))));
+      List<List<Look>> looks, List<Scene> scenes, int maxSteps, SplittableRandom random) {
     Architecture.Windows lenient =
         requireNonNull(network.architecture().windows()).withSeedScore(WEAKEST_SEED);
     List<SeedWindows.Frame> frames = new ArrayList<>();
     List<NDArray> losses = new ArrayList<>();
     for (int i = 0; i < scenes.size(); i++) {
-      int scene = i;
-      List<Look> views = byView.stream().map(view -> view.get(scene)).toList();
+      List<Look> views = looks.get(i);
       frames.add(
           new SeedWindows.Frame(
               views, neighbours(Network.boxSeeds(views, lenient), maxSteps, random)));
       float weight = SEED_WEIGHT / (scenes.size() * (scenes.get(i).instances().size() + CUSHION));
-      losses.add(Tensors.times(SeedLoss.of(looks.get(i), scenes.get(i)), weight));
+      losses.add(Tensors.times(SeedLoss.of(views.get(0), scenes.get(i)), weight));
     }
     double iou = 0;
     List<Wave> waves = network.decode(network.windows(frames));
