@@ -1,20 +1,14 @@
 package io.headcount.trainer;
 
-import static java.util.Objects.requireNonNull;
-
 import io.headcount.imaging.BadInputException;
-import io.headcount.ris.internal.Blueprint;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
-import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
-import io.headcount.trainer.start.NanoDetImport;
+import io.headcount.trainer.start.PretrainedWeights;
 import io.headcount.trainer.start.RandomWeights;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
@@ -56,10 +50,11 @@ public record Plan(Preset preset, int size, int steps, double learningRate, long
     Architecture architecture = recipe().architecture();
     List<Map<String, HostTensor>> sources = new ArrayList<>();
     if (init.isEmpty() && !preset.fromPaper()) {
-      sources.add(fitting(ModelFile.people().weights(), architecture));
+      sources.add(PretrainedWeights.fitting(ModelFile.people().weights(), architecture));
     }
     for (Path file : init) {
-      Map<String, HostTensor> source = fitting(read(file), architecture);
+      Map<String, HostTensor> source =
+          PretrainedWeights.fitting(PretrainedWeights.read(file), architecture);
       if (source.isEmpty()) {
         throw new BadInputException(file + " shares no layer with the preset " + preset + ".");
       }
@@ -70,43 +65,8 @@ public record Plan(Preset preset, int size, int steps, double learningRate, long
         (name, drawn) -> {
           List<HostTensor> given =
               sources.stream().map(source -> source.get(name)).filter(Objects::nonNull).toList();
-          return given.isEmpty() ? drawn : mean(given);
+          return given.isEmpty() ? drawn : PretrainedWeights.mean(given);
         });
     return new ModelFile(architecture, weights);
-  }
-
-  private static Map<String, HostTensor> fitting(
-      Map<String, HostTensor> source, Architecture architecture) {
-    // A decoder that learned on windows saturates on a whole frame, though its layers may fit.
-    boolean sameAttention =
-        (architecture.windows() != null)
-            == source.keySet().stream().anyMatch(name -> name.startsWith("window."));
-    Map<String, HostTensor> fitting = new HashMap<>();
-    for (Conv conv : new Blueprint(architecture).layers()) {
-      HostTensor kernel = source.get(conv.kernelName());
-      boolean suits = sameAttention || !conv.name().startsWith("decoder.");
-      if (suits && kernel != null && kernel.shape().equals(conv.kernelShape())) {
-        fitting.put(conv.kernelName(), kernel);
-        fitting.put(conv.biasName(), requireNonNull(source.get(conv.biasName())));
-      }
-    }
-    return fitting;
-  }
-
-  private static HostTensor mean(List<HostTensor> tensors) {
-    HostTensor mean = HostTensor.zeros(tensors.get(0).shape());
-    for (int i = 0; i < mean.values().length; i++) {
-      for (HostTensor tensor : tensors) {
-        mean.values()[i] += tensor.values()[i];
-      }
-      mean.values()[i] /= tensors.size();
-    }
-    return mean;
-  }
-
-  private static Map<String, HostTensor> read(Path init) {
-    return init.toString().toLowerCase(Locale.ROOT).endsWith(".json")
-        ? NanoDetImport.read(init)
-        : ModelFile.read(init).weights();
   }
 }
