@@ -6,7 +6,6 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,14 +23,7 @@ class TrainingCommandsTest {
   void labelThreeImages() throws IOException {
     data = Files.createDirectory(folder.resolve("my données"));
     run = folder.resolve("run");
-    for (int i = 0; i < 3; i++) {
-      BufferedImage image = new BufferedImage(64, 64, BufferedImage.TYPE_BYTE_GRAY);
-      int[] white = new int[20 * 30];
-      Arrays.fill(white, 255);
-      image.getRaster().setSamples(10 * i, 10, 20, 30, 0, white);
-      ImageIO.write(image, "png", data.resolve(i + "_rgb.png").toFile());
-      ImageIO.write(image, "png", data.resolve(i + "_label.png").toFile());
-    }
+    LabelledImages.writeThree(data);
   }
 
   @Test
