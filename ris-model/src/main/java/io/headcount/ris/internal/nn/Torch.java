@@ -8,6 +8,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.DeviceChoice;
+import org.slf4j.LoggerFactory;
 
 /** Starts PyTorch. Everything that needs the engine gets it here, so that it starts offline. */
 public final class Torch {
@@ -67,7 +68,9 @@ public final class Torch {
   }
 
   private static Engine engine() {
-    return Engine.getEngine("PyTorch");
+    Engine engine = Engine.getEngine("PyTorch");
+    CpuConvolutions.vet(engine);
+    return engine;
   }
 
   /** glibc hands large freed blocks back to the kernel, and each frame would fault them in anew. */
@@ -81,8 +84,7 @@ public final class Torch {
       mallopt.invokeInt(new Object[] {M_TRIM_THRESHOLD, 512 << 20});
       mallopt.invokeInt(new Object[] {M_TOP_PAD, 64 << 20});
     } catch (UnsatisfiedLinkError notGlibc) {
-      System.getLogger(Torch.class.getName())
-          .log(System.Logger.Level.DEBUG, "No mallopt here", notGlibc);
+      LoggerFactory.getLogger(Torch.class).debug("No mallopt here", notGlibc);
     }
   }
 }
