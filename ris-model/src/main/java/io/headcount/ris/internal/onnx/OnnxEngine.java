@@ -21,6 +21,10 @@ final class OnnxEngine {
 
   static final OrtEnvironment ENVIRONMENT = start();
 
+  private interface NativeCall<T> {
+    T make() throws OrtException;
+  }
+
   private OnnxEngine() {}
 
   /** Options for {@code threads} threads a call, the caller's included. */
@@ -32,14 +36,22 @@ final class OnnxEngine {
     return options;
   }
 
+  static OrtSession compile(byte[] model, OrtSession.SessionOptions options) throws OrtException {
+    return gated(() -> ENVIRONMENT.createSession(model, options));
+  }
+
   /** Runs a session, which writes into {@code targets}; its other outputs are thrown away. */
   static void run(OrtSession session, OnnxTensor input, Map<String, OnnxTensor> targets)
       throws OrtException {
     Set<String> others = new HashSet<>(session.getOutputNames());
     others.removeAll(targets.keySet());
+    gated(() -> session.run(Map.of(OnnxOps.INPUT, input), others, targets)).close();
+  }
+
+  private static <T> T gated(NativeCall<T> call) throws OrtException {
     GATE.enter();
     try {
-      session.run(Map.of(OnnxOps.INPUT, input), others, targets).close();
+      return call.make();
     } finally {
       GATE.leave();
     }
@@ -50,8 +62,13 @@ final class OnnxEngine {
       OrtEnvironment environment =
           OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR);
       environment.setTelemetry(false);
-      Runtime.getRuntime()
-          .addShutdownHook(new Thread(() -> GATE.shutFor(TIME_TO_EXIT), "onnx-exit"));
+      EnvironmentHold hold = new EnvironmentHold();
+      Runnable exit =
+          () -> {
+            GATE.shutFor(TIME_TO_EXIT);
+            hold.release();
+          };
+      Runtime.getRuntime().addShutdownHook(new Thread(exit, "onnx-exit"));
       // The runtime leaves its folder at every exit, and 20 MB in it after a kill. Loaded
       // libraries no longer need their files, except on Windows, where deleting them just fails.
       File folder = unpackedLibraries();

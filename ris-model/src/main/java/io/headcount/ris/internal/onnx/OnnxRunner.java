@@ -34,7 +34,7 @@ public final class OnnxRunner implements GraphRunner {
     try (OrtSession.SessionOptions options = OnnxEngine.options(threads)) {
       // It would keep a plan for every frame size and window count that it has met.
       options.setMemoryPatternOptimization(false);
-      session = OnnxEngine.ENVIRONMENT.createSession(model, options);
+      session = OnnxEngine.compile(model, options);
     } catch (OrtException e) {
       throw new IllegalStateException("ONNX Runtime cannot compile the network", e);
     }

@@ -24,8 +24,7 @@ public final class StockSession implements Runnable, AutoCloseable {
     List<Integer> shape = input.shape();
     try (OrtSession.SessionOptions options = OnnxEngine.options(threads)) {
       session =
-          OnnxEngine.ENVIRONMENT.createSession(
-              OnnxOps.exportChannelsFirst(graph, shape.get(1), weights), options);
+          OnnxEngine.compile(OnnxOps.exportChannelsFirst(graph, shape.get(1), weights), options);
       this.input =
           OnnxTensor.createTensor(
               OnnxEngine.ENVIRONMENT,
