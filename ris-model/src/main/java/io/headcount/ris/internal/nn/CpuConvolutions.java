@@ -15,8 +15,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps PyTorch to the convolution libraries that work on this machine. On a virtual machine that
- * hides its cache sizes, oneDNN loses part of any kernel whose channels do not fill its blocks, and
- * reports nothing. The blocks depend on the input, so no layer can be called safe in advance.
+ * hides its cache sizes, oneDNN can lose part of a kernel whose channels do not fill its blocks,
+ * and reports nothing. The blocks depend on the input, so no layer can be called safe in advance.
  */
 final class CpuConvolutions {
   private static final Logger LOG = LoggerFactory.getLogger(CpuConvolutions.class);
