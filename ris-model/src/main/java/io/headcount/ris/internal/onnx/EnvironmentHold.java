@@ -2,7 +2,6 @@ package io.headcount.ris.internal.onnx;
 
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtLoggingLevel;
-import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 
 /**
@@ -14,10 +13,8 @@ final class EnvironmentHold {
   private final long handle;
 
   /** The Java API gives out only the one reference, hence the reflection. */
-  EnvironmentHold() throws ReflectiveOperationException {
-    Field apiHandle = Class.forName("ai.onnxruntime.OnnxRuntime").getDeclaredField("ortApiHandle");
-    apiHandle.setAccessible(true);
-    api = apiHandle.getLong(null);
+  EnvironmentHold(long api) throws ReflectiveOperationException {
+    this.api = api;
     handle =
         (long)
             method("createHandle", long.class, int.class, String.class)

@@ -21,10 +21,6 @@ final class OnnxEngine {
 
   static final OrtEnvironment ENVIRONMENT = start();
 
-  private interface NativeCall<T> {
-    T make() throws OrtException;
-  }
-
   private OnnxEngine() {}
 
   /** Options for {@code threads} threads a call, the caller's included. */
@@ -37,7 +33,12 @@ final class OnnxEngine {
   }
 
   static OrtSession compile(byte[] model, OrtSession.SessionOptions options) throws OrtException {
-    return gated(() -> ENVIRONMENT.createSession(model, options));
+    GATE.enter();
+    try {
+      return ENVIRONMENT.createSession(model, options);
+    } finally {
+      GATE.leave();
+    }
   }
 
   /** Runs a session, which writes into {@code targets}; its other outputs are thrown away. */
@@ -45,13 +46,9 @@ final class OnnxEngine {
       throws OrtException {
     Set<String> others = new HashSet<>(session.getOutputNames());
     others.removeAll(targets.keySet());
-    gated(() -> session.run(Map.of(OnnxOps.INPUT, input), others, targets)).close();
-  }
-
-  private static <T> T gated(NativeCall<T> call) throws OrtException {
     GATE.enter();
     try {
-      return call.make();
+      session.run(Map.of(OnnxOps.INPUT, input), others, targets).close();
     } finally {
       GATE.leave();
     }
@@ -62,7 +59,7 @@ final class OnnxEngine {
       OrtEnvironment environment =
           OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR);
       environment.setTelemetry(false);
-      EnvironmentHold hold = new EnvironmentHold();
+      EnvironmentHold hold = new EnvironmentHold((long) runtimeField("ortApiHandle"));
       Runnable exit =
           () -> {
             GATE.shutFor(TIME_TO_EXIT);
@@ -84,8 +81,12 @@ final class OnnxEngine {
 
   /** The temporary folder into which the runtime unpacks them. */
   static File unpackedLibraries() throws ReflectiveOperationException {
-    Field folder = Class.forName("ai.onnxruntime.OnnxRuntime").getDeclaredField("tempDirectory");
-    folder.setAccessible(true);
-    return ((Path) folder.get(null)).toFile();
+    return ((Path) runtimeField("tempDirectory")).toFile();
+  }
+
+  private static Object runtimeField(String name) throws ReflectiveOperationException {
+    Field field = Class.forName("ai.onnxruntime.OnnxRuntime").getDeclaredField(name);
+    field.setAccessible(true);
+    return field.get(null);
   }
 }
