@@ -41,8 +41,8 @@ export function headsMode(viewer, privacy) {
 
   function suggest() {
     const { instances, width, height } = open.shot.masks;
-    open.heads = instances
-      .map(({ bbox: [x, y, w, h] }) => ({ x: (x + w / 2) / width, y: (y + HEAD_DEPTH * h) / height }));
+    open.heads = instances.map(({ bbox: [x, y, w, h], kind }) => (
+      { x: (x + w / 2) / width, y: (y + (kind === 'head' ? 0.5 : HEAD_DEPTH) * h) / height }));
     unsaved = true;
     redraw();
   }

@@ -5,7 +5,10 @@ import { isZoneCrowded } from './words.js';
 export const SHAPE_COLOURS = { zone: '#7dd3fc', line: '#fde047', ignore: '#94a3b8' };
 const CROWDED = '#fb7185';
 const INK = '#0a0f1a';
+const HEAD = '#ffff00';
 const ROOM_FOR_LABELS = 480;
+/** In a larger crowd, track ids would hide the people. */
+const MOST_LABELS = 40;
 
 function tag(context, size, text, centreX, bottom, colour) {
   context.font = `600 12px ${getComputedStyle(document.body).fontFamily}`;
@@ -32,11 +35,24 @@ function paintPeople(context, size, shot) {
   for (const { canvas, x, y, width, height } of shot.sprites) {
     context.drawImage(canvas, x * size.width, y * size.height, width * size.width, height * size.height);
   }
-  if (size.width < ROOM_FOR_LABELS) return;
   const scale = size.width / shot.masks.width;
+  paintHeads(context, scale, shot.masks.instances.filter(({ kind }) => kind === 'head'));
+  if (size.width < ROOM_FOR_LABELS || shot.masks.instances.length > MOST_LABELS) return;
   for (const person of shot.masks.instances.filter(({ track }) => track)) {
     const [x, y, width] = person.bbox;
     tag(context, size, `${person.track}`, (x + width / 2) * scale, y * scale - 3, colourOf(person));
+  }
+}
+
+/** A dot on each, smaller than the head, so that the crowd shows between them at any size. */
+function paintHeads(context, scale, heads) {
+  Object.assign(context, { fillStyle: HEAD, strokeStyle: `${INK}b0`, lineWidth: 1 });
+  for (const { bbox: [x, y, width, height] } of heads) {
+    const radius = Math.max(1.2, Math.min(5, 0.35 * Math.max(width, height) * scale));
+    context.beginPath();
+    context.arc((x + width / 2) * scale, (y + height / 2) * scale, radius, 0, 2 * Math.PI);
+    context.stroke();
+    context.fill();
   }
 }
 

@@ -34,7 +34,9 @@ export class Viewer {
     if (!next) return;
     const bytes = next.image && Uint8Array.from(atob(next.image), (letter) => letter.charCodeAt(0));
     const bitmap = bytes && await createImageBitmap(new Blob([bytes])).catch(() => null);
-    const sprites = next.masks.instances.map((one) => spriteOf(one, next.masks, bitmap ? 0.45 : 0.85));
+    const sprites = next.masks.instances
+      .filter(({ kind }) => kind !== 'head')
+      .map((one) => spriteOf(one, next.masks, bitmap ? 0.45 : 0.85));
     if (!this.frozen) this.display({ masks: next.masks, sprites, bytes, bitmap });
   }
 

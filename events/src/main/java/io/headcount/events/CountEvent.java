@@ -13,7 +13,7 @@ import java.util.Map;
  * @param time when the frame was captured
  * @param count the number of instances in the frame's mask event
  * @param occupancy the number of tracked people: steadier, as it bridges short occlusions
- * @param truncated whether the model reached its step limit, so that people may be missing
+ * @param truncated whether the model reached a limit, so that people may be missing
  * @param model the id of the model
  * @param reused whether the scene was unchanged and this repeats an earlier frame's result
  * @param replayed whether the frame was seen before, and so changed no total, summary or alert

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param width the upright frame's width in pixels
  * @param height the upright frame's height in pixels
  * @param instances the people; their masks never overlap
- * @param truncated whether the model reached its step limit, so that people may be missing
+ * @param truncated whether the model reached a limit, so that people may be missing
  * @param model the id of the model
  * @param reused whether the scene was unchanged and this repeats an earlier frame's result
  * @param source the file that the frame came from; only {@code segment} gives it

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One person in one frame.
  *
+ * @param kind {@link Kind#HEAD} if only the head was found; null if the mask outlines the person
+ * @param body for a head, where the whole person would be if they stood upright; it may reach past
+ *     the frame
  * @param score the model's confidence, from 0 to 1
  * @param bbox the tight box of the mask
  * @param segmentation the mask, at the frame's own upright size
@@ -23,7 +26,28 @@ public record Person(
     Rle segmentation,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> colours,
     @Nullable Long track,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> dwell) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> dwell,
+    @Nullable Kind kind,
+    @Nullable Bbox body) {
+
+  private static final int HEADS_PER_BODY = 7;
+
+  /** What a mask shows when it is not the whole person. */
+  public enum Kind {
+    /** A dot on the head of someone in a crowd. */
+    HEAD
+  }
+
+  /** Creates an outlined person. */
+  public Person(
+      double score,
+      Bbox bbox,
+      Rle segmentation,
+      List<String> colours,
+      @Nullable Long track,
+      Map<String, Double> dwell) {
+    this(score, bbox, segmentation, colours, track, dwell, null, null);
+  }
 
   /** Copies the collections. */
   public Person {
@@ -40,11 +64,29 @@ public record Person(
 
   /** Returns this person with the colours of torso and legs. */
   public Person wearing(List<String> torsoAndLegs) {
-    return new Person(score, bbox, segmentation, torsoAndLegs, track, dwell);
+    return new Person(score, bbox, segmentation, torsoAndLegs, track, dwell, kind, body);
   }
 
   /** Returns this person as a member of a track. */
   public Person tracked(long trackId, Map<String, Double> secondsByZone) {
-    return new Person(score, bbox, segmentation, colours, trackId, secondsByZone);
+    return new Person(score, bbox, segmentation, colours, trackId, secondsByZone, kind, body);
+  }
+
+  /** Returns this instance as the head of someone who would fill the given box. */
+  public Person asHeadOf(Bbox wholeBody) {
+    return new Person(score, bbox, segmentation, colours, track, dwell, Kind.HEAD, wholeBody);
+  }
+
+  /**
+   * Returns the box whose bottom centre is where the person stands, for a head as for an outline.
+   */
+  public Bbox standing() {
+    if (kind != Kind.HEAD) {
+      return bbox;
+    }
+    return body != null
+        ? body
+        : new Bbox(
+            bbox.x() - bbox.width(), bbox.y(), 3 * bbox.width(), HEADS_PER_BODY * bbox.height());
   }
 }

@@ -27,6 +27,7 @@ final class Samples {
             Stream.<Event>of(
                 MASKS,
                 MASKS.withOrigin(2, 17),
+                MASKS.withInstances(List.of(PERSON.asHeadOf(new Bbox(-3, 199, 70, 560)))),
                 new MaskEvent("Café \"1\"\n", 0, TIME, 8, 6, tracked, true, "m", true, "a b.mp4"),
                 CountEvent.of(MASKS),
                 new CountEvent("lobby", 1, TIME, 7, 8, true, "m", true, true, zones, stays, lines),

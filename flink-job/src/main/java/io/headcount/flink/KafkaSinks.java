@@ -6,7 +6,7 @@ import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.Event;
 import io.headcount.events.EventJson;
 import java.time.Duration;
-import java.util.Map;
+import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -28,9 +28,11 @@ final class KafkaSinks {
 
   <T extends Event> void write(DataStream<T> events, String name, String topic) {
     String timeout = Long.toString(TRANSACTION_TIMEOUT.toMillis());
+    Properties producer = kafka.eventProducerProperties();
+    producer.putIfAbsent("transaction.timeout.ms", timeout);
     KafkaSink<T> sink =
         KafkaSink.<T>builder()
-            .setKafkaProducerConfig(kafka.properties(Map.of("transaction.timeout.ms", timeout)))
+            .setKafkaProducerConfig(producer)
             .setRecordSerializer(new Json<>(topic))
             .setDeliveryGuarantee(
                 exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)

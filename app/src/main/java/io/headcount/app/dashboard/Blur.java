@@ -12,8 +12,6 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -28,6 +26,7 @@ final class Blur {
   private static final int CELLS_A_BODY = 7;
   private static final int CELLS_AN_IGNORED_REGION = 4;
   private static final double MARGIN = 0.12;
+  private static final double COARSE_ENOUGH = 0.8;
 
   /** Bounds the memory and the processor time that viewers can take from counting. */
   private static final Semaphore AT_ONCE = new Semaphore(2, true);
@@ -39,9 +38,7 @@ final class Blur {
     try {
       BufferedImage image = ImageDecoder.decode(frame, NEEDED_SIDE).pixels();
       sight.camera().ignore().forEach(area -> smear(image, bounds(area), CELLS_AN_IGNORED_REGION));
-      for (Rectangle2D region : regions(sight)) {
-        smear(image, region, CELLS_A_BODY);
-      }
+      smearPeople(image, sight);
       ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
       try (var out = new MemoryCacheImageOutputStream(jpeg)) {
         ImageIO.write(image, "jpeg", out);
@@ -52,18 +49,41 @@ final class Blur {
     }
   }
 
-  /** In fractions of the frame. A box that an earlier region covers needs none of its own. */
-  private static List<Rectangle2D> regions(CameraView.Sight sight) {
-    List<Rectangle2D> regions = new ArrayList<>();
+  /**
+   * A box whose pixels are already about as coarse as it would make them is passed over, so the
+   * work follows the crowd's area and not the number of its recent frames.
+   */
+  private static void smearPeople(BufferedImage image, CameraView.Sight sight) {
+    int width = image.getWidth();
+    int[] coarseness = new int[width * image.getHeight()];
     for (Bbox box : sight.recentBoxes()) {
-      Rectangle2D needed = widened(box, MARGIN / 2, sight.masks());
-      if (regions.stream().noneMatch(region -> region.contains(needed))) {
-        regions.add(widened(box, MARGIN, sight.masks()));
+      Rectangle2D region = widened(box, MARGIN, sight.masks());
+      int cell = cell(image, region, CELLS_A_BODY);
+      Rectangle needed = pixels(image, widened(box, MARGIN / 2, sight.masks()));
+      if (isFiner(coarseness, width, needed, COARSE_ENOUGH * cell)) {
+        smear(image, region, CELLS_A_BODY);
+        Rectangle done = pixels(image, region);
+        for (int y = done.y; y < done.y + done.height; y++) {
+          for (int at = y * width + done.x; at < y * width + done.x + done.width; at++) {
+            coarseness[at] = Math.max(coarseness[at], cell);
+          }
+        }
       }
     }
-    return regions;
   }
 
+  private static boolean isFiner(int[] coarseness, int width, Rectangle area, double cell) {
+    for (int y = area.y; y < area.y + area.height; y++) {
+      for (int x = area.x; x < area.x + area.width; x++) {
+        if (coarseness[y * width + x] < cell) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** In fractions of the frame. */
   private static Rectangle2D widened(Bbox box, double share, MaskEvent frame) {
     double margin = share * Math.max(box.width(), box.height());
     return new Rectangle2D.Double(
@@ -80,21 +100,31 @@ final class Blur {
     return bounds;
   }
 
-  private static void smear(BufferedImage image, Rectangle2D region, int cellsOnLongSide) {
+  private static Rectangle pixels(BufferedImage image, Rectangle2D region) {
     int width = image.getWidth();
     int height = image.getHeight();
-    Rectangle area =
-        new Rectangle2D.Double(
-                region.getX() * width,
-                region.getY() * height,
-                region.getWidth() * width,
-                region.getHeight() * height)
-            .getBounds()
-            .intersection(new Rectangle(width, height));
+    return new Rectangle2D.Double(
+            region.getX() * width,
+            region.getY() * height,
+            region.getWidth() * width,
+            region.getHeight() * height)
+        .getBounds()
+        .intersection(new Rectangle(width, height));
+  }
+
+  /** By the whole region, so that a face at the frame's edge is as coarse as one in its middle. */
+  private static int cell(BufferedImage image, Rectangle2D region, int cellsOnLongSide) {
+    double longSide =
+        Math.max(region.getWidth() * image.getWidth(), region.getHeight() * image.getHeight());
+    return Math.max(1, (int) (longSide / cellsOnLongSide));
+  }
+
+  private static void smear(BufferedImage image, Rectangle2D region, int cellsOnLongSide) {
+    Rectangle area = pixels(image, region);
     if (area.isEmpty()) {
       return;
     }
-    int cell = Math.max(1, Math.max(area.width, area.height) / cellsOnLongSide);
+    int cell = cell(image, region, cellsOnLongSide);
     int columns = Math.max(1, area.width / cell);
     int rows = Math.max(1, area.height / cell);
     BufferedImage means = new BufferedImage(columns, rows, BufferedImage.TYPE_3BYTE_BGR);

@@ -89,7 +89,7 @@ final class CameraView {
     } else if (event instanceof MaskEvent latest) {
       heat.add(latest);
       masks = latest;
-      List<Bbox> boxes = latest.instances().stream().map(Person::bbox).toList();
+      List<Bbox> boxes = latest.instances().stream().map(Person::standing).toList();
       push(recent, new Boxes(latest.time(), boxes), RECENT_FRAMES);
     } else if (event instanceof CameraEvent latest) {
       report = latest;

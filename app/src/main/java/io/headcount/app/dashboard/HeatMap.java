@@ -21,8 +21,8 @@ final class HeatMap {
   void add(MaskEvent masks) {
     since = since == null ? masks.time() : since;
     for (Person person : masks.instances()) {
-      int column = cell(person.bbox().footX() / masks.width(), COLUMNS);
-      cells[cell(person.bbox().footY() / masks.height(), ROWS) * COLUMNS + column]++;
+      int column = cell(person.standing().footX() / masks.width(), COLUMNS);
+      cells[cell(person.standing().footY() / masks.height(), ROWS) * COLUMNS + column]++;
     }
   }
 

@@ -24,6 +24,9 @@ final class Annotation {
   private static final Color ZONE = new Color(0x7dd3fc);
   private static final Color LINE = new Color(0xfde047);
 
+  /** In a larger crowd, track ids would hide the people. */
+  private static final int MOST_TAGS = 40;
+
   private final Pen pen;
   private final int width;
   private final int height;
@@ -46,13 +49,22 @@ final class Annotation {
                 one ->
                     CocoRle.decode(one.segmentation().counts(), picture.width(), picture.height()))
             .toList();
-    BufferedImage image = Overlay.draw(picture, masks, i -> video ? colourOf(people.get(i)) : i);
+    BufferedImage image =
+        Overlay.draw(
+            picture,
+            masks,
+            i ->
+                people.get(i).kind() == Person.Kind.HEAD
+                    ? Overlay.HEAD
+                    : Overlay.colour(video ? colourOf(people.get(i)) : i));
     try (Pen pen = new Pen(image)) {
       Annotation annotation = new Annotation(pen, image.getWidth(), image.getHeight());
       CountEvent counts = result.counts();
       camera.zones().forEach(zone -> annotation.zone(zone, counts));
       camera.lines().forEach(line -> annotation.line(line, counts));
-      people.forEach(annotation::trackId);
+      if (people.size() <= MOST_TAGS) {
+        people.forEach(annotation::trackId);
+      }
       annotation.total(counts.count());
     }
     return image;

@@ -10,6 +10,8 @@ import io.headcount.connectors.site.Site;
 import io.headcount.connectors.site.SiteFile;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CameraEvent;
+import io.headcount.events.MaskEvent;
+import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.trainer.data.HeadPoints;
 import java.nio.file.Files;
@@ -53,12 +55,16 @@ class DashboardBrowserTest extends BrokerTestBase {
       browser.open(dashboard, 1280, 800);
       browser.waitFor("main", "No cameras yet");
 
-      studio.count(studio.film(AWKWARD, 4, PERSON));
+      MaskEvent frame = studio.film(AWKWARD, 4, PERSON);
+      studio.count(
+          frame.withInstances(
+              List.of(frame.instances().get(0), Studio.head(new Box(230, 117, 20, 50)))));
       browser.waitFor("h1", AWKWARD);
       eventually().until(() -> browser.find(".picture[data-frame='4']").isDisplayed());
       eventually().until(() -> browser.find(".plot canvas").isDisplayed());
 
       assertThat(redAt(0.375, 0.5)).as("on the mask").isGreaterThan(200);
+      assertThat(redAt(0.75, 0.5)).as("on the head").isGreaterThan(200);
       assertThat(redAt(0.47, 0.5)).as("beside it").isLessThan(50);
       assertThat(browser.evaluate("document.querySelectorAll('main img').length")).isEqualTo(0L);
       browser.press("Heat map");

@@ -10,6 +10,8 @@ import io.headcount.connectors.site.Site;
 import io.headcount.connectors.site.SiteFile;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -77,6 +80,23 @@ class DashboardServerTest extends BrokerTestBase {
 
       assertThat(contrast(image, 120, 65)).isLessThan(30);
       assertThat(contrast(image, 292, 120)).isLessThan(30);
+      assertThat(contrast(image, 20, 120)).isGreaterThan(200);
+    }
+  }
+
+  @Test
+  void blurCoversTheBodiesUnderTheHeadsOfACrowd() throws Exception {
+    List<Person> crowd =
+        IntStream.range(0, 2000)
+            .mapToObj(i -> Studio.head(new Box(100 + i % 50 * 2, 20 + i / 50, 30, 80)))
+            .toList();
+    studio.count(studio.film("hall", 0).withInstances(crowd));
+
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY, "--privacy=blur")) {
+      BufferedImage image = ImageDecoder.decode(image(dashboard, 0)).pixels();
+
+      assertThat(contrast(image, 150, 25)).isLessThan(60);
+      assertThat(contrast(image, 150, 130)).isLessThan(60);
       assertThat(contrast(image, 20, 120)).isGreaterThan(200);
     }
   }

@@ -82,6 +82,13 @@ final class Studio implements AutoCloseable {
     return new MaskEvent(camera, frame, time, WIDTH, HEIGHT, people, false, "m", false, null);
   }
 
+  /** The head of someone who fills the box. */
+  static Person head(Box body) {
+    Person dot = person(new Box(body.x() + body.width() / 2 - 3, body.y(), 6, 6));
+    return Person.of(0.8, dot.bbox(), dot.segmentation())
+        .asHeadOf(new Bbox(body.x(), body.y(), body.width(), body.height()));
+  }
+
   private static Person person(Box box) {
     byte[] filled = new byte[box.area()];
     Arrays.fill(filled, (byte) 1);

@@ -1,9 +1,12 @@
 package io.headcount.flink.analytics;
 
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.connectors.site.Camera;
 import io.headcount.connectors.site.Point;
 import io.headcount.connectors.site.Polygon;
 import io.headcount.connectors.site.Zone;
+import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
@@ -56,8 +59,10 @@ public final class CameraAnalytics {
   public Result analyse(MaskEvent found) {
     MaskEvent frame = withoutIgnored(found);
     boolean replayed = scene.timeline().hasSeen(frame);
-    Map<String, Integer> zones = byZone(zone -> countIn(zone.polygon(), frame));
-    MaskEvent masks = replayed ? frame : advance(frame, zones);
+    Map<String, RecentCounts.Count> places = byZone(zone -> countIn(zone.polygon(), frame));
+    Map<String, Integer> zones = byZone(zone -> requireNonNull(places.get(zone.id())).all());
+    places.put(Reading.WHOLE_VIEW, RecentCounts.Count.of(frame.instances()));
+    MaskEvent masks = replayed ? frame : advance(frame, places);
     return new Result(
         masks,
         new CountEvent(
@@ -81,23 +86,27 @@ public final class CameraAnalytics {
     scene = scene.withoutWindows();
   }
 
-  private MaskEvent advance(MaskEvent frame, Map<String, Integer> zoneCounts) {
+  private MaskEvent advance(MaskEvent frame, Map<String, RecentCounts.Count> places) {
     Timeline timeline = scene.timeline().after(frame, camera);
     Tracker.Step step = Tracker.advance(scene.tracks(), frame, timeline.clock());
     double frameWidth = (double) frame.width() / frame.height();
     var footfall =
         new Footfall(camera, frameWidth, timeline.clock(), scene.visitors(), step.people());
-    int occupancy = (int) step.people().stream().filter(Followed::present).count();
+    RecentCounts recent = scene.recent().with(timeline, places);
+    int tracked = (int) step.people().stream().filter(Followed::present).count();
+    int occupancy = recent.occupancy(Reading.WHOLE_VIEW, tracked);
 
     List<Reading> readings = new ArrayList<>();
     int count = frame.instances().size();
     readings.add(new Reading(Reading.WHOLE_VIEW, count, occupancy, Stays.NONE, camera.alert()));
+    Map<String, Dwell> dwell = new LinkedHashMap<>();
     for (Zone zone : camera.zones()) {
-      int standing = zoneCounts.getOrDefault(zone.id(), 0);
-      int tracked = footfall.ongoingIn(zone).people();
-      readings.add(new Reading(zone.id(), standing, tracked, footfall.endedIn(zone), zone.alert()));
+      int standing = requireNonNull(places.get(zone.id())).all();
+      Stays ongoing = footfall.ongoingIn(zone);
+      int inside = recent.occupancy(zone.id(), ongoing.people());
+      readings.add(new Reading(zone.id(), standing, inside, footfall.endedIn(zone), zone.alert()));
+      dwell.put(zone.id(), ongoing.toDwell(inside));
     }
-    Map<String, Dwell> dwell = byZone(zone -> footfall.ongoingIn(zone).toDwell());
     Map<String, Crossings> crossings = footfall.crossings();
     scene =
         new Scene(
@@ -109,7 +118,8 @@ public final class CameraAnalytics {
                 scene.crowding(), readings, frame, timeline, summariesAndAlerts::accept),
             scene.windows().with(timeline, summaryWindow, readings, crossings, this::summarise),
             occupancy,
-            dwell);
+            dwell,
+            recent);
     return withTrackIds(frame, step.people(), footfall);
   }
 
@@ -149,12 +159,13 @@ public final class CameraAnalytics {
     return figures;
   }
 
-  private static int countIn(Polygon area, MaskEvent frame) {
-    return (int) frame.instances().stream().filter(person -> standsIn(area, person, frame)).count();
+  private static RecentCounts.Count countIn(Polygon area, MaskEvent frame) {
+    return RecentCounts.Count.of(
+        frame.instances().stream().filter(person -> standsIn(area, person, frame)).toList());
   }
 
   private static boolean standsIn(Polygon area, Person person, MaskEvent frame) {
-    return area.contains(
-        new Point(person.bbox().footX() / frame.width(), person.bbox().footY() / frame.height()));
+    Bbox box = person.standing();
+    return area.contains(new Point(box.footX() / frame.width(), box.footY() / frame.height()));
   }
 }

@@ -7,6 +7,7 @@ import io.headcount.imaging.Box;
 import io.headcount.imaging.CocoRle;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
+import io.headcount.ris.Instance;
 import io.headcount.ris.Segmentation;
 import java.util.HexFormat;
 import java.util.List;
@@ -23,22 +24,30 @@ public final class People {
 
   /** Everyone that the model found in the picture. */
   public static List<Person> of(Segmentation found, Picture picture) {
-    return found.instances().stream().map(one -> person(one.score(), one.mask(), picture)).toList();
+    return found.instances().stream().map(one -> person(one, picture)).toList();
   }
 
-  /** One person, with the colours of the clothes under the mask. */
-  static Person person(float score, Mask mask, Picture picture) {
-    Box box = mask.box();
+  /** One person, with the colours of the clothes if the mask outlines them. */
+  static Person person(Instance instance, Picture picture) {
+    Mask mask = instance.mask();
     Person person =
         Person.of(
-            score,
-            new Bbox(box.x(), box.y(), box.width(), box.height()),
+            instance.score(),
+            bbox(mask.box()),
             new Rle(mask.frameHeight(), mask.frameWidth(), CocoRle.encode(mask)));
+    Box body = instance.body();
+    if (body != null) {
+      return person.asHeadOf(bbox(body));
+    }
     Optional<String> torso = meanColour(mask, picture, SHOULDERS, HIPS);
     Optional<String> legs = meanColour(mask, picture, HIPS, ANKLES);
     return torso.isPresent() && legs.isPresent()
         ? person.wearing(List.of(torso.get(), legs.get()))
         : person;
+  }
+
+  private static Bbox bbox(Box box) {
+    return new Bbox(box.x(), box.y(), box.width(), box.height());
   }
 
   private static Optional<String> meanColour(

@@ -4,6 +4,7 @@ import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
 import io.headcount.flink.analytics.tracking.Tracks;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * All that one camera's frames have left behind. Its maps are never changed once it is made.
@@ -22,13 +23,28 @@ record Scene(
     Map<String, Crowding> crowding,
     Windows windows,
     int occupancy,
-    Map<String, Dwell> dwell) {
+    Map<String, Dwell> dwell,
+    RecentCounts recent) {
+
+  /** Savepoints of version 0.1.0 have no recent counts. */
+  Scene {
+    recent = Objects.requireNonNullElse(recent, RecentCounts.NONE);
+  }
 
   static final Scene EMPTY =
       new Scene(
-          Timeline.EMPTY, Tracks.NONE, Map.of(), Map.of(), Map.of(), Windows.NONE, 0, Map.of());
+          Timeline.EMPTY,
+          Tracks.NONE,
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          Windows.NONE,
+          0,
+          Map.of(),
+          RecentCounts.NONE);
 
   Scene withoutWindows() {
-    return new Scene(timeline, tracks, visitors, totals, crowding, Windows.NONE, occupancy, dwell);
+    return new Scene(
+        timeline, tracks, visitors, totals, crowding, Windows.NONE, occupancy, dwell, recent);
   }
 }

@@ -22,7 +22,12 @@ record Stays(int people, long totalMillis, long longestMillis) {
   }
 
   Dwell toDwell() {
+    return toDwell(people);
+  }
+
+  /** For a zone that also holds people who are not tracked, and whose stays are not known. */
+  Dwell toDwell(int occupancy) {
     double mean = people == 0 ? 0 : (double) totalMillis / people;
-    return new Dwell(people, seconds(mean), seconds((double) longestMillis));
+    return new Dwell(occupancy, seconds(mean), seconds((double) longestMillis));
   }
 }

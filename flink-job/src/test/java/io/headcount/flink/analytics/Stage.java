@@ -56,6 +56,13 @@ final class Stage {
     return Person.of(0.9, box, new Rle(500, 1000, box.toString()));
   }
 
+  /** The same person, of whom only the head is found. */
+  static Person headAt(double footX, double footY) {
+    Bbox body = at(footX, footY).bbox();
+    Bbox head = new Bbox(body.x() + 11, body.y(), 14, 14);
+    return Person.of(0.8, head, new Rle(500, 1000, head.toString())).asHeadOf(body);
+  }
+
   static MaskEvent frame(String camera, long number, Instant time, List<Person> people) {
     return new MaskEvent(camera, number, time, 1000, 500, people, false, "m", false, null);
   }

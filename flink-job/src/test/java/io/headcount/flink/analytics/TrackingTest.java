@@ -10,6 +10,7 @@ import io.headcount.flink.analytics.tracking.Tracker;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
+import io.headcount.ris.Instance;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
@@ -155,7 +156,7 @@ class TrackingTest {
     Arrays.fill(filled, (byte) 1);
     Mask mask = Mask.of(100, 100, new Box(20, 0, 20, 80), filled);
 
-    assertThat(People.person(0.5f, mask, new Picture(half, 100, 100)).colours())
+    assertThat(People.person(new Instance(0.5f, mask), new Picture(half, 100, 100)).colours())
         .containsExactly("#c81e0a", "#0a1ec8");
   }
 

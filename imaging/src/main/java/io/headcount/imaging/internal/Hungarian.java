@@ -91,7 +91,12 @@ public final class Hungarian {
         slack[column] = reduced;
         cameFrom[column] = from;
       }
-      if (nearest == columns || slack[column] < slack[nearest]) {
+      // Of equals a free column ends the search at once; in a crowd, nearly all gains are equal.
+      if (nearest == columns
+          || slack[column] < slack[nearest]
+          || (slack[column] == slack[nearest]
+              && rowOf[nearest] != UNMATCHED
+              && rowOf[column] == UNMATCHED)) {
         nearest = column;
       }
     }

@@ -6,13 +6,16 @@ import io.headcount.imaging.Picture;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntFunction;
 
 /**
  * Draws masks on a picture: a translucent fill under a solid, smooth outline. It works on the
  * pixels alone, so it needs neither a display nor fonts.
  */
 public final class Overlay {
+  /** The one colour of all heads, which no outline has. */
+  public static final Color HEAD = new Color(0xffff00);
+
   private static final int[] PALETTE = {
     0x38bdf8, 0xfb923c, 0x4ade80, 0xf472b6, 0xfacc15, 0xa78bfa,
     0x2dd4bf, 0xf87171, 0xa3e635, 0x818cf8, 0xe879f9, 0xfdba74
@@ -29,14 +32,14 @@ public final class Overlay {
 
   /** A new BGR image at the frame's own size, with each mask in the colour of its index. */
   public static BufferedImage draw(Picture picture, List<Mask> masks) {
-    return draw(picture, masks, IntUnaryOperator.identity());
+    return draw(picture, masks, Overlay::colour);
   }
 
-  /** As {@link #draw(Picture, List)}, with each mask's index mapped to its colour's number. */
-  public static BufferedImage draw(Picture picture, List<Mask> masks, IntUnaryOperator number) {
+  /** As {@link #draw(Picture, List)}, with each mask's index mapped to its colour. */
+  public static BufferedImage draw(Picture picture, List<Mask> masks, IntFunction<Color> colours) {
     Picture canvas = fullSizeCopy(picture);
     for (int i = 0; i < masks.size(); i++) {
-      paint(canvas, masks.get(i), colour(number.applyAsInt(i)));
+      paint(canvas, masks.get(i), colours.apply(i));
     }
     return canvas.pixels();
   }

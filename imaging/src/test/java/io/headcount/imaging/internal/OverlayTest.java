@@ -16,7 +16,7 @@ class OverlayTest {
     Picture reduced = new Picture(new BufferedImage(20, 10, BufferedImage.TYPE_3BYTE_BGR), 40, 20);
     Mask mask = Mask.filled(40, 20, new Box(30, 10, 10, 10));
 
-    BufferedImage drawn = Overlay.draw(reduced, List.of(mask), index -> 4);
+    BufferedImage drawn = Overlay.draw(reduced, List.of(mask), index -> Overlay.colour(4));
 
     int fill = new Color(drawn.getRGB(35, 15)).getRed();
     assertThat(fill).isEqualTo(Math.round(0.4f * Overlay.colour(4).getRed()));

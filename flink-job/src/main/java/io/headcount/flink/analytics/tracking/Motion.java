@@ -46,6 +46,20 @@ record Motion(Axis x, Axis y, double width, double height) {
         + Math.min(growth * growth, MOST_SIZE_SURPRISE);
   }
 
+  /** A distance along either axis beyond which every sighting surprises more than this. */
+  double reach(double surprise) {
+    double widest =
+        Math.max(x.positionVariance(), y.positionVariance()) + Math.pow(sigma(0, body()), 2);
+    // The first term of an axis's surprise is the squared error over the variance, and the second
+    // is
+    // at least the log of SHAKE squared.
+    return Math.sqrt(widest * (surprise - 4 * Math.log(SHAKE)));
+  }
+
+  boolean isWithin(double reach, Sighting seen) {
+    return Math.abs(seen.x() - x.position()) <= reach && Math.abs(seen.y() - y.position()) <= reach;
+  }
+
   Motion corrected(Sighting seen, double sizeRate) {
     return new Motion(
         x.corrected(seen.x(), sigma(width, seen.width())),

@@ -2,6 +2,7 @@ package io.headcount.flink.analytics.tracking;
 
 import io.headcount.connectors.site.Point;
 import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
 import io.headcount.imaging.internal.Hungarian;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Takes one camera's tracks over one frame. */
+/**
+ * Takes one camera's tracks over one frame. Heads are left out: one is like the next, so their
+ * tracks would hop from person to person, and over lines that nobody crossed.
+ */
 public final class Tracker {
   /** Bounds the state. Beyond it, the tracks that have been hidden longest are dropped. */
   public static final int MAX_TRACKS = 1000;
@@ -30,6 +34,10 @@ public final class Tracker {
   private final long previous;
   private final long now;
   private final double frameWidth;
+
+  /** Each sighting's index among the frame's instances. */
+  private final int[] instances;
+
   private final List<Sighting> sightings;
   private final boolean[] taken;
 
@@ -37,7 +45,13 @@ public final class Tracker {
     this.previous = previous;
     this.now = now;
     frameWidth = (double) frame.width() / frame.height();
-    sightings = frame.instances().stream().map(one -> Sighting.of(one, frame.height())).toList();
+    List<Person> people = frame.instances();
+    instances =
+        IntStream.range(0, people.size())
+            .filter(i -> people.get(i).kind() != Person.Kind.HEAD)
+            .toArray();
+    sightings =
+        Arrays.stream(instances).mapToObj(i -> Sighting.of(people.get(i), frame.height())).toList();
     taken = new boolean[sightings.size()];
   }
 
@@ -55,7 +69,8 @@ public final class Tracker {
     long serials = before.serials();
     boolean presumed = before.time() == null || now - previous >= SLOW_CAMERA_MILLIS;
     for (int i : untaken()) {
-      matches.add(new Match(Track.startingAt(++serials, sightings.get(i), now, presumed), i));
+      matches.add(
+          new Match(Track.startingAt(++serials, sightings.get(i), now, presumed), instances[i]));
     }
     matches.sort(Comparator.comparingLong(match -> now - match.track().lastSeen()));
 
@@ -81,9 +96,9 @@ public final class Tracker {
     for (int row = 0; row < tracks.size(); row++) {
       Track track = tracks.get(row);
       if (chosen[row] != Hungarian.UNMATCHED) {
-        int instance = free[chosen[row]];
-        taken[instance] = true;
-        matches.add(new Match(track.seenAs(sightings.get(instance), previous, now), instance));
+        int seen = free[chosen[row]];
+        taken[seen] = true;
+        matches.add(new Match(track.seenAs(sightings.get(seen), previous, now), instances[seen]));
       } else if (track.outlivesMiss(now, frameWidth)) {
         matches.add(new Match(track, Followed.HIDDEN));
       }
@@ -91,16 +106,18 @@ public final class Tracker {
     return matches;
   }
 
-  private double[] gains(Track track, int[] instances) {
+  private double[] gains(Track track, int[] free) {
     Motion expected = track.expectedAt(now);
-    return Arrays.stream(instances)
-        .mapToObj(sightings::get)
-        .mapToDouble(
-            seen ->
-                NEWCOMER_SURPRISE
-                    - expected.surprise(seen)
-                    - track.clothes().surprise(seen.clothes()))
-        .toArray();
+    double reach = expected.reach(NEWCOMER_SURPRISE);
+    double[] gains = new double[free.length];
+    for (int i = 0; i < free.length; i++) {
+      Sighting seen = sightings.get(free[i]);
+      if (expected.isWithin(reach, seen)) {
+        gains[i] =
+            NEWCOMER_SURPRISE - expected.surprise(seen) - track.clothes().surprise(seen.clothes());
+      }
+    }
+    return gains;
   }
 
   private int[] untaken() {
