@@ -2,7 +2,7 @@ package io.headcount.app;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.internal.file.ModelFile;
-import io.headcount.trainer.adapt.CameraAdapter;
+import io.headcount.trainer.CameraAdapter;
 import io.headcount.trainer.data.HeadPoints;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -2,9 +2,12 @@ package io.headcount.app;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
+import io.headcount.trainer.CrowdTask;
 import io.headcount.trainer.Holdout;
+import io.headcount.trainer.MaskTask;
 import io.headcount.trainer.Plan;
 import io.headcount.trainer.Preset;
+import io.headcount.trainer.Task;
 import io.headcount.trainer.Trainer;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
@@ -36,9 +39,11 @@ final class TrainCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DATA",
-      arity = "1..*",
+      arity = "0..*",
       description = "COCO JSON files, VOC folders or split files, or folders of label PNGs.")
-  private List<Path> data;
+  private List<Path> data = new ArrayList<>();
+
+  @Mixin private HeadPointFlags heads;
 
   @Option(
       names = "--out",
@@ -56,8 +61,8 @@ final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "One of ${COMPLETION-CANDIDATES} (default: people).")
-  private Preset preset = Preset.PEOPLE;
+      description = "One of ${COMPLETION-CANDIDATES} (default: people, or crowd with --points).")
+  private @Nullable Preset chosenPreset;
 
   @Option(
       names = "--category",
@@ -104,8 +109,9 @@ final class TrainCommand implements Callable<Integer> {
       throw new BadInputException("--validate-every and --minutes must be more than 0.");
     }
     PrintWriter log = spec.commandLine().getErr();
-    Dataset all = open(data);
-    Holdout split = validation.isEmpty() ? Holdout.of(all) : new Holdout(all, open(validation));
+    Preset preset =
+        Objects.requireNonNullElse(chosenPreset, heads.areGiven() ? Preset.CROWD : Preset.PEOPLE);
+    Task task = preset == Preset.CROWD ? crowdTask() : maskTask(preset);
     Plan plan =
         new Plan(
             preset,
@@ -113,14 +119,12 @@ final class TrainCommand implements Callable<Integer> {
             Objects.requireNonNullElse(steps, preset.steps()),
             Objects.requireNonNullElse(learningRate, preset.learningRate()),
             flags.seed(),
-            split.training().size());
+            task.images());
     ModelOptions options = flags.options();
 
     log.printf(
-        "Checking %d training and %d validation images.%n",
-        split.training().size(), split.validation().size());
-    Datasets.check(Datasets.concat(List.of(split.training(), split.validation())));
-
+        "Checking %d training and %d validation images.%n", task.images(), task.validationImages());
+    task.check();
     int every =
         Objects.requireNonNullElse(validateEvery, (plan.steps() + VALIDATIONS - 1) / VALIDATIONS);
     Duration limit =
@@ -129,10 +133,7 @@ final class TrainCommand implements Callable<Integer> {
     try (StopSignal signal = new StopSignal()) {
       Predicate<Duration> stop = elapsed -> signal.isRaised() || elapsed.compareTo(limit) >= 0;
       reached =
-          Trainer.train(
-              plan,
-              new Trainer.Sitting(
-                  split.training(), split.validation(), out, init, every, stop, options, log));
+          Trainer.train(plan, task, new Trainer.Sitting(out, init, every, stop, options, log));
     }
     log.println(
         reached == plan.steps()
@@ -143,6 +144,27 @@ final class TrainCommand implements Callable<Integer> {
                 + plan.steps()
                 + ". The same command goes on from there.");
     return 0;
+  }
+
+  private Task maskTask(Preset preset) {
+    if (heads.areGiven()) {
+      throw new BadInputException("Head points train the preset crowd, not " + preset + ".");
+    }
+    if (data.isEmpty()) {
+      throw new BadInputException("Name a data set of masks, or --images with --points.");
+    }
+    Dataset all = open(data);
+    Holdout split = validation.isEmpty() ? Holdout.of(all) : new Holdout(all, open(validation));
+    return new MaskTask(
+        split.training(), split.validation(), category.equalsIgnoreCase(Datasets.PERSON));
+  }
+
+  private Task crowdTask() {
+    if (!validation.isEmpty()) {
+      throw new BadInputException(
+          "--val takes masks; the crowd branch is validated on one clicked image in twenty.");
+    }
+    return CrowdTask.holdingOut(heads.read(), open(data));
   }
 
   private Dataset open(List<Path> paths) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TrainingCommandsTest {
@@ -54,6 +55,55 @@ class TrainingCommandsTest {
             Outcome.of("segment", data.resolve("0_rgb.png"), "--model", run.resolve("model.ris"))
                 .out())
         .contains("\"width\":64");
+  }
+
+  @Test
+  void trainLearnsFromSeveralSetsOfHeadPointsAndFromImagesOfNobody() throws IOException {
+    Path first =
+        Files.writeString(folder.resolve("a.csv"), "image,x,y\n0_rgb.png,10,12\n1_rgb.png,20,12\n");
+    Path empty = Files.writeString(folder.resolve("b.csv"), "image,x,y\n2_rgb.png,,\n");
+
+    Outcome outcome =
+        Outcome.of(
+            "train",
+            "--images",
+            data,
+            "--points",
+            first,
+            "--images",
+            data,
+            "--points",
+            empty,
+            "--nobody",
+            data,
+            "--out",
+            run,
+            "--size",
+            64,
+            "--steps",
+            2);
+
+    assertThat(outcome.err())
+        .contains(
+            "Checking 8 training and 1 validation images.",
+            "Training crowd",
+            "validation at step 2: count error");
+    assertThat(Outcome.of("evaluate", "--nobody", data, "--model", run.resolve("model.ris")).out())
+        .contains("\"images\":6,\"labelled\":0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--images=a, in pairs",
+    "--nobody=a, in pairs",
+    "--preset=crowd, in pairs",
+    "--seed=1, Name a data set"
+  })
+  void trainSaysWhichLabelsAreMissing(String flag, String sentence) {
+    Outcome outcome = Outcome.of("train", "--out", run, flag);
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).hasLineCount(1).contains(sentence);
   }
 
   @Test

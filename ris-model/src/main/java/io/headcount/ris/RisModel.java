@@ -49,7 +49,9 @@ public final class RisModel implements AutoCloseable {
     return segmenter.device();
   }
 
-  /** The long side in pixels that images are scaled to. Decoding them any larger gains nothing. */
+  /**
+   * The longest side in pixels at which the model looks. Decoding images any larger gains nothing.
+   */
   public int inputSize() {
     return segmenter.inputSize();
   }

@@ -47,6 +47,7 @@ public final class TestModels {
             new Architecture.Recurrence(4, 3, 1, maxSteps),
             null,
             null,
+            null,
             false);
     Map<String, HostTensor> weights = random(new Blueprint(architecture).layers(), 0.1f, 1);
     Arrays.fill(weights.get("decoder.score.kernel").values(), 0);

@@ -2,8 +2,6 @@ package io.headcount.trainer;
 
 import io.headcount.imaging.internal.AtomicFiles;
 import io.headcount.imaging.internal.FileErrors;
-import io.headcount.trainer.evaluation.MaskReport;
-import io.headcount.trainer.schedule.Position;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,26 +34,27 @@ final class Curve {
     }
   }
 
-  void add(
-      Position position, double loss, double iou, double rate, @Nullable MaskReport validation) {
-    String figures =
-        validation == null
-            ? ","
-            : String.format(Locale.ROOT, "%.2f,%.3f", validation.ap50(), validation.counts().mae());
+  /** What a kind of run does not measure is left empty. */
+  void add(Task.Step step, Task.@Nullable Validation validation) {
     String row =
-        String.format(
-            Locale.ROOT,
-            "%d,%.4f,%.4f,%d,%.3g,%s\n",
-            position.step(),
-            loss,
-            iou,
-            position.curriculum().steps(),
-            rate,
-            figures);
+        String.join(
+                ",",
+                Integer.toString(step.next().step()),
+                cell("%.4f", step.loss()),
+                cell("%.4f", step.iou()),
+                Double.isNaN(step.iou()) ? "" : Integer.toString(step.next().curriculum().steps()),
+                cell("%.3g", step.rate()),
+                validation == null ? "" : cell("%.2f", validation.ap50()),
+                validation == null ? "" : cell("%.3f", validation.countError()))
+            + "\n";
     try {
       Files.writeString(file, row, StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw FileErrors.cannotWrite(file, e);
     }
+  }
+
+  private static String cell(String format, double value) {
+    return Double.isNaN(value) ? "" : String.format(Locale.ROOT, format, value);
   }
 }

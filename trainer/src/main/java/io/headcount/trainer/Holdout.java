@@ -10,17 +10,32 @@ public record Holdout(Dataset training, Dataset validation) {
   private static final int ONE_IN = 20;
   private static final int MOST = 200;
 
+  /** Where each part's images are in the whole. */
+  record Indices(int training, int validation, int period) {
+    int ofTraining(int index) {
+      return index + Math.min(validation, index / (period - 1));
+    }
+
+    int ofValidation(int index) {
+      return index * period + period - 1;
+    }
+  }
+
   /** Holds out one image in twenty, evenly spaced; at least one and at most 200. */
   public static Holdout of(Dataset all) {
-    if (all.size() < 2) {
-      throw new BadInputException(
-          "One image cannot be split into training and validation; give validation images too.");
-    }
-    int held = Math.max(1, Math.min(MOST, all.size() / ONE_IN));
-    int period = all.size() / held;
+    Indices split = indices(all.size());
     return new Holdout(
-        new Part(all, all.size() - held, index -> index + Math.min(held, index / (period - 1))),
-        new Part(all, held, index -> index * period + period - 1));
+        new Part(all, split.training(), split::ofTraining),
+        new Part(all, split.validation(), split::ofValidation));
+  }
+
+  static Indices indices(int images) {
+    if (images < 2) {
+      throw new BadInputException(
+          "One image cannot be split into training and validation; give more images.");
+    }
+    int held = Math.max(1, Math.min(MOST, images / ONE_IN));
+    return new Indices(images - held, held, images / held);
   }
 
   private record Part(Dataset all, int size, IntUnaryOperator indexInAll) implements Dataset {

@@ -25,6 +25,8 @@ public enum Preset {
   PEOPLE_NO_MEMORY(704, 4000, 1.5e-3),
   /** NanoDet with the paper's attention, to measure what windows give. */
   PEOPLE_WHOLE_FRAME(416, 4000, 1.5e-3),
+  /** The crowd branch alone, from head points. */
+  CROWD(704, 4000, 1.2e-3),
   /** The people model's network, for things that lie any way up. */
   LEAVES(672, 1500, 1.5e-3),
   /** Section 4.3 of the paper. */
@@ -65,6 +67,11 @@ public enum Preset {
     return this == PAPER_LEAVES || this == PAPER_PEOPLE;
   }
 
+  /** Whether a run on masks keeps the crowd branch of the model that it starts from. */
+  boolean countsCrowds() {
+    return this == PEOPLE || this == PEOPLE_MASKS || this == PEOPLE_NO_MEMORY;
+  }
+
   /** The name on the command line. */
   @Override
   public String toString() {
@@ -76,6 +83,7 @@ public enum Preset {
     Scenes streets = new StreetScenes(width, Math.max(1, Math.round(width / 44f)) * 32);
     List<Integer> one = List.of(size);
     return switch (this) {
+      case CROWD -> throw new IllegalStateException("The crowd branch learns from no masks");
       case PEOPLE, PEOPLE_MASKS, PEOPLE_NO_MEMORY ->
           new Recipe(
               new Architecture(
@@ -83,7 +91,8 @@ public enum Preset {
                   Backbone.NANODET,
                   List.of(size, size / 2),
                   SMALL,
-                  new Windows(32, 24, 0.25f, 0.6f, this != PEOPLE_NO_MEMORY, 2),
+                  new Windows(32, 24, 0.25f, 0.6f, this != PEOPLE_NO_MEMORY, 0),
+                  null,
                   null,
                   false),
               streets,
@@ -108,6 +117,7 @@ public enum Preset {
                   one,
                   SMALL,
                   new Windows(32, 32, 0.14f, 0.6f, true, 0),
+                  null,
                   null,
                   false),
               // Training on smaller images is faster, and the youngest leaves then come out large.
@@ -150,6 +160,6 @@ public enum Preset {
 
   private static Architecture wholeFrame(
       String name, Backbone fcn, List<Integer> views, Recurrence recurrence) {
-    return new Architecture(name, fcn, views, recurrence, null, null, false);
+    return new Architecture(name, fcn, views, recurrence, null, null, null, false);
   }
 }

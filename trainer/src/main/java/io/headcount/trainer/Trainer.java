@@ -4,17 +4,10 @@ import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.Network;
-import io.headcount.ris.internal.Segmenter;
 import io.headcount.ris.internal.file.ModelFile;
 import io.headcount.ris.internal.file.TensorArchive;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Torch;
-import io.headcount.trainer.data.Dataset;
-import io.headcount.trainer.data.Sample;
-import io.headcount.trainer.evaluation.Evaluation;
-import io.headcount.trainer.evaluation.MaskReport;
-import io.headcount.trainer.loss.Objective;
-import io.headcount.trainer.scene.Scene;
 import io.headcount.trainer.schedule.Adam;
 import io.headcount.trainer.schedule.Position;
 import java.io.PrintWriter;
@@ -25,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /** The training loop. Run again on the same folder, it goes on from its last checkpoint. */
@@ -34,13 +26,12 @@ public final class Trainer {
   private static final double SMOOTHING = 0.02;
 
   private final Plan plan;
-  private final Recipe recipe;
+  private final Task task;
   private final Sitting sitting;
   private final Network network;
-  private final Adam adam;
+  private final Task.Learner learner;
   private Position position;
   private double best;
-  private double iou;
 
   /**
    * What may differ from one part of a run to the next.
@@ -51,8 +42,6 @@ public final class Trainer {
    * @param options the device and the threads
    */
   public record Sitting(
-      Dataset training,
-      Dataset validation,
       Path folder,
       List<Path> init,
       int validateEvery,
@@ -64,20 +53,21 @@ public final class Trainer {
     }
   }
 
-  private Trainer(Sitting sitting, TensorArchive.Contents<Checkpoint> saved, Network network) {
+  private Trainer(
+      Task task, Sitting sitting, TensorArchive.Contents<Checkpoint> saved, Network network) {
+    this.task = task;
     this.sitting = sitting;
     this.network = network;
     plan = saved.header().plan();
-    recipe = plan.recipe();
     position = saved.header().position();
     best = saved.header().best();
-    adam = new Adam(network.ops().weights(), recipe.schedule().beta2(), saved.tensors());
+    learner = task.learner(plan, network, position, saved.tensors(), sitting.options());
   }
 
   /** Trains until the plan is done or it is told to stop, and returns the steps taken in all. */
-  public static int train(Plan plan, Sitting sitting) {
+  public static int train(Plan plan, Task task, Sitting sitting) {
     TensorArchive.Contents<Checkpoint> saved =
-        Files.exists(sitting.checkpoint()) ? resumed(plan, sitting) : fresh(plan, sitting);
+        Files.exists(sitting.checkpoint()) ? resumed(plan, sitting) : fresh(plan, task, sitting);
     Map<String, HostTensor> weights = new LinkedHashMap<>(saved.tensors());
     weights.keySet().removeIf(Adam::isMoment);
     ModelOptions options = sitting.options();
@@ -94,15 +84,14 @@ public final class Trainer {
           .printf(
               "Training %s on %s from step %d.%n",
               plan.preset(), network.device().getDeviceType(), saved.header().position().step());
-      return new Trainer(sitting, saved, network).run();
+      return new Trainer(task, sitting, saved, network).run();
     }
   }
 
-  private static TensorArchive.Contents<Checkpoint> fresh(Plan plan, Sitting sitting) {
-    ModelFile start = plan.startingModel(sitting.init());
+  private static TensorArchive.Contents<Checkpoint> fresh(Plan plan, Task task, Sitting sitting) {
+    ModelFile start = task.startingModel(plan, sitting.init());
     return new TensorArchive.Contents<>(
-        new Checkpoint(
-            plan, start.architecture(), Position.start(plan.recipe().longestSequence()), -1),
+        new Checkpoint(plan, start.architecture(), task.startingPosition(plan), -1),
         start.weights());
   }
 
@@ -124,26 +113,18 @@ public final class Trainer {
     Duration savedAt = Duration.ZERO;
     double meanLoss = 0;
     double meanIou = 0;
-    try (Batches batches = new Batches(sitting.training(), recipe, plan.seed(), position.step())) {
+    try (learner) {
       boolean stopping = position.step() == plan.steps();
       for (int taken = 1; !stopping; taken++) {
-        double rate = recipe.schedule().rate(position, "decoder.");
-        double loss = step(batches.next());
-        position = recipe.schedule().after(position, loss);
-        meanLoss += (loss - meanLoss) * Math.max(SMOOTHING, 1.0 / taken);
-        meanIou += (iou - meanIou) * Math.max(SMOOTHING, 1.0 / taken);
-        progress.reached(
-            position.step(),
-            String.format(
-                Locale.ROOT,
-                "loss %.3f, IoU %.3f, sequences of %d",
-                meanLoss,
-                meanIou,
-                position.curriculum().steps()));
+        Task.Step step = step();
+        position = step.next();
+        meanLoss += (step.loss() - meanLoss) * Math.max(SMOOTHING, 1.0 / taken);
+        meanIou += (step.iou() - meanIou) * Math.max(SMOOTHING, 1.0 / taken);
+        progress.reached(position.step(), status(meanLoss, meanIou));
         stopping = position.step() == plan.steps() || sitting.stop().test(progress.elapsed());
         boolean validating =
             position.step() == plan.steps() || position.step() % sitting.validateEvery() == 0;
-        curve.add(position, loss, iou, rate, validating ? validate() : null);
+        curve.add(step, validating ? validate() : null);
         if (stopping
             || validating
             || progress.elapsed().minus(savedAt).compareTo(CHECKPOINT_EVERY) >= 0) {
@@ -155,68 +136,52 @@ public final class Trainer {
     return position.step();
   }
 
-  private double step(List<Scene> scenes) {
-    try (NDManager scope = network.newScope()) {
-      float loss =
-          adam.minimise(
-              position.step(),
-              weight -> recipe.schedule().rate(position, weight),
-              () -> {
-                SplittableRandom random = Batches.random(plan.seed(), "seeds", position.step());
-                Objective.Outcome outcome =
-                    new Objective(network, recipe.loss())
-                        .of(scope, scenes, position.curriculum().steps(), random);
-                iou = outcome.iou();
-                return outcome.loss();
-              });
-      if (!Float.isFinite(loss)) {
-        throw new BadInputException(
-            "Training diverged at step "
-                + position.step()
-                + "; start again with a learning rate under "
-                + plan.learningRate()
-                + ".");
-      }
-      return loss;
+  private Task.Step step() {
+    Task.Step step = learner.step(position);
+    if (!Double.isFinite(step.loss())) {
+      throw new BadInputException(
+          "Training diverged at step "
+              + position.step()
+              + "; start again with a learning rate under "
+              + plan.learningRate()
+              + ".");
     }
+    return step;
   }
 
-  /** Scores the model as users would run it, and keeps it if it is the best so far. */
-  private MaskReport validate() {
+  private String status(double loss, double iou) {
+    return Double.isNaN(iou)
+        ? String.format(Locale.ROOT, "loss %.3f", loss)
+        : String.format(
+            Locale.ROOT,
+            "loss %.3f, IoU %.3f, sequences of %d",
+            loss,
+            iou,
+            position.curriculum().steps());
+  }
+
+  /** Keeps the model if it is the best so far. */
+  private Task.Validation validate() {
     ModelFile model = network.snapshot();
-    Evaluation evaluation = new Evaluation();
-    try (Segmenter segmenter =
-        Segmenter.tuned(
-            model, sitting.options().withMinScore(Evaluation.RANKING_SCORE).withCrf(false))) {
-      for (int i = 0; i < sitting.validation().size(); i++) {
-        Sample sample = sitting.validation().load(i);
-        evaluation.add(sample, segmenter.segment(List.of(sample.picture())).get(0).instances());
-      }
-    }
-    MaskReport report = evaluation.report();
-    boolean better = !(report.apVolume() < best);
+    Task.Validation validation = task.validate(model, sitting.options());
+    boolean better = !(validation.merit() < best);
     if (better) {
-      best = Double.isNaN(report.apVolume()) ? best : report.apVolume();
+      best = Double.isNaN(validation.merit()) ? best : validation.merit();
       model.write(sitting.folder().resolve("model.ris"));
     }
     sitting
         .log()
         .printf(
-            Locale.ROOT,
-            "validation at step %d: AP %.1f at IoU 0.5, %.1f over 0.1 to 0.9, count error %.2f%s%n",
-            position.step(),
-            report.ap50(),
-            report.apVolume(),
-            report.counts().mae(),
-            better ? " (best so far)" : "");
-    return report;
+            "validation at step %d: %s%s%n",
+            position.step(), validation.summary(), better ? " (best so far)" : "");
+    return validation;
   }
 
   private void save() {
     ModelFile model = network.snapshot();
     model.write(sitting.folder().resolve("last.ris"));
     Map<String, HostTensor> tensors = new LinkedHashMap<>(model.weights());
-    tensors.putAll(adam.moments());
+    tensors.putAll(learner.moments());
     Checkpoint.ARCHIVE.write(
         sitting.checkpoint(),
         new TensorArchive.Contents<>(

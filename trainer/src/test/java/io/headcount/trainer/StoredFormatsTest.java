@@ -65,9 +65,8 @@ class StoredFormatsTest {
 
     Trainer.train(
         new Plan(Preset.PAPER_LEAVES, Discs.SIDE, 42, 1e-2, 7, 6),
+        new MaskTask(new Discs(6), new Discs(2), true),
         new Trainer.Sitting(
-            new Discs(6),
-            new Discs(2),
             folder,
             List.of(),
             1000,

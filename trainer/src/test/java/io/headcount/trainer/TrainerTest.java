@@ -2,6 +2,7 @@ package io.headcount.trainer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.Instance;
@@ -88,10 +89,31 @@ class TrainerTest {
               boolean moved =
                   IntStream.range(0, values.length)
                       .anyMatch(i -> Math.abs(values[i] - before.values()[i]) > 1e-6);
-              if (name.matches("(stem|backbone|seeds|features)\\..*")) {
+              if (name.matches("(stem|backbone|seeds|features|crowd)\\..*")) {
                 assertThat(moved).as(name).isEqualTo(name.startsWith("features."));
               }
             });
+  }
+
+  @Test
+  void trainingOnPeopleKeepsTheCrowdBranchAndWhatItReads() {
+    train(new Plan(Preset.PEOPLE, Discs.SIDE, 4, 1e-2, 1, DISCS.size()), "run", NO_LIMIT);
+
+    ModelFile after = ModelFile.read(folder.resolve("run/last.ris"));
+    assertThat(after.architecture().crowd()).isNotNull();
+    for (String name : List.of("crowd.output.kernel", "backbone.4.exit.kernel")) {
+      assertThat(after.weights().get(name).values())
+          .containsExactly(ModelFile.people().weights().get(name).values(), within(1e-6f));
+    }
+  }
+
+  @Test
+  void aModelOfSomethingElseCountsNoHeads() {
+    Plan plan = new Plan(Preset.PEOPLE, Discs.SIDE, 4, 1e-2, 1, DISCS.size());
+
+    ModelFile start = new MaskTask(DISCS, DISCS, false).startingModel(plan, List.of());
+
+    assertThat(start.architecture().crowd()).isNull();
   }
 
   @Test
@@ -123,9 +145,8 @@ class TrainerTest {
   private int train(Plan plan, String name, Duration limit) {
     return Trainer.train(
         plan,
+        new MaskTask(DISCS, new Discs(2), true),
         new Trainer.Sitting(
-            DISCS,
-            new Discs(2),
             folder.resolve(name),
             List.of(),
             1000,

@@ -8,6 +8,7 @@ import io.headcount.ris.internal.Segmenter;
 import io.headcount.ris.internal.file.ModelFile;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
+import io.headcount.trainer.data.HeadPoints;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,6 +47,9 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Option(names = "--points", paramLabel = "FILE", description = "Head points: image,x,y.")
   private @Nullable Path points;
+
+  @Option(names = "--nobody", paramLabel = "DIR", description = "Images that show nobody.")
+  private @Nullable Path nobody;
 
   @Option(names = "--mot", paramLabel = "FILE", description = "Boxes in MOTChallenge's gt.txt.")
   private @Nullable Path mot;
@@ -92,12 +96,19 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   /** Reads and checks the labels, so that a fault in them shows before the model is run. */
   private Trial trial(double countingScore, PrintWriter err) {
+    if (nobody != null) {
+      if (points != null || mot != null || images != null || !paths.isEmpty()) {
+        throw new BadInputException("Give --nobody alone, without other images or labels.");
+      }
+      return new HeadTrial(HeadPoints.ofNobody(nobody), limit);
+    }
     if (points != null && mot != null) {
       throw new BadInputException("Give either --points or --mot, not both.");
     }
     if (points != null) {
       return new HeadTrial(
-          points, onlySource("--points needs one folder, as --images DIR."), limit);
+          HeadPoints.read(points, onlySource("--points needs one folder, as --images DIR.")),
+          limit);
     }
     if (mot != null) {
       return new MotTrial(

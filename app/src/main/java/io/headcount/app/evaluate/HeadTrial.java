@@ -4,7 +4,6 @@ import io.headcount.app.Figures;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.evaluation.CountEvaluation;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Images with a point on each head. */
@@ -12,8 +11,8 @@ final class HeadTrial implements Trial {
   private final List<HeadPoints> images;
   private final int size;
 
-  HeadTrial(Path table, Path folder, int limit) {
-    images = HeadPoints.read(table, folder);
+  HeadTrial(List<HeadPoints> images, int limit) {
+    this.images = images;
     size = Math.min(limit, images.size());
   }
 

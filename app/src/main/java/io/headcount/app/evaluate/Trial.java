@@ -30,6 +30,8 @@ interface Trial {
     report(report.counts(), figures);
     figures
         .number("precision", "Precision, %", report.precision())
-        .number("recall", "Recall, %", report.recall());
+        .number("recall", "Recall, %", report.recall())
+        .count("heads", "Instances that are heads", report.heads())
+        .number("headPrecision", "Precision of heads, %", report.headPrecision());
   }
 }

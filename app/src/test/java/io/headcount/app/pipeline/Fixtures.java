@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.awaitility.core.ConditionFactory;
 
@@ -55,6 +56,16 @@ final class Fixtures {
       }
     }
     return frames;
+  }
+
+  /** Returns the labelled number of people in each frame of the bundled clip. */
+  static int[] trueCounts() {
+    return new String(resource("sample-counts.txt"), UTF_8)
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .flatMap(line -> Arrays.stream(line.split(" ")))
+        .mapToInt(Integer::parseInt)
+        .toArray();
   }
 
   static JobSettings job(KafkaSettings kafka, Site site, boolean exactlyOnce) {

@@ -27,6 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code headcount run} as a user starts it. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs signals")
 class RunIT {
+  /** What the shipped weights reach, and a little for other processors' rounding. */
+  private static final double MOST_COUNT_ERROR = 0.4;
+
   @TempDir static Path dir;
   private static Installation headcount;
 
@@ -36,7 +39,7 @@ class RunIT {
   }
 
   @Test
-  void theBundledClipGivesACountPerFrameAndLeavesNothingBehind() throws Exception {
+  void theBundledClipGivesTheRightCountsAndLeavesNothingBehind() throws Exception {
     Set<Path> before = temporaryFiles();
     try (Child run = headcount.start(Map.of(), "run")) {
       run.awaitSuccess();
@@ -44,8 +47,14 @@ class RunIT {
       assertThat(counts)
           .extracting(CountEvent::frame)
           .isEqualTo(LongStream.range(0, 100).boxed().toList());
-      assertThat(counts.stream().mapToInt(CountEvent::count).average().orElseThrow())
-          .isBetween(3.0, 7.0);
+      int[] truth = Fixtures.trueCounts();
+      assertThat(
+              counts.stream()
+                  .mapToInt(one -> Math.abs(one.count() - truth[(int) one.frame()]))
+                  .average()
+                  .orElseThrow())
+          .as("the shipped weights' count error")
+          .isLessThanOrEqualTo(MOST_COUNT_ERROR);
       assertThat(run.err()).doesNotContain("Exception");
     }
     assertThat(temporaryFiles()).isEqualTo(before);

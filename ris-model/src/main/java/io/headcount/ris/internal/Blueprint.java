@@ -3,6 +3,7 @@ package io.headcount.ris.internal;
 import io.headcount.ris.internal.decoder.RecurrentDecoder;
 import io.headcount.ris.internal.decoder.SeedWindows;
 import io.headcount.ris.internal.decoder.WindowEncoder;
+import io.headcount.ris.internal.fcn.CrowdBranch;
 import io.headcount.ris.internal.fcn.Fcn;
 import io.headcount.ris.internal.fcn.Fcn8s;
 import io.headcount.ris.internal.fcn.FiveLayerFcn;
@@ -20,12 +21,15 @@ public final class Blueprint {
   private final Fcn fcn;
   private final @Nullable WindowEncoder encoder;
   private final RecurrentDecoder decoder;
+  private final @Nullable CrowdBranch crowd;
 
   public Blueprint(Architecture architecture) {
     boolean windows = architecture.windows() != null;
     fcn =
         switch (architecture.fcn()) {
-          case NANODET -> new PeopleFcn(layers, windows, architecture.camera() != null);
+          case NANODET ->
+              new PeopleFcn(
+                  layers, windows, architecture.crowd() != null, architecture.camera() != null);
           case FIVE_LAYER -> new FiveLayerFcn(layers);
           case FCN_8S -> new Fcn8s(layers);
         };
@@ -36,6 +40,7 @@ public final class Blueprint {
             architecture.recurrence(),
             windows ? SeedWindows.CHANNELS : fcn.channels(),
             windows ? SeedWindows.EVIDENCE : 0);
+    crowd = architecture.crowd() == null ? null : new CrowdBranch(layers);
   }
 
   public List<Conv> layers() {
@@ -48,6 +53,10 @@ public final class Blueprint {
 
   public Optional<WindowEncoder> encoder() {
     return Optional.ofNullable(encoder);
+  }
+
+  public Optional<CrowdBranch> crowd() {
+    return Optional.ofNullable(crowd);
   }
 
   public RecurrentDecoder decoder() {

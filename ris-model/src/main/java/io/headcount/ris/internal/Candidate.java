@@ -1,6 +1,7 @@
 package io.headcount.ris.internal;
 
 import io.headcount.imaging.Box;
+import io.headcount.ris.internal.crowd.Head;
 import io.headcount.ris.internal.decoder.Decoding;
 import io.headcount.ris.internal.decoder.Glimpse;
 import io.headcount.ris.internal.decoder.Wave;
@@ -83,6 +84,29 @@ record Candidate(
         window.top() + Math.max(0, top - 1) * down,
         window.left() + Math.min(columns, right + 2) * across,
         window.top() + Math.min(rows, bottom + 2) * down);
+  }
+
+  /** Where the head is if the mask is a person: in the middle of its top. */
+  Head crown() {
+    Rect box = extent(0);
+    float across = window.width() / columns;
+    float down = window.height() / rows;
+    // Of someone who is seated or half hidden, the width tells the size better.
+    float height = Math.max(box.height(), 1.5f * box.width());
+    float depth = Math.min(0.5f * box.height(), down + 0.15f * height);
+    float x = box.centreX();
+    float y = box.top();
+    int cells = 1;
+    for (int row = 0; row < rows && window.top() + (row + 0.5f) * down < box.top() + depth; row++) {
+      for (int column = 0; column < columns; column++) {
+        if (logits[row * columns + column] > 0) {
+          x += window.left() + (column + 0.5f) * across;
+          y += window.top() + (row + 0.5f) * down;
+          cells++;
+        }
+      }
+    }
+    return new Head(x / cells, y / cells, height, score);
   }
 
   /** Receives the logits of one row of pixels. */

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Counts some of a crowd's doubtful steps. People in a crowd hide one another, so many score under
- * 0.5, and rounding each of them down leaves the count far short. Their scores are added up
- * instead, and weigh more the more people are in plain view: clutter in an empty room adds nobody.
+ * How models of format version 1, which have no crowd branch, count a crowd. People in a crowd hide
+ * one another, so many score under 0.5, and rounding each of them down leaves the count far short.
+ * Their scores are added up instead, and weigh more the more people are in plain view: clutter in
+ * an empty room adds nobody.
  */
 final class Doubts {
   /** Weaker steps are duplicates or scenery. */

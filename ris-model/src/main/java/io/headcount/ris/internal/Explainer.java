@@ -1,7 +1,6 @@
 package io.headcount.ris.internal;
 
 import ai.djl.ndarray.NDArray;
-import io.headcount.imaging.Box;
 import io.headcount.ris.Explanation;
 import io.headcount.ris.internal.decoder.Wave;
 import io.headcount.ris.internal.nn.Tensors;
@@ -26,11 +25,7 @@ final class Explainer {
         steps.put(
             order,
             new Explanation.Step(
-                new Box(
-                    Math.round(window.left()),
-                    Math.round(window.top()),
-                    Math.max(1, Math.round(window.width())),
-                    Math.max(1, Math.round(window.height()))),
+                window.rounded(),
                 candidate.rows(),
                 candidate.columns(),
                 Tensors.floats(state.get(i)),

@@ -18,7 +18,12 @@ public record Look(View view, List<NDArray> maps) {
     return maps.subList(1, 1 + SeedMap.STRIDES.size());
   }
 
-  /** Only an adapted model has one. */
+  /** Only a model with a crowd branch gives these. */
+  public List<NDArray> backboneMaps() {
+    return maps.subList(1 + SeedMap.STRIDES.size(), maps.size());
+  }
+
+  /** Only an adapted model of format version 1 has one. */
   public NDArray headMap() {
     return maps.get(1 + SeedMap.STRIDES.size());
   }

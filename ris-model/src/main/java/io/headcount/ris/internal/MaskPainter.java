@@ -3,6 +3,7 @@ package io.headcount.ris.internal;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.ris.Instance;
+import io.headcount.ris.internal.crowd.Head;
 import io.headcount.ris.internal.seed.Rect;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The paper's inference rules: a pixel is in a mask where its value passes 0.5, and the earlier
@@ -17,6 +19,8 @@ import java.util.Optional;
  */
 final class MaskPainter {
   static final float CONFIDENT = 0.5f;
+
+  private static final float LEAST_DOT_RADIUS = 2.3f;
 
   private final int width;
   private final int height;
@@ -42,18 +46,75 @@ final class MaskPainter {
         .toList();
   }
 
-  /** Paints candidates of a view at the frame's own size. One left with no pixel is dropped. */
-  static List<Instance> paint(List<Candidate> candidates, View view, int width, int height) {
+  /**
+   * Paints a view's people at the frame's own size. One left with no pixel is dropped.
+   *
+   * <p>A counted head keeps its dot, as an outline that covers it has spilled over a neighbour.
+   */
+  static List<Instance> paint(Census census, View view, int width, int height) {
     MaskPainter painter = new MaskPainter(view, width, height);
+    List<Head> counted = census.heads().stream().filter(head -> head.score() >= CONFIDENT).toList();
+    List<Instance> dots = painter.dots(counted);
+    List<Candidate> candidates = census.outlined();
     List<Optional<Box>> reserved = candidates.stream().map(painter::reserve).toList();
     List<Instance> instances = new ArrayList<>();
     for (int i = 0; i < candidates.size(); i++) {
-      Mask mask = painter.paint(candidates.get(i), reserved.get(i));
-      if (!mask.isEmpty()) {
-        instances.add(new Instance(candidates.get(i).score(), mask));
+      instances.add(
+          new Instance(
+              candidates.get(i).score(), painter.paint(candidates.get(i), reserved.get(i))));
+    }
+    instances.addAll(dots);
+    instances.addAll(painter.dots(census.heads().subList(counted.size(), census.heads().size())));
+    instances.removeIf(instance -> instance.mask().isEmpty());
+    return instances;
+  }
+
+  /**
+   * Every head takes one pixel before any takes the rest of its dot, so that none is painted over.
+   */
+  private List<Instance> dots(List<Head> heads) {
+    int[] centres = heads.stream().mapToInt(this::takeCentre).toArray();
+    return IntStream.range(0, centres.length)
+        .filter(i -> centres[i] >= 0)
+        .mapToObj(i -> dot(heads.get(i), centres[i]))
+        .toList();
+  }
+
+  /** The head's own pixel or a free one beside it, or -1. */
+  private int takeCentre(Head head) {
+    Box own = pixels(new Rect(head.x(), head.y(), head.x(), head.y()));
+    for (int i = 0; i < 9; i++) {
+      int x = own.x() + (i + 1) % 3 - 1;
+      int y = own.y() + (i / 3 + 1) % 3 - 1;
+      if (x >= 0 && y >= 0 && x < width && y < height && !taken.get(y * width + x)) {
+        taken.set(y * width + x);
+        return y * width + x;
       }
     }
-    return instances;
+    return -1;
+  }
+
+  private Instance dot(Head head, int centre) {
+    int centreX = centre % width;
+    int centreY = centre / width;
+    float radius = Math.max(LEAST_DOT_RADIUS, head.radius() * scaleY);
+    int reach = (int) radius;
+    Box region =
+        new Box(centreX - reach, centreY - reach, 2 * reach + 1, 2 * reach + 1)
+            .intersect(new Box(0, 0, width, height));
+    byte[] set = new byte[region.area()];
+    taken.clear(centre);
+    for (int y = region.y(); y < region.bottom(); y++) {
+      for (int x = region.x(); x < region.right(); x++) {
+        int distance = (x - centreX) * (x - centreX) + (y - centreY) * (y - centreY);
+        if (distance <= radius * radius && !taken.get(y * width + x)) {
+          taken.set(y * width + x);
+          set[(y - region.y()) * region.width() + x - region.x()] = 1;
+        }
+      }
+    }
+    Box body = head.body().scaled(scaleX, scaleY).rounded();
+    return new Instance(head.score(), Mask.of(width, height, region, set), body);
   }
 
   private Optional<Box> reserve(Candidate candidate) {

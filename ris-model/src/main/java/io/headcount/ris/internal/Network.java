@@ -10,11 +10,14 @@ import io.headcount.ris.internal.decoder.Attention;
 import io.headcount.ris.internal.decoder.SeedWindows;
 import io.headcount.ris.internal.decoder.Wave;
 import io.headcount.ris.internal.decoder.WholeFrame;
+import io.headcount.ris.internal.fcn.PeopleFcn;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
 import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.GraphRunner;
+import io.headcount.ris.internal.nn.Torch;
 import io.headcount.ris.internal.nn.TorchOps;
+import io.headcount.ris.internal.onnx.OnnxRunner;
 import io.headcount.ris.internal.seed.HeadMap;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.ris.internal.seed.SeedFinder;
@@ -35,13 +38,22 @@ public final class Network implements AutoCloseable {
   private final GraphRunner fcn;
   private final @Nullable GraphRunner encoder;
   private final boolean batched;
+  private final Compiler compiler;
+  private @Nullable GraphRunner backbone;
 
   /** Makes a runner for one of the feed-forward parts. */
   @FunctionalInterface
   public interface Compiler {
-    Compiler EAGER = (graph, inputChannels, ops) -> input -> graph.apply(ops, input);
+    Compiler EAGER = (graph, ops) -> inputs -> graph.apply(ops, inputs);
 
-    GraphRunner compile(Graph graph, int inputChannels, TorchOps ops);
+    GraphRunner compile(Graph graph, TorchOps ops);
+
+    /** The fastest that the device has, for weights that no longer change. */
+    static Compiler fastest(Device device, int threads) {
+      return device.isGpu()
+          ? EAGER
+          : (graph, ops) -> new OnnxRunner(graph, ops, Torch.threads(threads));
+    }
   }
 
   /**
@@ -52,15 +64,12 @@ public final class Network implements AutoCloseable {
   public Network(ModelFile file, NDManager manager, Compiler compiler, boolean batched) {
     this.manager = manager;
     this.batched = batched;
+    this.compiler = compiler;
     architecture = file.architecture();
     blueprint = new Blueprint(architecture);
     ops = new TorchOps(manager, file.weights(), batched);
-    fcn = compiler.compile(blueprint.fcn(), 3, ops);
-    encoder =
-        blueprint
-            .encoder()
-            .map(graph -> compiler.compile(graph, graph.inputChannels(), ops))
-            .orElse(null);
+    fcn = compiler.compile(blueprint.fcn(), ops);
+    encoder = blueprint.encoder().map(graph -> compiler.compile(graph, ops)).orElse(null);
   }
 
   public Architecture architecture() {
@@ -93,7 +102,7 @@ public final class Network implements AutoCloseable {
   public List<Look> look(NDManager scope, List<View> views) {
     List<NDArray> outputs;
     try (NDManager activations = scope.newSubManager()) {
-      outputs = fcn.run(View.batch(activations, views, blueprint.fcn().alignment()));
+      outputs = fcn.run(List.of(View.batch(activations, views, blueprint.fcn().alignment())));
       outputs.forEach(map -> map.attach(scope));
     }
     List<NDList> maps =
@@ -103,6 +112,19 @@ public final class Network implements AutoCloseable {
     return IntStream.range(0, views.size())
         .mapToObj(i -> new Look(views.get(i), maps.stream().map(map -> map.get(i)).toList()))
         .toList();
+  }
+
+  /** The backbone's maps alone, for a closer look at a crowd. */
+  List<NDArray> backboneMaps(NDManager scope, View view) {
+    return backbone().run(List.of(View.batch(scope, List.of(view), blueprint.fcn().alignment())));
+  }
+
+  /** Most cameras never see a crowd, so this second copy of the weights waits for one. */
+  private synchronized GraphRunner backbone() {
+    if (backbone == null) {
+      backbone = compiler.compile(((PeopleFcn) blueprint.fcn()).backbone(), ops);
+    }
+    return backbone;
   }
 
   /** The seeds from all views of one frame, best first, in the first view's pixels. */
@@ -148,8 +170,11 @@ public final class Network implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     fcn.close();
+    if (backbone != null) {
+      backbone.close();
+    }
     if (encoder != null) {
       encoder.close();
     }

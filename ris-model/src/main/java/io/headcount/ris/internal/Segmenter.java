@@ -12,13 +12,15 @@ import io.headcount.ris.Instance;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Segmentation;
 import io.headcount.ris.internal.StageTimes.Stage;
+import io.headcount.ris.internal.crowd.CloserLook;
+import io.headcount.ris.internal.crowd.DensityMap;
+import io.headcount.ris.internal.crowd.PeakSeeds;
 import io.headcount.ris.internal.decoder.SeedWindows;
 import io.headcount.ris.internal.decoder.Wave;
 import io.headcount.ris.internal.decoder.WholeFrame;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
 import io.headcount.ris.internal.nn.Torch;
-import io.headcount.ris.internal.onnx.OnnxRunner;
 import io.headcount.ris.internal.seed.Seed;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,10 +32,13 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Inference from end to end: resize, FCN, seeds, recurrence, CRF, masks. */
+/** Inference from end to end: resize, FCN, density, seeds, recurrence, CRF, masks. */
 public final class Segmenter implements AutoCloseable {
+  private final Trunk trunk;
   private final Network network;
+  private final @Nullable CrowdNetwork crowd;
   private final Architecture architecture;
   private final ModelOptions options;
   private final StageTimes times = new StageTimes();
@@ -47,29 +52,39 @@ public final class Segmenter implements AutoCloseable {
 
   /** One frame's steps. The waves may hold other frames' steps too. */
   private record Sequence(
-      View view, List<Wave> waves, List<Candidate> candidates, boolean truncated) {}
+      View view,
+      List<Wave> waves,
+      List<Candidate> candidates,
+      @Nullable DensityMap density,
+      boolean truncated) {
+    List<Candidate> distinct(double minScore) {
+      return Duplicates.without(MaskPainter.accepted(candidates, minScore), view);
+    }
+  }
 
-  /** Takes over {@code network}. */
-  public Segmenter(Network network, ModelOptions options) {
-    this.network = network;
+  /** A frame that is ready for the decoder. */
+  private record Seeded(SeedWindows.Frame frame, @Nullable DensityMap density, boolean truncated) {
+    Sequence with(List<Wave> waves, List<Candidate> candidates) {
+      return new Sequence(frame.view(), waves, candidates, density, truncated);
+    }
+  }
+
+  private Segmenter(ModelFile file, ModelOptions options, boolean tuned) {
     this.options = options;
-    architecture = network.architecture();
+    architecture = file.architecture();
+    trunk = Trunk.of(file, options, tuned);
+    network = trunk.network();
+    crowd = architecture.crowd() == null ? null : new CrowdNetwork(file, trunk);
   }
 
   /** The fastest path that the device has. */
   public static Segmenter tuned(ModelFile file, ModelOptions options) {
-    NDManager manager = manager(options);
-    int threads = Torch.threads(options.threads());
-    Network.Compiler fused =
-        (graph, channels, ops) -> new OnnxRunner(graph, channels, ops, threads);
-    Network.Compiler compiler = manager.getDevice().isGpu() ? Network.Compiler.EAGER : fused;
-    return new Segmenter(new Network(file, manager, compiler, true), options);
+    return new Segmenter(file, options, true);
   }
 
   /** The plain path that the tuned one is held to: NCHW, one window at a time, nothing fused. */
   public static Segmenter reference(ModelFile file, ModelOptions options) {
-    return new Segmenter(
-        new Network(file, manager(options), Network.Compiler.EAGER, false), options);
+    return new Segmenter(file, options, false);
   }
 
   public String device() {
@@ -77,7 +92,7 @@ public final class Segmenter implements AutoCloseable {
   }
 
   public int inputSize() {
-    return architecture.views().get(0);
+    return architecture.views().get(0) * (crowd == null ? 1 : CloserLook.MOST_ZOOM);
   }
 
   public StageTimes times() {
@@ -133,7 +148,10 @@ public final class Segmenter implements AutoCloseable {
     try {
       if (!closed) {
         closed = true;
-        network.close();
+        if (crowd != null) {
+          crowd.close();
+        }
+        trunk.close();
       }
     } finally {
       inUse.writeLock().unlock();
@@ -161,7 +179,7 @@ public final class Segmenter implements AutoCloseable {
     List<List<Look>> looks = times.timed(Stage.FCN, () -> look(scope, views));
     return architecture.windows() == null
         ? looks.stream().map(frame -> decodeWholeFrame(frame.get(0))).toList()
-        : decodeWindows(looks);
+        : decodeWindows(pictures, looks);
   }
 
   /** Each view is made from the one before, which is cheaper than from a large picture. */
@@ -196,75 +214,87 @@ public final class Segmenter implements AutoCloseable {
     WholeFrame attention =
         network.wholeFrame(look, architecture.recurrence().maxSteps(), options.minScore());
     List<Wave> waves = times.timed(Stage.RECURRENCE, () -> network.decode(attention));
-    return new Sequence(look.view(), waves, Candidate.of(waves, 1).get(0), !attention.stopped());
+    return new Sequence(
+        look.view(), waves, Candidate.of(waves, 1).get(0), null, !attention.stopped());
   }
 
-  private List<Sequence> decodeWindows(List<List<Look>> looks) {
-    int maxSteps = architecture.recurrence().maxSteps();
-    List<List<Seed>> seeds =
-        times.timed(Stage.SEEDS, () -> looks.stream().map(this::seeds).toList());
-    List<SeedWindows.Frame> frames =
+  private List<Sequence> decodeWindows(List<Picture> pictures, List<List<Look>> looks) {
+    List<Seeded> seeded =
         IntStream.range(0, looks.size())
-            .mapToObj(
-                i ->
-                    new SeedWindows.Frame(
-                        looks.get(i), seeds.get(i).stream().limit(maxSteps).toList()))
+            .mapToObj(i -> seed(pictures.get(i), looks.get(i)))
             .toList();
     return times.timed(
         Stage.RECURRENCE,
         () -> {
-          List<Wave> waves = network.decode(network.windows(frames));
-          List<List<Candidate>> candidates = Candidate.of(waves, frames.size());
-          return IntStream.range(0, frames.size())
-              .mapToObj(
-                  i ->
-                      new Sequence(
-                          frames.get(i).view(),
-                          waves,
-                          candidates.get(i),
-                          seeds.get(i).size() > maxSteps))
+          List<Wave> waves =
+              network.decode(network.windows(seeded.stream().map(Seeded::frame).toList()));
+          List<List<Candidate>> candidates = Candidate.of(waves, seeded.size());
+          return IntStream.range(0, seeded.size())
+              .mapToObj(i -> seeded.get(i).with(waves, candidates.get(i)))
               .toList();
         });
   }
 
-  /** A head's score is final, so one that scores too little needs no step. */
-  private List<Seed> seeds(List<Look> looks) {
-    return network.seeds(looks).stream()
-        .filter(seed -> seed.head() == null || seed.score() >= options.minScore())
-        .toList();
+  private Seeded seed(Picture picture, List<Look> looks) {
+    int maxSteps = architecture.recurrence().maxSteps();
+    // The score of a version 1 model's head is final, so one that scores too little needs no step.
+    List<Seed> all =
+        times.timed(
+            Stage.SEEDS,
+            () ->
+                network.seeds(looks).stream()
+                    .filter(seed -> seed.head() == null || seed.score() >= options.minScore())
+                    .toList());
+    List<Seed> boxes = all.subList(0, Math.min(maxSteps, all.size()));
+    if (crowd == null) {
+      return new Seeded(new SeedWindows.Frame(looks, boxes), null, all.size() > maxSteps);
+    }
+    View view = looks.get(0).view();
+    DensityMap density =
+        times.timed(Stage.CROWD, () -> crowd.density(View.of(picture), looks.get(0), true));
+    float weakest = requireNonNull(architecture.windows()).seedScore();
+    List<Seed> seeds =
+        times.timed(
+            Stage.SEEDS,
+            () -> PeakSeeds.after(boxes, density, weakest, view.width(), view.height()));
+    // Whoever gets no step is left to the density, so nobody is missing.
+    return new Seeded(new SeedWindows.Frame(looks, seeds), density, false);
   }
 
   private Segmentation finish(Sequence sequence, Picture picture) {
-    List<Candidate> accepted = times.timed(Stage.MASKS, () -> accepted(sequence));
-    boolean crf = options.crf().orElse(architecture.crfByDefault());
-    List<Candidate> refined =
-        crf
-            ? times.timed(Stage.CRF, () -> CrfRefinement.refine(accepted, sequence.view()))
-            : accepted;
+    Census census = times.timed(Stage.MASKS, () -> census(sequence));
+    Census refined =
+        options.crf().orElse(architecture.crfByDefault())
+            ? census.withOutlined(
+                times.timed(
+                    Stage.CRF, () -> CrfRefinement.refine(census.outlined(), sequence.view())))
+            : census;
     List<Instance> instances =
         times.timed(
             Stage.MASKS,
             () -> MaskPainter.paint(refined, sequence.view(), picture.width(), picture.height()));
-    return new Segmentation(picture.width(), picture.height(), instances, sequence.truncated());
+    return new Segmentation(
+        picture.width(), picture.height(), instances, sequence.truncated() || census.truncated());
   }
 
-  private List<Candidate> accepted(Sequence sequence) {
+  private Census census(Sequence sequence) {
     double minScore = options.minScore();
     Architecture.Windows windows = architecture.windows();
     if (windows == null) {
-      return MaskPainter.accepted(sequence.candidates(), minScore);
+      return Census.of(MaskPainter.accepted(sequence.candidates(), minScore));
     }
-    // An adapted model has added up its doubts already.
-    boolean settling = architecture.camera() == null && minScore <= MaskPainter.CONFIDENT;
-    double lowest = settling ? Math.min(minScore, Doubts.FAINTEST) : minScore;
-    List<Candidate> distinct =
-        Duplicates.without(MaskPainter.accepted(sequence.candidates(), lowest), sequence.view());
-    return settling
-        ? MaskPainter.accepted(Doubts.settled(distinct, windows.doubtWeight()), minScore)
-        : distinct;
-  }
-
-  private static NDManager manager(ModelOptions options) {
-    return Torch.manager("ris-model", options.device(), options.gpuIndex());
+    DensityMap density = sequence.density();
+    if (density != null) {
+      boolean adapted = requireNonNull(architecture.crowd()).adapted();
+      return Census.of(
+          sequence.distinct(Math.min(minScore, Census.FAINTEST)), density, adapted, minScore);
+    }
+    // An adapted model of version 1 has added up its doubts already.
+    if (architecture.camera() != null || minScore > MaskPainter.CONFIDENT) {
+      return Census.of(sequence.distinct(minScore));
+    }
+    List<Candidate> distinct = sequence.distinct(Math.min(minScore, Doubts.FAINTEST));
+    return Census.of(
+        MaskPainter.accepted(Doubts.settled(distinct, windows.doubtWeight()), minScore));
   }
 }

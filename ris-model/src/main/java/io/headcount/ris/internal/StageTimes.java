@@ -9,6 +9,7 @@ public final class StageTimes {
   public enum Stage {
     RESIZE,
     FCN,
+    CROWD,
     SEEDS,
     RECURRENCE,
     CRF,

@@ -3,6 +3,7 @@ package io.headcount.ris.internal;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
+import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.internal.nn.Tensors;
@@ -35,6 +36,16 @@ public record View(byte[] bgr, int width, int height) {
 
   public View scaled(double factor) {
     return fitted((int) Math.round(factor * Math.max(width, height)));
+  }
+
+  /** The pixels of a region that lies within this view. */
+  public View part(Box region) {
+    int row = region.width() * 3;
+    byte[] pixels = new byte[region.height() * row];
+    for (int y = 0; y < region.height(); y++) {
+      System.arraycopy(bgr, ((region.y() + y) * width + region.x()) * 3, pixels, y * row, row);
+    }
+    return new View(pixels, region.width(), region.height());
   }
 
   public ImageSize sizeAt(int longSide) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.imaging.Box;
 import io.headcount.ris.Instance;
+import io.headcount.ris.internal.crowd.Head;
 import io.headcount.ris.internal.seed.Rect;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -39,11 +40,28 @@ class MaskPainterTest {
         .containsExactly(new Box(0, 0, 3, 1), new Box(3, 0, 1, 1));
   }
 
+  @Test
+  void headsThatTouchEachKeepPixelsOfTheirOwnEvenOnAnOutline() {
+    View view = new View(new byte[0], 40, 40);
+    Candidate everything = new Candidate(0.9f, new Rect(0, 0, 40, 40), 1, 1, new float[] {1}, null);
+    List<Head> heads =
+        List.of(new Head(20, 5, 70, 0.9f), new Head(20, 5, 70, 0.8f), new Head(21, 6, 70, 0.7f));
+
+    List<Instance> instances =
+        MaskPainter.paint(new Census(List.of(everything), heads, false), view, 80, 80);
+
+    assertThat(instances).extracting(Instance::isHead).containsExactly(false, true, true, true);
+    assertThat(instances.stream().mapToInt(one -> one.mask().area()).sum()).isEqualTo(80 * 80);
+    assertThat(instances.get(1).mask().box()).isEqualTo(new Box(30, 0, 21, 21));
+    assertThat(instances.get(1).body()).isEqualTo(new Box(13, 0, 53, 140));
+  }
+
   private static Candidate row(float score, Rect reserved, float... logits) {
     return new Candidate(score, new Rect(0, 0, 4, 1), 1, 4, logits, reserved);
   }
 
   private static List<Instance> paint(double minScore, Candidate... sequence) {
-    return MaskPainter.paint(MaskPainter.accepted(List.of(sequence), minScore), VIEW, 4, 1);
+    return MaskPainter.paint(
+        Census.of(MaskPainter.accepted(List.of(sequence), minScore)), VIEW, 4, 1);
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /** Opens, joins and checks data sets. */
 public final class Datasets {
@@ -47,29 +46,13 @@ public final class Datasets {
    */
   public static long check(Dataset dataset) {
     LongAdder instances = new LongAdder();
-    List<String> problems =
-        IntStream.range(0, dataset.size())
-            .parallel()
-            .mapToObj(index -> problem(dataset, index, instances))
-            .flatMap(Optional::stream)
-            .toList();
-    if (!problems.isEmpty()) {
-      throw new FaultyImagesException(problems, dataset.size());
-    }
+    FaultyImagesException.check(
+        dataset.size(), index -> instances.add(dataset.load(index).instances().size()));
     if (instances.sum() == 0) {
       throw new BadInputException(
           "None of the " + dataset.size() + " images has a labelled instance of the category.");
     }
     return instances.sum();
-  }
-
-  private static Optional<String> problem(Dataset dataset, int index, LongAdder instances) {
-    try {
-      instances.add(dataset.load(index).instances().size());
-      return Optional.empty();
-    } catch (BadInputException e) {
-      return Optional.ofNullable(e.getMessage());
-    }
   }
 
   private static Dataset recognise(Path path, String category) {

@@ -3,7 +3,10 @@ package io.headcount.trainer.data;
 import io.headcount.imaging.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Some images of a data set cannot be used. The message has a line for each of the first few. */
 public final class FaultyImagesException extends BadInputException {
@@ -13,7 +16,29 @@ public final class FaultyImagesException extends BadInputException {
   private final String[] faults;
   private final int images;
 
-  FaultyImagesException(List<String> faults, int images) {
+  /** Reads each of so many images, and throws for all that {@code read} refuses. */
+  static void check(int images, IntConsumer read) {
+    List<String> faults =
+        IntStream.range(0, images)
+            .parallel()
+            .mapToObj(index -> fault(index, read))
+            .flatMap(Optional::stream)
+            .toList();
+    if (!faults.isEmpty()) {
+      throw new FaultyImagesException(faults, images);
+    }
+  }
+
+  private static Optional<String> fault(int index, IntConsumer read) {
+    try {
+      read.accept(index);
+      return Optional.empty();
+    } catch (BadInputException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+
+  private FaultyImagesException(List<String> faults, int images) {
     super(listing(faults, images, UnaryOperator.identity()));
     this.faults = faults.toArray(String[]::new);
     this.images = images;

@@ -66,10 +66,10 @@ final class HeadPointTable {
     List<HeadPoints> images = new ArrayList<>();
     rowsOfImage.forEach((image, own) -> images.add(new HeadPoints(image, points(image, own))));
     List<Point> all = images.stream().flatMap(image -> image.points().stream()).toList();
-    if (all.isEmpty()) {
+    if (images.isEmpty()) {
       throw new BadInputException(table + " has no points.");
     }
-    if (all.stream().allMatch(point -> point.x() <= 1 && point.y() <= 1)) {
+    if (!all.isEmpty() && all.stream().allMatch(point -> point.x() <= 1 && point.y() <= 1)) {
       throw new BadInputException(table + " gives fractions of the image; x and y must be pixels.");
     }
     return images;

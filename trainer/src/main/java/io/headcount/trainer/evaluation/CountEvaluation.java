@@ -6,6 +6,7 @@ import io.headcount.ris.Instance;
 import io.headcount.trainer.data.HeadPoints.Point;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
 
 /**
@@ -18,20 +19,31 @@ public final class CountEvaluation {
   /** How far a head may lie outside a mask's box, as a share of the box's longer side. */
   private static final double HEAD_MARGIN = 0.1;
 
+  /** A point fits a head within the width of its dot, or within this many pixels. */
+  private static final double LEAST_HEAD_REACH = 8;
+
   /**
    * Count error, and how well instances and labels pair up.
    *
    * @param precision the percentage of instances that were paired with a label
    * @param recall the percentage of labels that were paired with an instance
+   * @param heads the instances that are heads, not outlines
+   * @param headPrecision the percentage of those that were paired with a label
    */
-  public record Report(CountError counts, double precision, double recall) {}
+  public record Report(
+      CountError counts, double precision, double recall, long heads, double headPrecision) {}
 
   private final CountError.Tally counts = new CountError.Tally();
   private long paired;
+  private long heads;
+  private long pairedHeads;
 
-  /** Adds an image in which an instance fits a head that lies in the upper half of its box. */
-  public void addHeads(List<Point> heads, List<Instance> instances) {
-    add(heads, instances, CountEvaluation::headFit);
+  /**
+   * Adds an image in which an outline fits a point in the upper half of its box, and a head one
+   * beside it.
+   */
+  public void addHeads(List<Point> points, List<Instance> instances) {
+    add(points, instances, CountEvaluation::headFit);
   }
 
   /** Adds an image in which an instance fits a box that its own overlaps with IoU 0.5 or more. */
@@ -44,22 +56,39 @@ public final class CountEvaluation {
     return new Report(
         error,
         100.0 * paired / Math.max(1, error.counted()),
-        100.0 * paired / Math.max(1, error.labelled()));
+        100.0 * paired / Math.max(1, error.labelled()),
+        heads,
+        100.0 * pairedHeads / Math.max(1, heads));
   }
 
-  private <L> void add(List<L> labels, List<Instance> instances, ToDoubleBiFunction<L, Box> fit) {
+  private <L> void add(
+      List<L> labels, List<Instance> instances, ToDoubleBiFunction<L, Instance> fit) {
     counts.add(instances.size(), labels.size());
     double[][] gain = new double[labels.size()][];
     Arrays.setAll(
         gain,
         label ->
             instances.stream()
-                .mapToDouble(found -> fit.applyAsDouble(labels.get(label), found.mask().box()))
+                .mapToDouble(found -> fit.applyAsDouble(labels.get(label), found))
                 .toArray());
-    paired += Arrays.stream(Hungarian.maximise(gain)).filter(i -> i != Hungarian.UNMATCHED).count();
+    List<Instance> matched =
+        Arrays.stream(Hungarian.maximise(gain))
+            .filter(i -> i != Hungarian.UNMATCHED)
+            .mapToObj(instances::get)
+            .toList();
+    paired += matched.size();
+    heads += instances.stream().filter(Instance::isHead).count();
+    pairedHeads += matched.stream().filter(Instance::isHead).count();
   }
 
-  private static double headFit(Point head, Box box) {
+  private static double headFit(Point head, Instance found) {
+    Box box = found.mask().box();
+    if (found.isHead()) {
+      double across = head.x() - box.x() - box.width() / 2.0;
+      double down = head.y() - box.y() - box.height() / 2.0;
+      double reach = Math.max(LEAST_HEAD_REACH, Math.max(box.width(), box.height()));
+      return across * across + down * down <= reach * reach ? 1 : 0;
+    }
     double margin = HEAD_MARGIN * Math.max(box.width(), box.height());
     boolean fits =
         head.x() >= box.x() - margin
@@ -69,7 +98,8 @@ public final class CountEvaluation {
     return fits ? 1 : 0;
   }
 
-  private static double boxFit(Box label, Box box) {
+  private static double boxFit(Box label, Instance found) {
+    Box box = Objects.requireNonNullElse(found.body(), found.mask().box());
     double shared = label.intersect(box).area();
     return shared >= MIN_BOX_IOU * (label.area() + box.area() - shared) ? 1 : 0;
   }

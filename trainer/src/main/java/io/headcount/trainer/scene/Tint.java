@@ -21,6 +21,11 @@ public record Tint(float blue, float green, float red, float offset, float satur
         (float) (1 + 0.45 * spread.getAsDouble()));
   }
 
+  /** The same without colour, as a camera shows the night. */
+  public Tint grey() {
+    return new Tint(green, green, green, offset, 0);
+  }
+
   /** Changes a colour in place. */
   public void apply(float[] bgr) {
     float grey = 0.114f * bgr[0] + 0.587f * bgr[1] + 0.299f * bgr[2];

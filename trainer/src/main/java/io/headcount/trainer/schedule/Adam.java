@@ -7,6 +7,7 @@ import ai.djl.pytorch.jni.JniUtils;
 import ai.djl.training.GradientCollector;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Tensors;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 /**
  * Adam with element-wise gradient clipping. DJL's own keeps its moments where none can save them.
  */
-public final class Adam {
+public sealed class Adam permits Muon {
   /** The paper's bound on each element of the gradient. */
   private static final float CLIP = 5;
 
@@ -56,28 +57,49 @@ public final class Adam {
    * @return the loss; if it is not finite, no weight has changed
    */
   public float minimise(int step, ToDoubleFunction<String> rates, Supplier<NDArray> loss) {
-    weights.forEach((name, weight) -> weight.setRequiresGradient(rates.applyAsDouble(name) > 0));
-    float value;
-    try (GradientCollector collector =
-        weights.values().iterator().next().getManager().getEngine().newGradientCollector()) {
-      NDArray total = loss.get();
-      value = Tensors.floats(total)[0];
-      if (!Float.isFinite(value)) {
-        return value;
-      }
-      collector.backward(total);
-    } finally {
-      // It is on by default in a new thread, where updating a weight in place would be refused.
-      JniUtils.setGradMode(false);
+    float value = backward(rates, loss);
+    if (!Float.isFinite(value)) {
+      return value;
     }
     double correction = Math.sqrt(1 - Math.pow(beta2, step + 1)) / (1 - Math.pow(BETA1, step + 1));
     weights.forEach(
         (name, weight) -> {
           if (weight.hasGradient()) {
-            update(name, weight, (float) (rates.applyAsDouble(name) * correction));
+            update(name, weight, rates.applyAsDouble(name), correction);
           }
         });
     return value;
+  }
+
+  /** The gradient of each weight that {@link #minimise} would move; it moves none. */
+  public List<float[]> gradient(ToDoubleFunction<String> rates, Supplier<NDArray> loss) {
+    backward(rates, loss);
+    List<float[]> gradients = new ArrayList<>();
+    for (NDArray weight : weights.values()) {
+      if (weight.hasGradient()) {
+        try (NDArray gradient = weight.getGradient()) {
+          gradients.add(HostTensor.of(gradient).values());
+          gradient.muli(0);
+        }
+      }
+    }
+    return gradients;
+  }
+
+  private float backward(ToDoubleFunction<String> rates, Supplier<NDArray> loss) {
+    weights.forEach((name, weight) -> weight.setRequiresGradient(rates.applyAsDouble(name) > 0));
+    try (GradientCollector collector =
+        weights.values().iterator().next().getManager().getEngine().newGradientCollector()) {
+      NDArray total = loss.get();
+      float value = Tensors.floats(total)[0];
+      if (Float.isFinite(value)) {
+        collector.backward(total);
+      }
+      return value;
+    } finally {
+      // It is on by default in a new thread, where updating a weight in place would be refused.
+      JniUtils.setGradMode(false);
+    }
   }
 
   /** Whether a saved tensor is one of the moments, not a weight. */
@@ -91,11 +113,12 @@ public final class Adam {
     return copy;
   }
 
-  private void update(String name, NDArray weight, float rate) {
+  /** Moves one weight by its gradient, and clears that. */
+  void update(String name, NDArray weight, double plainRate, double biasCorrection) {
+    float rate = (float) (plainRate * biasCorrection);
     try (NDArray gradient = weight.getGradient()) {
       NDList inputs =
-          new NDList(
-              weight, gradient, moment(MEAN + name, weight), moment(VARIANCE + name, weight));
+          new NDList(weight, gradient, mean(name, weight), moment(VARIANCE + name, weight));
       weight
           .getNDArrayInternal()
           .adamUpdate(
@@ -112,6 +135,10 @@ public final class Adam {
               false,
               true);
     }
+  }
+
+  NDArray mean(String name, NDArray weight) {
+    return moment(MEAN + name, weight);
   }
 
   private NDArray moment(String key, NDArray weight) {

@@ -49,8 +49,10 @@ public final class PretrainedWeights {
 
   /** From a model file or NanoDet's {@code .json}. */
   public static Map<String, HostTensor> read(Path init) {
-    return init.toString().toLowerCase(Locale.ROOT).endsWith(".json")
-        ? NanoDetImport.read(init)
-        : ModelFile.read(init).weights();
+    return isNanoDet(init) ? NanoDetImport.read(init) : ModelFile.read(init).weights();
+  }
+
+  public static boolean isNanoDet(Path init) {
+    return init.toString().toLowerCase(Locale.ROOT).endsWith(".json");
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.headcount.ris.internal.Blueprint;
 import io.headcount.ris.internal.decoder.RecurrentDecoder;
+import io.headcount.ris.internal.fcn.CrowdBranch;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
@@ -31,6 +32,9 @@ public final class RandomWeights {
 
   /** At the paper's rate the bias hardly grows, and a person can fill half of a photo. */
   private static final double ROOM_IN_PAPER_PEOPLE = 2;
+
+  /** Heads are rare, so the density starts near nothing. */
+  private static final float NO_HEADS = -6;
 
   private RandomWeights() {}
 
@@ -71,6 +75,7 @@ public final class RandomWeights {
       score[channels + 1] = -3;
       values.apply(decoder.score().linear().biasName())[0] = 1.5f;
     }
+    blueprint.crowd().ifPresent(crowd -> values.apply(crowd.output().biasName())[0] = NO_HEADS);
     return weights;
   }
 
@@ -81,6 +86,9 @@ public final class RandomWeights {
   }
 
   private static double gain(Conv conv) {
+    if (conv.name().equals(CrowdBranch.PREFIX + "output")) {
+      return 0.1;
+    }
     if (conv.name().equals("backbone.vgg1.0")) {
       // Scales all of VGG, or Adam's steps on thousands of inputs add up and saturate the gates.
       return 0.1;

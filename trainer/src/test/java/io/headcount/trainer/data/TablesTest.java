@@ -53,8 +53,7 @@ class TablesTest {
         "a.jpg,300,2| line 3: (300.0, 2.0) is outside",
         "c.jpg,3,2| c.jpg is not in",
         "a.jpg,\"3,2| line 3: a quotation mark",
-        "a.jpg,0.5,0.25| must be pixels",
-        "a.jpg,,| has no points"
+        "a.jpg,0.5,0.25| must be pixels"
       })
   void namesTheLineOfABadPoint(String row, String message) throws IOException {
     Path table = table("image,x,y\n\n" + row);

@@ -39,7 +39,7 @@ class NanoDetImportTest {
       TorchOps ops = new TorchOps(scope, NanoDetImport.read(graph), true);
 
       NanoDet.Pyramid<NDArray> pyramid =
-          network.pyramid(ops, Tensors.of(scope, image(), 1, 3, SIDE, SIDE));
+          network.pyramid(ops, network.backbone(ops, Tensors.of(scope, image(), 1, 3, SIDE, SIDE)));
 
       List<NDArray> maps =
           Stream.of(List.of(pyramid.fine()), pyramid.levels(), network.seedMaps(ops, pyramid))

@@ -42,13 +42,14 @@ public final class GraphWorkload implements AutoCloseable {
     Torch.useThreads(1);
     input = makeInput.apply(manager);
     TorchOps ops = new TorchOps(manager, weights, true);
-    fused = new OnnxRunner(graph, (int) input.size(1), ops, 1);
+    fused = new OnnxRunner(graph, ops, 1);
     eager = map -> graph.apply(ops, map);
     stock =
         new StockSession(
             graph, name -> Objects.requireNonNull(weights.get(name)), HostTensor.of(input), 1);
     ShapeOps shapes = new ShapeOps();
-    graph.apply(shapes, new ShapeOps.MapShape(input.size(1), input.size(2), input.size(3)));
+    graph.apply(
+        shapes, List.of(new ShapeOps.MapShape(input.size(1), input.size(2), input.size(3))));
     multiplyAdds = shapes.multiplyAdds();
   }
 
@@ -65,8 +66,13 @@ public final class GraphWorkload implements AutoCloseable {
     Graph graph =
         new Graph() {
           @Override
-          public <T> List<T> apply(Ops<T> ops, T map) {
-            return List.of(ops.conv(LARGE, ops.conv(LARGE, map)));
+          public List<Integer> inputChannels() {
+            return List.of(LARGE.inputs());
+          }
+
+          @Override
+          public <T> List<T> apply(Ops<T> ops, List<T> maps) {
+            return List.of(ops.conv(LARGE, ops.conv(LARGE, maps.get(0))));
           }
         };
     return new GraphWorkload(
@@ -112,7 +118,7 @@ public final class GraphWorkload implements AutoCloseable {
   private void run(GraphRunner runner) {
     try (NDManager scope = manager.newSubManager()) {
       input.tempAttach(scope);
-      runner.run(input);
+      runner.run(List.of(input));
     }
   }
 

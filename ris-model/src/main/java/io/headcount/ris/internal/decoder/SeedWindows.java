@@ -174,7 +174,7 @@ public final class SeedWindows implements Attention {
     List<NDArray> summaries = new ArrayList<>();
     for (int done = 0; done < all.size(); ) {
       int count = Math.min(batch, all.size() - done);
-      List<NDArray> encoded = encoder.run(reader.read(all.subList(done, done + count)));
+      List<NDArray> encoded = encoder.run(List.of(reader.read(all.subList(done, done + count))));
       features.add(encoded.get(0));
       summaries.add(Pool.globalAvgPool2d(encoded.get(1)).reshape(count, -1));
       done += count;

@@ -39,14 +39,15 @@ public final class WindowEncoder implements Graph {
     exit = layers.conv("window.exit", 32, CHANNELS, 3);
   }
 
-  public int inputChannels() {
-    return entry.inputs();
+  @Override
+  public List<Integer> inputChannels() {
+    return List.of(entry.inputs());
   }
 
   /** Gives the ConvLSTM's input at the window's size, and a summary at a quarter of it. */
   @Override
-  public <T> List<T> apply(Ops<T> ops, T window) {
-    T full = ops.leakyConv(entry, window);
+  public <T> List<T> apply(Ops<T> ops, List<T> inputs) {
+    T full = ops.leakyConv(entry, inputs.get(0));
     T half = ops.leakyConv(atHalf, ops.leakyConv(toHalf, full));
     T quarter = ops.leakyConv(toQuarter, half);
     for (Conv conv : atQuarter) {

@@ -40,7 +40,7 @@ public final class Fcn8s implements Fcn {
   }
 
   @Override
-  public <T> List<T> apply(Ops<T> ops, T image) {
+  public <T> List<T> maps(Ops<T> ops, T image) {
     List<T> pools = new ArrayList<>();
     T map = image;
     for (List<Conv> block : blocks) {

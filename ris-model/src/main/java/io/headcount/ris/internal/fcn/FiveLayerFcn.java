@@ -21,7 +21,7 @@ public final class FiveLayerFcn implements Fcn {
   }
 
   @Override
-  public <T> List<T> apply(Ops<T> ops, T image) {
+  public <T> List<T> maps(Ops<T> ops, T image) {
     T map = image;
     for (Conv conv : convs) {
       map = ops.relu(ops.conv(conv, map));

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 public final class NanoDet {
   public static final int FINE_CHANNELS = 64;
   public static final int LEVEL_CHANNELS = 128;
+  public static final List<Integer> BACKBONE_CHANNELS = List.of(FINE_CHANNELS, 128, 256, 512);
 
   private final Conv stem;
   private final List<Stage> stages = new ArrayList<>();
@@ -52,13 +53,21 @@ public final class NanoDet {
     return layers.all();
   }
 
-  public <T> Pyramid<T> pyramid(Ops<T> ops, T image) {
-    T fine = stages.get(0).apply(ops, ops.maxPool(ops.leakyConv(stem, image), 3));
+  /** What each stage of the backbone gives, at strides 4, 8, 16 and 32. */
+  public <T> List<T> backbone(Ops<T> ops, T image) {
+    List<T> maps = new ArrayList<>();
+    T map = ops.maxPool(ops.leakyConv(stem, image), 3);
+    for (Stage stage : stages) {
+      map = stage.apply(ops, map);
+      maps.add(map);
+    }
+    return maps;
+  }
+
+  public <T> Pyramid<T> pyramid(Ops<T> ops, List<T> backbone) {
     List<T> levels = new ArrayList<>();
-    T map = fine;
     for (int level = 0; level < laterals.size(); level++) {
-      map = stages.get(level + 1).apply(ops, map);
-      levels.add(ops.conv(laterals.get(level), map));
+      levels.add(ops.conv(laterals.get(level), backbone.get(level + 1)));
     }
     for (int level = levels.size() - 2; level >= 0; level--) {
       levels.set(level, ops.add(levels.get(level), ops.resize(levels.get(level + 1), 2)));
@@ -66,7 +75,7 @@ public final class NanoDet {
     for (int level = 1; level < levels.size(); level++) {
       levels.set(level, ops.add(levels.get(level), ops.resize(levels.get(level - 1), 0.5)));
     }
-    return new Pyramid<>(fine, levels);
+    return new Pyramid<>(backbone.get(0), levels);
   }
 
   /** One {@link SeedMap} for each level. */

@@ -1,8 +1,7 @@
 package io.headcount.ris.internal.fcn;
 
-import static java.util.Objects.requireNonNull;
-
 import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Ops;
 import java.util.ArrayList;
@@ -10,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * NanoDet with a neck for masks. For windows it gives the features, three seed maps and, once
- * adapted to a camera, a map of head logits at the features' stride.
+ * NanoDet with a neck for masks. For windows it gives the features and three seed maps. After those
+ * come the backbone's four maps if the model has a {@link CrowdBranch}, or a map of head logits if
+ * it is an adapted model of format version 1.
  */
 public final class PeopleFcn implements Fcn {
   public static final int STRIDE = 4;
@@ -20,10 +20,12 @@ public final class PeopleFcn implements Fcn {
   private final NanoDet nanoDet;
   private final Neck neck;
   private final boolean windows;
+  private final boolean crowd;
   private final @Nullable HeadFinder heads;
 
-  public PeopleFcn(Layers layers, boolean windows, boolean adapted) {
+  public PeopleFcn(Layers layers, boolean windows, boolean crowd, boolean adapted) {
     this.windows = windows;
+    this.crowd = crowd;
     nanoDet = new NanoDet(layers);
     neck = new Neck(layers, "features", CHANNELS);
     heads =
@@ -36,8 +38,9 @@ public final class PeopleFcn implements Fcn {
   }
 
   @Override
-  public <T> List<T> apply(Ops<T> ops, T image) {
-    NanoDet.Pyramid<T> pyramid = nanoDet.pyramid(ops, image);
+  public <T> List<T> maps(Ops<T> ops, T image) {
+    List<T> backbone = nanoDet.backbone(ops, image);
+    NanoDet.Pyramid<T> pyramid = nanoDet.pyramid(ops, backbone);
     T features = neck.apply(ops, pyramid);
     if (!windows) {
       // Every step covers the whole frame, which is four times cheaper at the paper's stride of 8.
@@ -48,12 +51,25 @@ public final class PeopleFcn implements Fcn {
     if (heads != null) {
       maps.add(heads.apply(ops, pyramid));
     }
+    if (crowd) {
+      maps.addAll(backbone);
+    }
     return maps;
   }
 
-  /** The head logits alone, which is all that adapting to a camera needs. */
-  public <T> T headMap(Ops<T> ops, T image) {
-    return requireNonNull(heads).apply(ops, nanoDet.pyramid(ops, image));
+  /** The backbone alone, which is all that the crowd branch needs. */
+  public Graph backbone() {
+    return new Graph() {
+      @Override
+      public List<Integer> inputChannels() {
+        return PeopleFcn.this.inputChannels();
+      }
+
+      @Override
+      public <T> List<T> apply(Ops<T> ops, List<T> inputs) {
+        return nanoDet.backbone(ops, inputs.get(0));
+      }
+    };
   }
 
   @Override

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param name what the model finds; the first part of its id
  * @param views the long sides in pixels at which the FCN sees an image, largest first
  * @param windows null for the paper's whole-frame attention
- * @param camera null unless the model was adapted to one camera
+ * @param crowd null unless the model has a crowd branch
+ * @param camera null but in an adapted model of format version 1
  */
 public record Architecture(
     String name,
@@ -17,6 +18,7 @@ public record Architecture(
     List<Integer> views,
     Recurrence recurrence,
     @Nullable Windows windows,
+    @Nullable Crowd crowd,
     @Nullable Camera camera,
     boolean crfByDefault) {
   private static final int MAX_VIEW = 4096;
@@ -29,6 +31,9 @@ public record Architecture(
         "a view must be from 32 to " + MAX_VIEW + " pixels");
     require(windows == null || fcn == Backbone.NANODET, "only NanoDet gives seeds for windows");
     require(camera == null || windows != null, "a camera needs windows");
+    require(
+        crowd == null || (windows != null && camera == null),
+        "a crowd branch needs windows and no camera");
     require(recurrence.maxSteps() > 0, "the step limit must be positive");
   }
 
@@ -70,13 +75,24 @@ public record Architecture(
       require(doubtWeight >= 0, "the weight of doubts cannot be negative");
     }
 
+    public Windows withoutDoubts() {
+      return new Windows(rows, columns, seedScore, seedOverlap, memory, 0);
+    }
+
     public Windows withSeedScore(float value) {
       return new Windows(rows, columns, value, seedOverlap, memory, doubtWeight);
     }
   }
 
   /**
-   * What was learned about one camera. Lengths are fractions of the frame's height.
+   * How the crowd branch is used.
+   *
+   * @param adapted whether it was fitted to one camera, where it knows better than the seeds do
+   */
+  public record Crowd(boolean adapted) {}
+
+  /**
+   * What version 1 learned about one camera. Lengths are fractions of the frame's height.
    *
    * @param heightAtTop a person's height if their head were in the top row
    * @param heightAtBottom the same for the bottom row
@@ -87,15 +103,17 @@ public record Architecture(
       float heightAtTop, float heightAtBottom, float aspect, float peoplePerHeat) {}
 
   public Architecture withName(String value) {
-    return new Architecture(value, fcn, views, recurrence, windows, camera, crfByDefault);
+    return new Architecture(value, fcn, views, recurrence, windows, crowd, camera, crfByDefault);
   }
 
   public Architecture withViews(List<Integer> value) {
-    return new Architecture(name, fcn, value, recurrence, windows, camera, crfByDefault);
+    return new Architecture(name, fcn, value, recurrence, windows, crowd, camera, crfByDefault);
   }
 
-  public Architecture withCamera(@Nullable Camera value) {
-    return new Architecture(name, fcn, views, recurrence, windows, value, crfByDefault);
+  /** The crowd branch takes the place of both of version 1's ways to count a crowd. */
+  public Architecture withCrowd(Crowd value) {
+    Windows plain = windows == null ? null : windows.withoutDoubts();
+    return new Architecture(name, fcn, views, recurrence, plain, value, null, crfByDefault);
   }
 
   private static void require(boolean holds, String otherwise) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.internal.Blueprint;
+import io.headcount.ris.internal.fcn.CrowdBranch;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -19,7 +21,7 @@ import java.util.zip.CRC32;
 /** A model as it is stored: its architecture, and a kernel and a bias for each of its layers. */
 public record ModelFile(Architecture architecture, Map<String, HostTensor> weights) {
   private static final TensorArchive<Architecture> ARCHIVE =
-      new TensorArchive<>("model file", 1, Architecture.class, true);
+      new TensorArchive<>("model file", 2, Architecture.class, true);
   private static final String PEOPLE = "/io/headcount/ris/people.ris";
 
   public static ModelFile read(Path file) {
@@ -41,17 +43,37 @@ public record ModelFile(Architecture architecture, Map<String, HostTensor> weigh
     ARCHIVE.write(file, new TensorArchive.Contents<>(architecture, weights));
   }
 
+  public ModelFile withArchitecture(Architecture value) {
+    return new ModelFile(value, weights);
+  }
+
+  /**
+   * What this model has in common with those adapted from it: all but the crowd branch's weights.
+   */
+  public ModelFile trunk() {
+    Architecture common = architecture.withName("trunk");
+    return new ModelFile(
+        common.crowd() == null ? common : common.withCrowd(new Architecture.Crowd(false)),
+        weightsOf(false));
+  }
+
+  public Map<String, HostTensor> crowdWeights() {
+    return weightsOf(true);
+  }
+
+  private Map<String, HostTensor> weightsOf(boolean crowd) {
+    Map<String, HostTensor> part = new LinkedHashMap<>(weights);
+    part.keySet().removeIf(name -> name.startsWith(CrowdBranch.PREFIX) != crowd);
+    return part;
+  }
+
   /** The name and a checksum of the views and the weights. */
   public String id() {
     CRC32 checksum = new CRC32();
     architecture
         .views()
         .forEach(side -> checksum.update(ByteBuffer.allocate(Integer.BYTES).putInt(side).array()));
-    for (HostTensor tensor : weights.values()) {
-      ByteBuffer bytes = ByteBuffer.allocate(tensor.values().length * Float.BYTES);
-      bytes.asFloatBuffer().put(tensor.values());
-      checksum.update(bytes);
-    }
+    weights.values().forEach(tensor -> checksum.update(tensor.bytes()));
     return architecture.name() + "-" + HexFormat.of().toHexDigits((int) checksum.getValue());
   }
 

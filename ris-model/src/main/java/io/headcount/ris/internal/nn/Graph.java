@@ -4,5 +4,8 @@ import java.util.List;
 
 /** A feed-forward part of the network, written once for every engine. */
 public interface Graph {
-  <T> List<T> apply(Ops<T> ops, T input);
+  /** The channels of each map that it takes. */
+  List<Integer> inputChannels();
+
+  <T> List<T> apply(Ops<T> ops, List<T> inputs);
 }

@@ -6,8 +6,8 @@ import java.util.List;
 /** A {@link Graph} bound to weights and an engine. Safe to call from several threads. */
 @FunctionalInterface
 public interface GraphRunner extends AutoCloseable {
-  /** Maps are [batch, channels, rows, columns]; the outputs join the input's manager. */
-  List<NDArray> run(NDArray input);
+  /** Maps are [batch, channels, rows, columns]; the outputs join the inputs' manager. */
+  List<NDArray> run(List<NDArray> inputs);
 
   @Override
   default void close() {}

@@ -27,7 +27,7 @@ public final class Torch {
 
   /** A new top-level manager on the chosen device. */
   public static NDManager manager(String name, DeviceChoice choice, int gpuIndex) {
-    NDManager manager = engine().newBaseManager(device(choice, gpuIndex, engine().getGpuCount()));
+    NDManager manager = engine().newBaseManager(device(choice, gpuIndex));
     manager.setName(name);
     return manager;
   }
@@ -46,6 +46,10 @@ public final class Torch {
     engine();
     int cores = Runtime.getRuntime().availableProcessors();
     return asked > 0 ? asked : Math.min(cores, JniUtils.getNumThreads());
+  }
+
+  public static Device device(DeviceChoice choice, int gpuIndex) {
+    return device(choice, gpuIndex, engine().getGpuCount());
   }
 
   static Device device(DeviceChoice choice, int gpuIndex, int gpus) {

@@ -42,13 +42,14 @@ final class OnnxEngine {
   }
 
   /** Runs a session, which writes into {@code targets}; its other outputs are thrown away. */
-  static void run(OrtSession session, OnnxTensor input, Map<String, OnnxTensor> targets)
+  static void run(
+      OrtSession session, Map<String, OnnxTensor> inputs, Map<String, OnnxTensor> targets)
       throws OrtException {
     Set<String> others = new HashSet<>(session.getOutputNames());
     others.removeAll(targets.keySet());
     GATE.enter();
     try {
-      session.run(Map.of(OnnxOps.INPUT, input), others, targets).close();
+      session.run(inputs, others, targets).close();
     } finally {
       GATE.leave();
     }

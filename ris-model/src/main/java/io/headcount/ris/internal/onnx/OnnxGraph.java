@@ -11,13 +11,13 @@ final class OnnxGraph {
   private final Message graph = new Message().text(2, "graph");
   private int nodes;
 
-  /** Declares a batch of maps as the input. Of its four axes only that of the channels is fixed. */
+  /** Declares a batch of maps as an input. Of its four axes only that of the channels is fixed. */
   String input(String name, int channelAxis, int channels) {
     Message shape = new Message();
     for (int axis = 0; axis < 4; axis++) {
       Message size = new Message();
       shape.message(
-          1, axis == channelAxis ? size.integer(1, channels) : size.text(2, "axis" + axis));
+          1, axis == channelAxis ? size.integer(1, channels) : size.text(2, name + "Axis" + axis));
     }
     graph.message(11, value(name, new Message().integer(1, FLOAT).message(2, shape)));
     return name;

@@ -14,10 +14,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The operations written down as ONNX nodes. A map is the name of the node that makes it. */
 final class OnnxOps implements Ops<String> {
-  static final String INPUT = "input";
 
   private final OnnxGraph onnx = new OnnxGraph();
   private final Function<String, HostTensor> weights;
@@ -27,22 +27,35 @@ final class OnnxOps implements Ops<String> {
     this.weights = weights;
   }
 
-  /** A model whose input and outputs have their channels last, as PyTorch's maps do in memory. */
-  static byte[] export(Graph graph, int inputChannels, Function<String, HostTensor> weights) {
+  /** A model whose inputs and outputs have their channels last, as PyTorch's maps do in memory. */
+  static byte[] export(Graph graph, Function<String, HostTensor> weights) {
     OnnxOps ops = new OnnxOps(weights);
-    String input = ops.transpose(ops.onnx.input(INPUT, 3, inputChannels), List.of(0, 3, 1, 2));
-    for (String output : graph.apply(ops, input)) {
+    List<String> inputs =
+        ops.inputs(graph, 3).stream()
+            .map(input -> ops.transpose(input, List.of(0, 3, 1, 2)))
+            .toList();
+    for (String output : graph.apply(ops, inputs)) {
       ops.onnx.output(ops.transpose(output, List.of(0, 2, 3, 1)));
     }
     return ops.onnx.toModel();
   }
 
   /** The same model in ONNX's own order, [batch, channels, rows, columns]. */
-  static byte[] exportChannelsFirst(
-      Graph graph, int inputChannels, Function<String, HostTensor> weights) {
+  static byte[] exportChannelsFirst(Graph graph, Function<String, HostTensor> weights) {
     OnnxOps ops = new OnnxOps(weights);
-    graph.apply(ops, ops.onnx.input(INPUT, 1, inputChannels)).forEach(ops.onnx::output);
+    graph.apply(ops, ops.inputs(graph, 1)).forEach(ops.onnx::output);
     return ops.onnx.toModel();
+  }
+
+  static String inputName(int index) {
+    return "input" + index;
+  }
+
+  private List<String> inputs(Graph graph, int channelAxis) {
+    List<Integer> channels = graph.inputChannels();
+    return IntStream.range(0, channels.size())
+        .mapToObj(i -> onnx.input(inputName(i), channelAxis, channels.get(i)))
+        .toList();
   }
 
   @Override

@@ -28,9 +28,9 @@ public final class OnnxRunner implements GraphRunner {
    *
    * @param threads those of one call, its caller included
    */
-  public OnnxRunner(Graph graph, int inputChannels, TorchOps ops, int threads) {
+  public OnnxRunner(Graph graph, TorchOps ops, int threads) {
     this.graph = graph;
-    byte[] model = OnnxOps.export(graph, inputChannels, name -> HostTensor.of(ops.weight(name)));
+    byte[] model = OnnxOps.export(graph, name -> HostTensor.of(ops.weight(name)));
     try (OrtSession.SessionOptions options = OnnxEngine.options(threads)) {
       // It would keep a plan for every frame size and window count that it has met.
       options.setMemoryPatternOptimization(false);
@@ -42,22 +42,29 @@ public final class OnnxRunner implements GraphRunner {
   }
 
   @Override
-  public List<NDArray> run(NDArray input) {
-    MapShape inputShape = new MapShape(input.size(1), input.size(2), input.size(3));
+  public List<NDArray> run(List<NDArray> inputs) {
+    NDArray first = inputs.get(0);
+    List<MapShape> shapes =
+        inputs.stream().map(map -> new MapShape(map.size(1), map.size(2), map.size(3))).toList();
     List<NDArray> outputs =
-        graph.apply(new ShapeOps(), inputShape).stream()
-            .map(map -> new Shape(input.size(0), map.rows(), map.columns(), map.channels()))
-            .map(shape -> input.getManager().create(shape))
+        graph.apply(new ShapeOps(), shapes).stream()
+            .map(map -> new Shape(first.size(0), map.rows(), map.columns(), map.channels()))
+            .map(shape -> first.getManager().create(shape))
             .toList();
+    Map<String, OnnxTensor> sources = new HashMap<>();
     Map<String, OnnxTensor> targets = new HashMap<>();
-    try (OnnxTensor source = share(input.transpose(0, 2, 3, 1))) {
+    try {
+      for (int i = 0; i < inputs.size(); i++) {
+        sources.put(OnnxOps.inputName(i), share(inputs.get(i).transpose(0, 2, 3, 1)));
+      }
       for (int i = 0; i < outputs.size(); i++) {
         targets.put(outputNames.get(i), share(outputs.get(i)));
       }
-      OnnxEngine.run(session, source, targets);
+      OnnxEngine.run(session, sources, targets);
     } catch (OrtException e) {
-      throw new IllegalStateException("ONNX Runtime failed on " + input.getShape(), e);
+      throw new IllegalStateException("ONNX Runtime failed on " + first.getShape(), e);
     } finally {
+      sources.values().forEach(OnnxTensor::close);
       targets.values().forEach(OnnxTensor::close);
     }
     return outputs.stream().map(map -> map.transpose(0, 3, 1, 2)).toList();

@@ -23,8 +23,7 @@ public final class StockSession implements Runnable, AutoCloseable {
       Graph graph, Function<String, HostTensor> weights, HostTensor input, int threads) {
     List<Integer> shape = input.shape();
     try (OrtSession.SessionOptions options = OnnxEngine.options(threads)) {
-      session =
-          OnnxEngine.compile(OnnxOps.exportChannelsFirst(graph, shape.get(1), weights), options);
+      session = OnnxEngine.compile(OnnxOps.exportChannelsFirst(graph, weights), options);
       this.input =
           OnnxTensor.createTensor(
               OnnxEngine.ENVIRONMENT,
@@ -38,7 +37,7 @@ public final class StockSession implements Runnable, AutoCloseable {
   @Override
   public void run() {
     try {
-      OnnxEngine.run(session, input, Map.of());
+      OnnxEngine.run(session, Map.of(OnnxOps.inputName(0), input), Map.of());
     } catch (OrtException e) {
       throw new IllegalStateException("ONNX Runtime failed on the yardstick", e);
     }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Where an adapted model sees heads: a small bump of heat on each.
+ * Where an adapted model of format version 1 sees heads: a small bump of heat on each.
  *
  * <p>The summed heat counts people better than any threshold on its peaks does, because doubtful
  * heads then add up instead of each being rounded. So the sum says how many, and the peaks where.

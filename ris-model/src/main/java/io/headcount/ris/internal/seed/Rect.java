@@ -64,6 +64,15 @@ public record Rect(float left, float top, float right, float bottom) {
     return new Box(x, y, Math.max(1, across), Math.max(1, down));
   }
 
+  /** The nearest box of whole pixels, which may lie outside any frame; at least one pixel. */
+  public Box rounded() {
+    return new Box(
+        Math.round(left),
+        Math.round(top),
+        Math.max(1, Math.round(width())),
+        Math.max(1, Math.round(height())));
+  }
+
   private static float clamp(float value, int limit) {
     return Math.max(0, Math.min(limit, value));
   }

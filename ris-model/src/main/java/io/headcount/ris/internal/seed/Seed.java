@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A box that may hold an instance.
  *
- * @param head where an adapted model saw this person's head, which also settles the score
+ * @param head where an adapted model of format version 1 saw this person's head, which also settles
+ *     the score
  */
 public record Seed(Rect box, float score, @Nullable Rect head) {
   public Seed(Rect box, float score) {

@@ -61,6 +61,7 @@ class SeedWindowsTest {
             new Architecture.Recurrence(4, 3, 4, 50),
             new Architecture.Windows(8, 8, 0.1f, 0.6f, memory, 0),
             null,
+            null,
             false);
     List<Conv> used =
         new Blueprint(architecture)

@@ -44,8 +44,7 @@ class OnnxEngineTest {
 
     public static void main(String[] args) throws OrtException {
       ModelFile file = ModelFile.people();
-      byte[] model =
-          OnnxOps.export(new Blueprint(file.architecture()).fcn(), 3, file.weights()::get);
+      byte[] model = OnnxOps.export(new Blueprint(file.architecture()).fcn(), file.weights()::get);
       try (OrtSession.SessionOptions options = OnnxEngine.options(1)) {
         OnnxEngine.compile(model, options).close();
         long start = System.nanoTime();

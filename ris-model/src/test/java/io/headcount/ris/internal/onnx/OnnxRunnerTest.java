@@ -6,6 +6,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.internal.decoder.WindowEncoder;
+import io.headcount.ris.internal.fcn.CrowdBranch;
 import io.headcount.ris.internal.fcn.FiveLayerFcn;
 import io.headcount.ris.internal.fcn.PeopleFcn;
 import io.headcount.ris.internal.nn.Conv;
@@ -16,6 +17,7 @@ import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.nn.Torch;
 import io.headcount.ris.internal.nn.TorchOps;
 import io.headcount.ris.internal.onnx.ShapeOps.MapShape;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,19 +33,24 @@ class OnnxRunnerTest {
   @Test
   void thePeopleFcnGivesWhatPlainPyTorchGives() {
     assertAgrees(
-        new PeopleFcn(layers, true, true), 3, new long[] {1, 64, 96}, new long[] {2, 32, 32});
+        new PeopleFcn(layers, true, true, true), new long[] {1, 64, 96}, new long[] {2, 32, 32});
+  }
+
+  @Test
+  void theCrowdBranchGivesWhatPlainPyTorchGives() {
+    assertAgrees(new CrowdBranch(layers), new long[] {2, 16, 24});
   }
 
   @Test
   void theLeafFcnGivesWhatPlainPyTorchGives() {
-    assertAgrees(new FiveLayerFcn(layers), 3, new long[] {1, 35, 50});
+    assertAgrees(new FiveLayerFcn(layers), new long[] {1, 35, 50});
   }
 
   @Test
   void theWindowEncoderGivesWhatPlainPyTorchGivesForAnyNumberOfWindows() {
     WindowEncoder encoder = new WindowEncoder(layers, 32);
 
-    assertAgrees(encoder, encoder.inputChannels(), new long[] {5, 16, 12}, new long[] {1, 16, 12});
+    assertAgrees(encoder, new long[] {5, 16, 12}, new long[] {1, 16, 12});
   }
 
   @Test
@@ -62,15 +69,19 @@ class OnnxRunnerTest {
     assertThat(OnnxEngine.unpackedLibraries()).doesNotExist();
   }
 
-  /** Each size is batch, rows and columns. */
-  private void assertAgrees(Graph graph, int channels, long[]... sizes) {
+  /** Each size is batch, rows and columns, and each further input is half as large. */
+  private void assertAgrees(Graph graph, long[]... sizes) {
     try (NDManager manager = Torch.manager("test", DeviceChoice.CPU, 0);
-        OnnxRunner runner =
-            new OnnxRunner(graph, channels, new TorchOps(manager, weights(), true), 1)) {
+        OnnxRunner runner = new OnnxRunner(graph, new TorchOps(manager, weights(), true), 1)) {
       TorchOps plain = new TorchOps(manager, weights(), false);
       for (long[] size : sizes) {
-        float[] values = noise(new float[(int) (size[0] * size[1] * size[2] * channels)], 1);
-        NDArray input = Tensors.of(manager, values, size[0], channels, size[1], size[2]);
+        List<NDArray> input = new ArrayList<>();
+        for (int channels : graph.inputChannels()) {
+          long rows = size[1] >> input.size();
+          long columns = size[2] >> input.size();
+          float[] values = noise(new float[(int) (size[0] * rows * columns * channels)], 1);
+          input.add(Tensors.of(manager, values, size[0], channels, rows, columns));
+        }
 
         List<NDArray> actual = runner.run(input);
 

@@ -1,0 +1,59 @@
+package io.headcount.ris.internal;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.Box;
+import io.headcount.ris.internal.crowd.CloserLook;
+import io.headcount.ris.internal.crowd.DensityMap;
+import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.GraphRunner;
+import io.headcount.ris.internal.nn.TorchOps;
+
+/** One model's crowd branch, on a trunk that it may share. */
+final class CrowdNetwork implements AutoCloseable {
+  private final Network trunk;
+  private final NDManager manager;
+  private final GraphRunner branch;
+
+  CrowdNetwork(ModelFile file, Trunk trunk) {
+    this.trunk = trunk.network();
+    manager = this.trunk.newScope();
+    TorchOps ops = new TorchOps(manager, file.crowdWeights(), trunk.isTuned());
+    branch = trunk.compiler().compile(this.trunk.blueprint().crowd().orElseThrow(), ops);
+  }
+
+  /**
+   * The density of a picture, from the FCN's first look and, where that calls for it, a closer one.
+   */
+  DensityMap density(View picture, Look first, boolean mayLookCloser) {
+    View frame = first.view();
+    DensityMap density =
+        DensityMap.of(branch.run(first.backboneMaps()).get(0), frame.width(), frame.height(), 1);
+    int longSide = Math.max(frame.width(), frame.height());
+    float detail = (float) Math.max(picture.width(), picture.height()) / longSide;
+    return CloserLook.of(density, detail)
+        .filter(unused -> mayLookCloser)
+        .map(look -> look.merged(density, closer(picture, frame, look)))
+        .orElse(density);
+  }
+
+  DensityMap closer(View picture, View frame, CloserLook look) {
+    Box wanted = look.pixels();
+    View whole =
+        Resizer.resize(
+            picture,
+            Math.max(wanted.x() + 1, Math.round(frame.width() * look.zoom())),
+            Math.max(wanted.y() + 1, Math.round(frame.height() * look.zoom())));
+    View part = whole.part(wanted.intersect(new Box(0, 0, whole.width(), whole.height())));
+    try (NDManager scope = trunk.newScope()) {
+      NDArray output = branch.run(trunk.backboneMaps(scope, part)).get(0);
+      return DensityMap.of(output, part.width(), part.height(), look.zoom());
+    }
+  }
+
+  @Override
+  public void close() {
+    branch.close();
+    manager.close();
+  }
+}

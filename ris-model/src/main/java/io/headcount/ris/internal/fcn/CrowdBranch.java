@@ -1,0 +1,79 @@
+package io.headcount.ris.internal.fcn;
+
+import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.Graph;
+import io.headcount.ris.internal.nn.Layers;
+import io.headcount.ris.internal.nn.Ops;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The density branch: it merges the backbone's maps, coarse to fine, and says of each cell how many
+ * heads lie in it and how tall their owners are.
+ *
+ * <p>Its one output is [batch, 2, rows, columns] at a stride of {@value #STRIDE}. The softplus of
+ * channel 0 is the heads in the cell. Channel 1 is the log of a standing person's height in pixels,
+ * over {@value #TYPICAL_HEIGHT}.
+ */
+public final class CrowdBranch implements Graph {
+  public static final int STRIDE = 4;
+  public static final float TYPICAL_HEIGHT = 64;
+
+  /** What the names of its layers start with. */
+  public static final String PREFIX = "crowd.";
+
+  private final List<Level> coarseToFine;
+  private final Conv output;
+
+  public CrowdBranch(Layers layers) {
+    coarseToFine =
+        List.of(
+            Level.declare(layers, 3, 96, 1, 96),
+            Level.declare(layers, 2, 96, 2, 64),
+            Level.declare(layers, 1, 64, 2, 32),
+            Level.declare(layers, 0, 32, 1, 32));
+    output = layers.conv(PREFIX + "output", 32, 2, 1);
+  }
+
+  public Conv output() {
+    return output;
+  }
+
+  @Override
+  public List<Integer> inputChannels() {
+    return NanoDet.BACKBONE_CHANNELS;
+  }
+
+  @Override
+  public <T> List<T> apply(Ops<T> ops, List<T> backbone) {
+    T map = coarseToFine.get(0).apply(ops, backbone, null);
+    for (Level level : coarseToFine.subList(1, coarseToFine.size())) {
+      map = level.apply(ops, backbone, map);
+    }
+    return List.of(ops.conv(output, map));
+  }
+
+  /** Adds one of the backbone's maps to what the coarser level made, and refines the sum. */
+  private record Level(int stage, Conv lateral, List<Conv> residuals, @Nullable Conv narrow) {
+    static Level declare(Layers layers, int stage, int width, int depth, int outputs) {
+      String name = PREFIX + (STRIDE << stage);
+      return new Level(
+          stage,
+          layers.conv(name + ".from", NanoDet.BACKBONE_CHANNELS.get(stage), width, 1),
+          IntStream.range(0, depth)
+              .mapToObj(i -> layers.conv(name + ".residual" + i, width, width, 3))
+              .toList(),
+          outputs == width ? null : layers.conv(name + ".narrow", width, outputs, 1));
+    }
+
+    <T> T apply(Ops<T> ops, List<T> backbone, @Nullable T coarser) {
+      T map = ops.conv(lateral, backbone.get(stage));
+      map = ops.leakyRelu(coarser == null ? map : ops.add(map, ops.resize(coarser, 2)));
+      for (Conv conv : residuals) {
+        map = ops.add(map, ops.leakyConv(conv, map));
+      }
+      return narrow == null ? map : ops.conv(narrow, map);
+    }
+  }
+}

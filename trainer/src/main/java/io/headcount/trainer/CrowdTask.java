@@ -1,0 +1,135 @@
+package io.headcount.trainer;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.Picture;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.internal.Network;
+import io.headcount.ris.internal.Segmenter;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.trainer.crowd.CrowdData;
+import io.headcount.trainer.crowd.CrowdLearner;
+import io.headcount.trainer.data.Dataset;
+import io.headcount.trainer.data.Datasets;
+import io.headcount.trainer.data.HeadPoints;
+import io.headcount.trainer.evaluation.CountEvaluation;
+import io.headcount.trainer.schedule.Position;
+import io.headcount.trainer.start.RandomWeights;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Teaches the crowd branch from head points. The rest of the model stays as it is. */
+public record CrowdTask(CrowdData training, List<HeadPoints> validation) implements Task {
+  /** Holds some of the clicked images out, as {@link Holdout} chooses them. */
+  public static CrowdTask holdingOut(List<HeadPoints> clicked, Dataset outlined) {
+    Holdout.Indices split = Holdout.indices(clicked.size());
+    return new CrowdTask(
+        new CrowdData(
+            IntStream.range(0, split.training())
+                .mapToObj(i -> clicked.get(split.ofTraining(i)))
+                .toList(),
+            outlined),
+        IntStream.range(0, split.validation())
+            .mapToObj(i -> clicked.get(split.ofValidation(i)))
+            .toList());
+  }
+
+  @Override
+  public int images() {
+    return training.size();
+  }
+
+  @Override
+  public int validationImages() {
+    return validation.size();
+  }
+
+  @Override
+  public void check() {
+    HeadPoints.check(Stream.concat(training.clicked().stream(), validation.stream()).toList());
+    if (training.outlined().size() > 0) {
+      Datasets.check(training.outlined());
+    }
+  }
+
+  /** The model given, with a branch of random weights if it has none. */
+  @Override
+  public ModelFile startingModel(Plan plan, List<Path> init) {
+    if (init.size() > 1) {
+      throw new BadInputException(
+          "The crowd branch is trained on one model, not on " + init.size() + ".");
+    }
+    ModelFile base = init.isEmpty() ? ModelFile.people() : ModelFile.read(init.get(0));
+    Architecture architecture = CrowdLearner.withBranch(base.architecture(), false);
+    if (plan.size() != architecture.views().get(0)) {
+      architecture = architecture.withViews(List.of(plan.size(), plan.size() / 2));
+    }
+    Map<String, HostTensor> weights = RandomWeights.of(architecture, false, plan.seed());
+    weights.replaceAll(base.weights()::getOrDefault);
+    return new ModelFile(architecture, weights);
+  }
+
+  @Override
+  public Position startingPosition(Plan plan) {
+    return Position.start(1);
+  }
+
+  @Override
+  public Learner learner(
+      Plan plan,
+      Network network,
+      Position start,
+      Map<String, HostTensor> saved,
+      ModelOptions options) {
+    CrowdLearner learner = new CrowdLearner(network, training, options.threads(), saved);
+    return new Learner() {
+      @Override
+      public Step step(Position position) {
+        int step = position.step();
+        double rate = plan.learningRate() * CrowdLearner.rateShare(step, plan.steps());
+        float loss = learner.step(step, rate, Batches.random(plan.seed(), "crops", step));
+        Position next = new Position(step + 1, position.curriculum(), position.plateau(), 0);
+        return new Step(next, rate, loss, Double.NaN);
+      }
+
+      @Override
+      public Map<String, HostTensor> moments() {
+        return learner.moments();
+      }
+
+      @Override
+      public void close() {
+        learner.close();
+      }
+    };
+  }
+
+  @Override
+  public Validation validate(ModelFile model, ModelOptions options) {
+    CountEvaluation evaluation = new CountEvaluation();
+    try (Segmenter segmenter = Segmenter.tuned(model, options.withCrf(false))) {
+      for (HeadPoints image : validation) {
+        Picture picture = ImageDecoder.read(image.image(), segmenter.inputSize());
+        evaluation.addHeads(image.points(), segmenter.segment(List.of(picture)).get(0).instances());
+      }
+    }
+    CountEvaluation.Report report = evaluation.report();
+    double error = report.counts().mae();
+    return new Validation(
+        1 / (1 + error),
+        Double.NaN,
+        error,
+        String.format(
+            Locale.ROOT,
+            "count error %.2f, precision %.1f%%, recall %.1f%%",
+            error,
+            report.precision(),
+            report.recall()));
+  }
+}

@@ -1,0 +1,96 @@
+package io.headcount.trainer.crowd;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.internal.Network;
+import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.fcn.CrowdBranch;
+import io.headcount.ris.internal.fcn.PeopleFcn;
+import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.nn.CpuConvolutions;
+import io.headcount.ris.internal.nn.GraphRunner;
+import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.trainer.schedule.Muon;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Takes training steps on a network's crowd branch. Every other layer stays as it is. */
+public final class CrowdLearner implements AutoCloseable {
+  private static final float BETA2 = 0.99f;
+  private static final int LONGEST_WARM_UP = 100;
+
+  /** The share of a run over which the learning rate falls to nothing. */
+  private static final double COOL_DOWN = 0.7;
+
+  private final Network network;
+  private final CropSampler sampler;
+  private final GraphRunner backbone;
+  private final Muon optimiser;
+  private CpuConvolutions.@Nullable Proof proof;
+
+  /** Goes on from any moments among {@code saved}. */
+  public CrowdLearner(Network network, CrowdData data, int threads, Map<String, HostTensor> saved) {
+    this.network = network;
+    boolean adapting = requireNonNull(network.architecture().crowd()).adapted();
+    sampler =
+        new CropSampler(
+            data, network, adapting ? CropSampler.Aim.ONE_CAMERA : CropSampler.Aim.ANY_CAMERA);
+    backbone =
+        Network.Compiler.fastest(network.device(), threads)
+            .compile(((PeopleFcn) network.blueprint().fcn()).backbone(), network.ops());
+    optimiser = new Muon(network.ops().weights(), BETA2, saved);
+  }
+
+  /** The architecture with a crowd branch, which only a model with seeds can have. */
+  public static Architecture withBranch(Architecture architecture, boolean adapted) {
+    if (architecture.windows() == null) {
+      throw new BadInputException(
+          "Only a model with windowed attention can learn from head points.");
+    }
+    return architecture.withCrowd(new Architecture.Crowd(adapted));
+  }
+
+  /** The share of the highest learning rate at a step: a warm-up, level, then straight down. */
+  public static double rateShare(int step, int steps) {
+    double warmUp = (step + 1.0) / Math.min(LONGEST_WARM_UP, 1 + steps / 10);
+    return Math.min(Math.min(1, warmUp), (steps - step) / (COOL_DOWN * steps));
+  }
+
+  /** Takes the step with this number, counted from 0, and returns its loss. */
+  public float step(int step, double rate, SplittableRandom random) {
+    List<Crop> crops = sampler.draw(random);
+    try (NDManager scope = network.newScope()) {
+      NDArray images =
+          View.batch(
+              scope,
+              crops.stream().map(Crop::view).toList(),
+              network.blueprint().fcn().alignment());
+      List<NDArray> maps = backbone.run(List.of(images));
+      CrowdBranch branch = network.blueprint().crowd().orElseThrow();
+      ToDoubleFunction<String> rates = weight -> weight.startsWith(CrowdBranch.PREFIX) ? rate : 0;
+      Supplier<NDArray> loss =
+          () -> DensityLoss.of(branch.apply(network.ops(), maps).get(0), crops);
+      if (proof == null) {
+        // Every step has the shapes of this one.
+        proof = CpuConvolutions.prove(() -> optimiser.gradient(rates, loss));
+      }
+      return proof.run(() -> optimiser.minimise(step, rates, loss));
+    }
+  }
+
+  public Map<String, HostTensor> moments() {
+    return optimiser.moments();
+  }
+
+  @Override
+  public void close() {
+    backbone.close();
+  }
+}

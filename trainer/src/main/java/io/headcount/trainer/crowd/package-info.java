@@ -1,0 +1,5 @@
+/** Teaches the crowd branch, from head points, masks and images of nobody. */
+@NullMarked
+package io.headcount.trainer.crowd;
+
+import org.jspecify.annotations.NullMarked;
