@@ -21,7 +21,8 @@ FROM flink:2.2.1-java17 AS flink-cpu
 RUN --mount=from=build,source=/src,target=/src \
     /src/docker/install-job.sh /src/app/target/flink /opt/flink \
     && install -d -o flink -g flink /opt/flink/state
-ENV OPT_OUT_TRACKING=true DJL_OFFLINE=true
+ENV OPT_OUT_TRACKING=true DJL_OFFLINE=true \
+    MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=536870912 MALLOC_TOP_PAD_=67108864
 USER flink
 
 # libtorch brings CUDA's libraries; the container runtime brings the driver.

@@ -3,6 +3,7 @@ package io.headcount.app;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
 import io.headcount.ris.RisModel;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -32,6 +33,13 @@ public final class ModelFlags {
       description = "Where the model runs (default: auto, a GPU if there is one).")
   private DeviceChoice device = DeviceChoice.AUTO;
 
+  @Option(
+      names = "--precision",
+      paramLabel = "auto|int8|float",
+      description =
+          "The model's arithmetic (default: auto, 8 bits on a processor that is fast in them).")
+  private Precision precision = Precision.AUTO;
+
   /** Returns the model file, or nothing for the bundled model. */
   public Optional<Path> file() {
     return Optional.ofNullable(file);
@@ -39,7 +47,7 @@ public final class ModelFlags {
 
   /** Returns the options that the flags ask for. */
   public ModelOptions options() {
-    ModelOptions options = ModelOptions.defaults().withDevice(device);
+    ModelOptions options = ModelOptions.defaults().withDevice(device).withPrecision(precision);
     if (minScore != null) {
       if (!(minScore >= 0 && minScore <= 1)) {
         throw new BadInputException("--min-score must be from 0 to 1, not " + minScore + ".");

@@ -3,6 +3,7 @@ package io.headcount.ris;
 import io.headcount.imaging.BadInputException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class ModelOptions implements Serializable {
   private double minScore = 0.5;
   private @Nullable Boolean crf;
   private DeviceChoice device = DeviceChoice.AUTO;
+  private Precision precision = Precision.AUTO;
   private int gpuIndex;
   private int threads;
 
@@ -38,6 +40,10 @@ public final class ModelOptions implements Serializable {
 
   public ModelOptions withDevice(DeviceChoice value) {
     return changed(copy -> copy.device = value);
+  }
+
+  public ModelOptions withPrecision(Precision value) {
+    return changed(copy -> copy.precision = value);
   }
 
   /** Which GPU to use where there are several, counted from 0. */
@@ -68,6 +74,11 @@ public final class ModelOptions implements Serializable {
     return device;
   }
 
+  public Precision precision() {
+    // Options that an earlier release serialised have none.
+    return Objects.requireNonNullElse(precision, Precision.AUTO);
+  }
+
   public int gpuIndex() {
     return gpuIndex;
   }
@@ -81,6 +92,7 @@ public final class ModelOptions implements Serializable {
     copy.minScore = minScore;
     copy.crf = crf;
     copy.device = device;
+    copy.precision = precision();
     copy.gpuIndex = gpuIndex;
     copy.threads = threads;
     change.accept(copy);
@@ -88,7 +100,7 @@ public final class ModelOptions implements Serializable {
   }
 
   private List<Object> values() {
-    return List.of(minScore, crf(), device, gpuIndex, threads);
+    return List.of(minScore, crf(), device, precision(), gpuIndex, threads);
   }
 
   @Override

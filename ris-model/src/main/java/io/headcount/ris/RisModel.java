@@ -49,6 +49,11 @@ public final class RisModel implements AutoCloseable {
     return segmenter.device();
   }
 
+  /** The arithmetic in use, which is never {@link Precision#AUTO}. */
+  public Precision precision() {
+    return segmenter.precision();
+  }
+
   /**
    * The longest side in pixels at which the model looks. Decoding images any larger gains nothing.
    */

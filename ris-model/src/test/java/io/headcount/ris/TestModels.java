@@ -40,15 +40,12 @@ public final class TestModels {
   /** An untrained whole-frame model whose every step has this score and covers the frame. */
   public static ModelFile wholeFrame(float score, int maxSteps) {
     Architecture architecture =
-        new Architecture(
+        Architecture.of(
             "test",
             Architecture.Backbone.FIVE_LAYER,
             List.of(40),
             new Architecture.Recurrence(4, 3, 1, maxSteps),
-            null,
-            null,
-            null,
-            false);
+            null);
     Map<String, HostTensor> weights = random(new Blueprint(architecture).layers(), 0.1f, 1);
     Arrays.fill(weights.get("decoder.score.kernel").values(), 0);
     weights.get("decoder.score.bias").values()[0] = Logits.of(score);

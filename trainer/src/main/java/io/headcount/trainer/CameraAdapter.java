@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import ai.djl.ndarray.NDManager;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.Blueprint;
+import io.headcount.ris.internal.Calibrator;
 import io.headcount.ris.internal.Network;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Torch;
@@ -31,7 +33,7 @@ import java.util.SplittableRandom;
  */
 public record CameraAdapter(
     int steps, Duration limit, long seed, ModelOptions options, PrintWriter log) {
-  private static final double RATE = 1e-3;
+  private static final double RATE = 3e-3;
 
   public ModelFile adapt(ModelFile base, List<HeadPoints> clicks) {
     ModelFile start = start(base);
@@ -39,10 +41,11 @@ public record CameraAdapter(
     HeadPoints.check(clicks);
     Torch.useThreads(options.threads());
     NDManager manager = Torch.manager("adapt", options.device(), options.gpuIndex());
-    try (Network network = new Network(start, manager, Network.Compiler.EAGER, true);
+    try (Network network = new Network(start, manager, Compiler.EAGER, true);
         CrowdLearner learner = new CrowdLearner(network, data, options.threads(), Map.of())) {
       train(learner);
-      return network.snapshot();
+      return Calibrator.calibrate(
+          network.snapshot(), data.pictures(Calibrator.PICTURES), options.threads());
     }
   }
 

@@ -111,6 +111,11 @@ public record CrowdTask(CrowdData training, List<HeadPoints> validation) impleme
   }
 
   @Override
+  public Stream<Picture> samples(int most) {
+    return training.pictures(most);
+  }
+
+  @Override
   public Validation validate(ModelFile model, ModelOptions options) {
     CountEvaluation evaluation = new CountEvaluation();
     try (Segmenter segmenter = Segmenter.tuned(model, options.withCrf(false))) {

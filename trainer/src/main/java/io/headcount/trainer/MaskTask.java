@@ -1,6 +1,7 @@
 package io.headcount.trainer;
 
 import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.Network;
 import io.headcount.ris.internal.Segmenter;
@@ -25,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Teaches the seeds and the recurrent decoder from instance masks.
@@ -83,6 +85,11 @@ public record MaskTask(Dataset training, Dataset validation, boolean people) imp
       ModelOptions options) {
     return new MaskLearner(
         plan, network, new Batches(training, plan.recipe(), plan.seed(), start.step()), saved);
+  }
+
+  @Override
+  public Stream<Picture> samples(int most) {
+    return Datasets.pictures(training, most);
   }
 
   @Override

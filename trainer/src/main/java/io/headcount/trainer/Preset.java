@@ -26,7 +26,7 @@ public enum Preset {
   /** NanoDet with the paper's attention, to measure what windows give. */
   PEOPLE_WHOLE_FRAME(416, 4000, 1.5e-3),
   /** The crowd branch alone, from head points. */
-  CROWD(704, 4000, 1.2e-3),
+  CROWD(704, 4000, 4e-3),
   /** The people model's network, for things that lie any way up. */
   LEAVES(672, 1500, 1.5e-3),
   /** Section 4.3 of the paper. */
@@ -86,15 +86,12 @@ public enum Preset {
       case CROWD -> throw new IllegalStateException("The crowd branch learns from no masks");
       case PEOPLE, PEOPLE_MASKS, PEOPLE_NO_MEMORY ->
           new Recipe(
-              new Architecture(
+              Architecture.of(
                   "people",
                   Backbone.NANODET,
                   List.of(size, size / 2),
                   SMALL,
-                  new Windows(32, 24, 0.25f, 0.6f, this != PEOPLE_NO_MEMORY, 0),
-                  null,
-                  null,
-                  false),
+                  new Windows(32, 24, 0.25f, 0.6f, this != PEOPLE_NO_MEMORY, 0)),
               streets,
               2,
               new MatchedLoss(Matching.SEEDED, 0.5f, 1, Preset::personWeight),
@@ -111,15 +108,12 @@ public enum Preset {
               8);
       case LEAVES ->
           new Recipe(
-              new Architecture(
+              Architecture.of(
                   "leaves",
                   Backbone.NANODET,
                   one,
                   SMALL,
-                  new Windows(32, 32, 0.14f, 0.6f, true, 0),
-                  null,
-                  null,
-                  false),
+                  new Windows(32, 32, 0.14f, 0.6f, true, 0)),
               // Training on smaller images is faster, and the youngest leaves then come out large.
               new WholePhotos(size * 2 / 3, true, 1),
               1,
@@ -160,6 +154,6 @@ public enum Preset {
 
   private static Architecture wholeFrame(
       String name, Backbone fcn, List<Integer> views, Recurrence recurrence) {
-    return new Architecture(name, fcn, views, recurrence, null, null, null, false);
+    return Architecture.of(name, fcn, views, recurrence, null);
   }
 }

@@ -1,5 +1,6 @@
 package io.headcount.trainer;
 
+import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.Network;
 import io.headcount.ris.internal.file.ModelFile;
@@ -8,6 +9,7 @@ import io.headcount.trainer.schedule.Position;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What a run teaches, and from which images. {@link Trainer} has what all runs share. */
 public interface Task {
@@ -37,6 +39,9 @@ public interface Task {
       Position position,
       Map<String, HostTensor> saved,
       ModelOptions options);
+
+  /** Training images of every kind, evenly spread, on which to calibrate a model for 8 bits. */
+  Stream<Picture> samples(int most);
 
   /** Scores a model as users would run it. */
   Validation validate(ModelFile model, ModelOptions options);

@@ -3,9 +3,11 @@ package io.headcount.trainer;
 import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.internal.Calibrator;
 import io.headcount.ris.internal.Network;
 import io.headcount.ris.internal.file.ModelFile;
 import io.headcount.ris.internal.file.TensorArchive;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Torch;
 import io.headcount.trainer.schedule.Adam;
@@ -18,7 +20,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The training loop. Run again on the same folder, it goes on from its last checkpoint. */
 public final class Trainer {
@@ -75,10 +79,7 @@ public final class Trainer {
     NDManager manager = Torch.manager("trainer", options.device(), options.gpuIndex());
     try (Network network =
         new Network(
-            new ModelFile(saved.header().architecture(), weights),
-            manager,
-            Network.Compiler.EAGER,
-            true)) {
+            new ModelFile(saved.header().architecture(), weights), manager, Compiler.EAGER, true)) {
       sitting
           .log()
           .printf(
@@ -124,11 +125,11 @@ public final class Trainer {
         stopping = position.step() == plan.steps() || sitting.stop().test(progress.elapsed());
         boolean validating =
             position.step() == plan.steps() || position.step() % sitting.validateEvery() == 0;
-        curve.add(step, validating ? validate() : null);
-        if (stopping
-            || validating
+        ModelFile finished = stopping || validating ? calibrated() : null;
+        curve.add(step, finished != null && validating ? validate(finished) : null);
+        if (finished != null
             || progress.elapsed().minus(savedAt).compareTo(CHECKPOINT_EVERY) >= 0) {
-          save();
+          save(finished);
           savedAt = progress.elapsed();
         }
       }
@@ -161,8 +162,7 @@ public final class Trainer {
   }
 
   /** Keeps the model if it is the best so far. */
-  private Task.Validation validate() {
-    ModelFile model = network.snapshot();
+  private Task.Validation validate(ModelFile model) {
     Task.Validation validation = task.validate(model, sitting.options());
     boolean better = !(validation.merit() < best);
     if (better) {
@@ -177,9 +177,20 @@ public final class Trainer {
     return validation;
   }
 
-  private void save() {
+  private ModelFile calibrated() {
+    return Calibrator.calibrate(
+        network.snapshot(), task.samples(Calibrator.PICTURES), sitting.options().threads());
+  }
+
+  /**
+   * Calibrating takes too long for the saves of every minute, so those leave a model that runs in
+   * floats.
+   */
+  private void save(@Nullable ModelFile calibrated) {
     ModelFile model = network.snapshot();
-    model.write(sitting.folder().resolve("last.ris"));
+    Objects.requireNonNullElse(
+            calibrated, model.withArchitecture(model.architecture().withCalibration(Map.of())))
+        .write(sitting.folder().resolve("last.ris"));
     Map<String, HostTensor> tensors = new LinkedHashMap<>(model.weights());
     tensors.putAll(learner.moments());
     Checkpoint.ARCHIVE.write(

@@ -6,11 +6,13 @@ import io.headcount.flink.model.ModelSpec;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.onnx.StockSession;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,8 +39,14 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "How often each thing is timed (default: 10).")
-  private int rounds = 10;
+      description = "How often each thing is timed (default: 24).")
+  private int rounds = 24;
+
+  @Option(
+      names = "--peer",
+      paramLabel = "FILE.onnx",
+      description = "Another image network of a fixed size, to time in turn with the model.")
+  private @Nullable Path peerFile;
 
   @Mixin private ModelFlags modelFlags;
 
@@ -52,13 +60,18 @@ public final class BenchCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     ModelOptions options = modelFlags.options();
     ModelFile file = modelFlags.file().map(ModelFile::read).orElseGet(ModelFile::people);
-    Clip clip = Clip.read(video, err::println);
+    Clip clip;
+    ModelBench model;
+    try (StockSession peer = peerFile == null ? null : StockSession.of(peerFile)) {
+      clip = Clip.read(video, err::println);
+      err.println("Timing the model.");
+      model = new ModelBench(file, options, clip, peer, rounds);
+    }
 
-    err.println("Timing the model.");
-    ModelBench model = new ModelBench(file, options, clip, rounds);
     err.println("Timing the FCN.");
     TrunkBench trunk =
-        new TrunkBench(file, clip.picture(0, file.architecture().views().get(0)), rounds);
+        new TrunkBench(
+            file, options.precision(), clip.picture(0, file.architecture().views().get(0)), rounds);
     err.println("Timing the pipeline.");
     ModelSpec inJob = new ModelSpec(modelFlags.file().map(Path::toString).orElse(null), options, 0);
     PipelineBench pipeline = new PipelineBench(inJob, clip, rounds);
@@ -71,15 +84,20 @@ public final class BenchCommand implements Callable<Integer> {
     model.report(figures);
     trunk.report(figures);
     pipeline.report(figures);
-    figures
-        .group("ratios", "Ratios")
+    Figures ratios = figures.group("ratios", "Ratios");
+    model
+        .modelVsPeer()
+        .ifPresent(ratio -> ratios.number("modelVsPeer", "Speed, model to peer", ratio));
+    ratios
         .number("modelVsReference", "Speed, tuned to plain reference", model.modelVsReference())
         .number(
             "trunkVsOnnxRuntime", "Speed, FCN to stock ONNX Runtime", trunk.trunkVsOnnxRuntime())
         .number("trunkVsBestRate", "Rate, FCN to best convolution", trunk.shareOfBestRate())
         .number("pipelineVsModel", "Speed, pipeline to bare model", pipeline.pipelineVsModel())
         .number("fortyCamerasVsFour", "Speed, 40 cameras to 4", pipeline.fortyCamerasVsFour())
-        .number("fortyPeopleVsFour", "Time, 40 people to 4", model.fortyPeopleVsFour());
+        .number("fortyPeopleVsFour", "Time, 40 people to 4", model.fortyPeopleVsFour())
+        .number(
+            "fiveHundredPeopleVsFive", "Time, 500 people to 5", model.fiveHundredPeopleVsFive());
     figures.printTable(json ? err : out);
     if (json) {
       figures.printJson(out);

@@ -32,7 +32,7 @@ record Crowds(Picture source, Mask person) {
     return best;
   }
 
-  /** Up to 40 people side by side on grey, in a picture of the source's size. */
+  /** People side by side on grey, in a picture of the source's size. Past 40 they get smaller. */
   Picture of(int people) {
     int width = source.pixels().getWidth();
     int height = source.pixels().getHeight();
@@ -42,9 +42,16 @@ record Crowds(Picture source, Mask person) {
             source.width(),
             source.height());
     Arrays.fill(crowd.bgr(), GREY);
+    int rows = Math.max(ROWS, (int) Math.ceil(Math.sqrt((double) people * ROWS / COLUMNS)));
+    int columns = rows * COLUMNS / ROWS;
     for (int i = 0; i < people; i++) {
-      int left = i % COLUMNS * width / COLUMNS;
-      paste(crowd, new Box(left, i / COLUMNS * height / ROWS, width / COLUMNS, height / ROWS));
+      paste(
+          crowd,
+          new Box(
+              i % columns * width / columns,
+              i / columns * height / rows,
+              width / columns,
+              height / rows));
     }
     return crowd;
   }

@@ -8,10 +8,12 @@ import io.headcount.events.MaskEvent;
 import io.headcount.flink.analytics.People;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
 import io.headcount.ris.Segmentation;
 import io.headcount.ris.internal.Segmenter;
 import io.headcount.ris.internal.StageTimes.Stage;
 import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.onnx.StockSession;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,11 +21,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One frame at a time on one thread: each stage, the plain reference and a crowd. */
 final class ModelBench {
+  private static final int WARM_UPS = 4;
+
   private final Clip clip;
   private final String device;
+  private final Precision precision;
+  private final String peerInput;
+  private final Optional<Task> peerNetwork;
   private final double people;
   private final double eventKilobytes;
   private final Map<Stage, Double> stageMillis = new EnumMap<>(Stage.class);
@@ -35,11 +43,14 @@ final class ModelBench {
   private final Optional<CrowdBench> crowds;
 
   /** Takes the measurements. */
-  ModelBench(ModelFile file, ModelOptions options, Clip clip, int count) {
+  ModelBench(
+      ModelFile file, ModelOptions options, Clip clip, @Nullable StockSession peer, int count) {
     this.clip = clip;
     try (Segmenter model = Segmenter.tuned(file, options.withThreads(1));
         Segmenter plain = Segmenter.reference(file, options.withThreads(1))) {
       device = model.device();
+      precision = model.precision();
+      peerInput = peer == null ? "" : peer.inputShape();
       List<Picture> pictures = clip.pictures(model.inputSize()).stream().limit(count).toList();
       int size = pictures.size();
       List<Segmentation> found = pictures.stream().map(one -> segment(model, one)).toList();
@@ -51,10 +62,14 @@ final class ModelBench {
       Rounds rounds = new Rounds();
       jpeg = rounds.add(round -> clip.picture(round, model.inputSize()));
       tuned = rounds.add(round -> segment(model, pictures.get(round % size)));
+      peerNetwork = Optional.ofNullable(peer).map(session -> rounds.add(round -> session.run()));
       reference = rounds.add(round -> segment(plain, pictures.get(round % size)));
       rle = rounds.add(round -> event(found.get(round % size), pictures.get(round % size)));
       json = rounds.add(round -> write(events.get(round % size)));
-      rounds.warmUp(count);
+      // The JIT compiler needs more frames than the slow yardsticks do.
+      IntStream.range(0, WARM_UPS * count)
+          .forEach(round -> segment(model, pictures.get(round % size)));
+      rounds.warmUp(Math.min(count, WARM_UPS));
       for (Stage stage : Stage.values()) {
         stageMillis.put(stage, model.times().nanos(stage) / 1e6);
       }
@@ -67,6 +82,15 @@ final class ModelBench {
 
   double modelVsReference() {
     return reference.millis() / tuned.millis();
+  }
+
+  /** Picture to masks, against the peer's network alone. */
+  Optional<Double> modelVsPeer() {
+    return peerNetwork.map(peer -> peer.millis() / tuned.millis());
+  }
+
+  double fiveHundredPeopleVsFive() {
+    return crowds.map(CrowdBench::fiveHundredPeopleVsFive).orElse(Double.NaN);
   }
 
   /** Not a number if the video shows nobody to make a crowd of. */
@@ -95,9 +119,16 @@ final class ModelBench {
     figures
         .group("oneThread", "The model on one thread")
         .text("device", "Device", device)
+        .text("precision", "Precision", precision.name().toLowerCase(Locale.ROOT))
         .number("fps", "Frames a second", 1000 / tuned.millis())
         .number("tunedMs", "Tuned, ms", tuned.millis())
         .number("referenceMs", "Plain reference, ms", reference.millis());
+    peerNetwork.ifPresent(
+        peer ->
+            figures
+                .group("peer", "The peer on one thread")
+                .text("input", "Input", peerInput)
+                .number("ms", "Its network alone, ms", peer.millis()));
     crowds.ifPresent(measured -> measured.report(figures));
   }
 

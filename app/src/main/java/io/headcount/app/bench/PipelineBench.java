@@ -24,6 +24,7 @@ import org.apache.flink.configuration.Configuration;
 final class PipelineBench {
   private static final int FEW_CAMERAS = 4;
   private static final int MANY_CAMERAS = 40;
+  private static final int WARM_UP_BURSTS = 12;
   private static final int BURSTS = 3;
   private static final double LOAD = 0.7;
 
@@ -53,6 +54,8 @@ final class PipelineBench {
         few = rounds.add(round -> traffic.play(frames, FEW_CAMERAS, Duration.ZERO));
         many = rounds.add(round -> traffic.play(frames, MANY_CAMERAS, Duration.ZERO));
         bare = rounds.add(round -> segmentAll(model, pictures, frames));
+        // A job runs for months, so the JIT compiler is given time to finish with Kafka and Flink.
+        traffic.play(frames * Math.min(count, WARM_UP_BURSTS), FEW_CAMERAS, Duration.ZERO);
         rounds.warmUp(1);
         rounds.measure(Math.min(count, BURSTS));
         Duration gap = Duration.ofNanos((long) (1e9 / (LOAD * fps(few))));

@@ -3,6 +3,7 @@ package io.headcount.app.bench;
 import io.headcount.app.Figures;
 import io.headcount.app.bench.Rounds.Task;
 import io.headcount.imaging.Picture;
+import io.headcount.ris.Precision;
 import io.headcount.ris.internal.bench.GraphWorkload;
 import io.headcount.ris.internal.file.ModelFile;
 
@@ -17,8 +18,8 @@ final class TrunkBench {
   private final double bestGflops;
 
   /** Takes the measurements. */
-  TrunkBench(ModelFile file, Picture picture, int count) {
-    try (GraphWorkload fcn = GraphWorkload.fcn(file, picture);
+  TrunkBench(ModelFile file, Precision precision, Picture picture, int count) {
+    try (GraphWorkload fcn = GraphWorkload.fcn(file, precision, picture);
         GraphWorkload large = GraphWorkload.largeConvolutions()) {
       Rounds rounds = new Rounds();
       shipped = rounds.add(round -> fcn.runAsShipped());
@@ -45,7 +46,7 @@ final class TrunkBench {
     figures
         .group("trunk", "The FCN on one CPU thread")
         .number("ms", "As shipped, ms", shipped.millis())
-        .number("onnxRuntimeMs", "Stock ONNX Runtime, ms", stock.millis())
+        .number("onnxRuntimeMs", "Stock ONNX Runtime in floats, ms", stock.millis())
         .number("eagerMs", "Eager PyTorch, ms", eager.millis())
         .number("gflops", "As shipped, GFLOPS", gflops)
         .number("bestGflops", "Best large convolution, GFLOPS", bestGflops);

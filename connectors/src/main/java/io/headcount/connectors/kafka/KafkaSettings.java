@@ -69,13 +69,19 @@ public record KafkaSettings(Map<String, String> client, Topics topics) implement
   }
 
   /**
-   * Returns the properties for a producer of events. A crowd's mask event can pass a megabyte, the
-   * limit of both a producer and a broker; the broker counts compressed bytes. All clients read
-   * gzip.
+   * Returns the properties for a producer of events, which leave at once. A crowd's mask event can
+   * pass a megabyte, the limit of both a producer and a broker; the broker counts compressed bytes.
+   * All clients read gzip.
    */
   public Properties eventProducerProperties() {
     return properties(
-        Map.of("compression.type", "gzip", "max.request.size", Integer.toString(16 << 20)));
+        Map.of(
+            "linger.ms",
+            "0",
+            "compression.type",
+            "gzip",
+            "max.request.size",
+            Integer.toString(16 << 20)));
   }
 
   /** Returns a consumer of committed records that belongs to no group. */

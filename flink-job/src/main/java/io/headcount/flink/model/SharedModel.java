@@ -2,6 +2,7 @@ package io.headcount.flink.model;
 
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
 import io.headcount.ris.RisModel;
 import io.headcount.ris.Segmentation;
 import java.nio.file.Path;
@@ -62,7 +63,11 @@ public final class SharedModel implements Segmenter {
         key.file() == null
             ? RisModel.loadPeople(key.options())
             : RisModel.load(Path.of(key.file()), key.options());
-    LOG.info("Model {} runs on {}.", model.id(), model.device());
+    LOG.info(
+        "Model {} runs on {}, in {}.",
+        model.id(),
+        model.device(),
+        model.precision() == Precision.INT8 ? "8 bits" : "floats");
     ThreadPoolExecutor workers =
         new ThreadPoolExecutor(
             workerCount,

@@ -2,18 +2,10 @@ package io.headcount.ris.internal;
 
 import io.headcount.imaging.Box;
 import io.headcount.ris.internal.crowd.Head;
-import io.headcount.ris.internal.decoder.Decoding;
-import io.headcount.ris.internal.decoder.Glimpse;
-import io.headcount.ris.internal.decoder.Wave;
+import io.headcount.ris.internal.decoder.StepOutcome;
 import io.headcount.ris.internal.nn.Logits;
-import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,32 +21,12 @@ record Candidate(
   /** Below any threshold, and finite so that it can be interpolated. */
   private static final float OUTSIDE = -20;
 
-  /** The candidates of each frame, in the order of its sequence. */
-  static List<List<Candidate>> of(List<Wave> waves, int frames) {
-    if (waves.isEmpty()) {
-      return Collections.nCopies(frames, List.of());
-    }
-    Decoding decoding = Decoding.of(waves);
-    float[] masks = Tensors.floats(decoding.maskLogits());
-    float[] scores = Tensors.floats(decoding.scoreLogits());
-    int cells = decoding.rows() * decoding.columns();
-    IntFunction<Candidate> candidate =
-        step -> {
-          Glimpse glimpse = decoding.glimpses().get(step);
-          Seed seed = glimpse.seed();
-          Rect head = seed == null ? null : seed.head();
-          float score = seed == null || head == null ? Logits.sigmoid(scores[step]) : seed.score();
-          return new Candidate(
-              score,
-              glimpse.window(),
-              decoding.rows(),
-              decoding.columns(),
-              Arrays.copyOfRange(masks, step * cells, (step + 1) * cells),
-              head);
-        };
-    return IntStream.range(0, frames)
-        .mapToObj(frame -> decoding.stepsOf(frame).stream().map(candidate::apply).toList())
-        .toList();
+  static Candidate of(StepOutcome step) {
+    Seed seed = step.glimpse().seed();
+    Rect head = seed == null ? null : seed.head();
+    float score = seed == null || head == null ? Logits.sigmoid(step.scoreLogit()) : seed.score();
+    return new Candidate(
+        score, step.glimpse().window(), step.rows(), step.columns(), step.maskLogits(), head);
   }
 
   Candidate withScore(float value) {

@@ -4,10 +4,11 @@ import io.headcount.ris.Segmentation;
 import io.headcount.ris.internal.crowd.DensityMap;
 import io.headcount.ris.internal.crowd.Head;
 import io.headcount.ris.internal.crowd.HeadFinder;
+import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.seed.Rect;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Everyone in one frame, each once: the decoder's people, and the density that they leave over.
@@ -17,8 +18,11 @@ import java.util.List;
  * @param truncated whether more were found than a frame may have
  */
 record Census(List<Candidate> outlined, List<Head> heads, boolean truncated) {
-  /** A step that scores less than this is a duplicate or scenery, whatever lies under it. */
+  /** A step or a head that scores less than this is scenery. */
   static final float FAINTEST = 0.05f;
+
+  /** From so many people on, a head's score is taken as it is. */
+  private static final int FULL_CROWD = 20;
 
   static Census of(List<Candidate> outlined) {
     return new Census(outlined, List.of(), false);
@@ -28,61 +32,33 @@ record Census(List<Candidate> outlined, List<Head> heads, boolean truncated) {
    * Joins the decoder's steps with the density.
    *
    * @param steps without duplicates, those that score 0.5 first
+   * @param adapted whether the density was fitted to this camera, and so decides alone who counts
    */
   static Census of(List<Candidate> steps, DensityMap density, boolean adapted, double minScore) {
     HeadFinder finder = new HeadFinder(density);
     List<Candidate> outlined = new ArrayList<>();
-    List<Candidate> doubtful = new ArrayList<>();
-    List<Rect> boxes = new ArrayList<>();
+    List<Spare> spare = new ArrayList<>();
     for (Candidate step : steps) {
-      boolean sure = step.score() >= MaskPainter.CONFIDENT && !adapted;
-      if (sure) {
-        Head crown = step.crown();
-        if (0f > 0
-            && crown.height() < 200f
-            && finder.claim(crown.x(), crown.y(), crown.height(), 1, false) < 0f) {
-          continue;
-        }
-        finder.claim(
-            crown.x(),
-            crown.y(),
-            crown.height(),
-            1f + 0f * crown.height() / 100,
-            true);
+      if (step.score() >= MaskPainter.CONFIDENT && !adapted) {
+        finder.claim(step.crown());
         outlined.add(step);
       } else {
-        doubtful.add(step);
-        boxes.add(step.extent(0));
+        spare.add(new Spare(step, step.extent(0)));
       }
     }
+    List<Head> found = finder.rest(Segmentation.MOST_INSTANCES + 1);
     List<Head> heads = new ArrayList<>();
-    List<Head> found = new ArrayList<>(finder.rest(Segmentation.MOST_INSTANCES + 1));
-    found.sort(Comparator.comparing(Head::score).reversed());
-    float trust = 0.1f;
-    float or = 0f;
-    for (Head head : found) {
-      if (head.score() < FAINTEST) {
-        break;
-      }
-      int own = 0;
-      while (own < boxes.size()
-          && !(doubtful.get(own).score() >= trust && head.crowns(boxes.get(own)))) {
-        own++;
-      }
-      if (own < boxes.size()) {
-        boxes.remove(own);
-        Candidate step = doubtful.remove(own);
-        outlined.add(
-            step.withScore(
-                adapted
-                    ? head.score()
-                    : Math.max(step.score(), 1 - (1 - head.score()) * (1 - or * step.score()))));
-      } else if (head.score() >= minScore) {
+    for (Head head : adapted ? found : inContext(found, outlined.size())) {
+      Optional<Spare> own = spare.stream().filter(step -> step.outlines(head)).findFirst();
+      if (own.isPresent()) {
+        spare.remove(own.get());
+        outlined.add(own.get().step().withScore(own.get().scoreWith(head)));
+      } else if (head.score() >= Math.max(FAINTEST, minScore)) {
         heads.add(head);
       }
     }
     if (!adapted) {
-      outlined.addAll(doubtful);
+      spare.forEach(step -> outlined.add(step.step()));
     }
     List<Candidate> accepted = MaskPainter.accepted(outlined, minScore);
     int room = Segmentation.MOST_INSTANCES - accepted.size();
@@ -92,5 +68,32 @@ record Census(List<Candidate> outlined, List<Head> heads, boolean truncated) {
 
   Census withOutlined(List<Candidate> value) {
     return new Census(value, heads, truncated);
+  }
+
+  /**
+   * Weighs in how many people are about. In a crowd, density that no outline explains is mostly
+   * someone hidden. Among a few, whom the decoder sees well, it is mostly clutter.
+   */
+  private static List<Head> inContext(List<Head> heads, int outlined) {
+    double people =
+        outlined + heads.stream().filter(head -> head.score() >= MaskPainter.CONFIDENT).count();
+    float logOdds = (float) (2 * Math.log(Math.min(1, people / FULL_CROWD)));
+    return heads.stream()
+        .map(head -> head.withScore(Logits.sigmoid(Logits.of(head.score()) + logOdds)))
+        .toList();
+  }
+
+  /** A step that does not count by itself. */
+  private record Spare(Candidate step, Rect box) {
+    boolean outlines(Head head) {
+      return head.score() >= MaskPainter.CONFIDENT
+          && head.crowns(box)
+          && scoreWith(head) >= MaskPainter.CONFIDENT;
+    }
+
+    /** The decoder and the density have an equal say. */
+    float scoreWith(Head head) {
+      return Logits.sigmoid((Logits.of(step.score()) + Logits.of(head.score())) / 2);
+    }
   }
 }

@@ -6,6 +6,7 @@ import io.headcount.imaging.Box;
 import io.headcount.ris.internal.crowd.CloserLook;
 import io.headcount.ris.internal.crowd.DensityMap;
 import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.TorchOps;
 
@@ -15,29 +16,29 @@ final class CrowdNetwork implements AutoCloseable {
   private final NDManager manager;
   private final GraphRunner branch;
 
-  CrowdNetwork(ModelFile file, Trunk trunk) {
-    this.trunk = trunk.network();
-    manager = this.trunk.newScope();
-    TorchOps ops = new TorchOps(manager, file.crowdWeights(), trunk.isTuned());
-    branch = trunk.compiler().compile(this.trunk.blueprint().crowd().orElseThrow(), ops);
+  CrowdNetwork(ModelFile file, Network trunk, Compiler compiler, boolean channelsLast) {
+    this.trunk = trunk;
+    manager = trunk.newScope();
+    TorchOps ops = new TorchOps(manager, file.crowdWeights(), channelsLast);
+    branch = compiler.compile(trunk.blueprint().crowd().orElseThrow(), ops);
   }
 
   /**
    * The density of a picture, from the FCN's first look and, where that calls for it, a closer one.
    */
-  DensityMap density(View picture, Look first, boolean mayLookCloser) {
+  DensityMap density(View picture, Look first) {
     View frame = first.view();
     DensityMap density =
         DensityMap.of(branch.run(first.backboneMaps()).get(0), frame.width(), frame.height(), 1);
     int longSide = Math.max(frame.width(), frame.height());
     float detail = (float) Math.max(picture.width(), picture.height()) / longSide;
     return CloserLook.of(density, detail)
-        .filter(unused -> mayLookCloser)
+        
         .map(look -> look.merged(density, closer(picture, frame, look)))
         .orElse(density);
   }
 
-  DensityMap closer(View picture, View frame, CloserLook look) {
+  private DensityMap closer(View picture, View frame, CloserLook look) {
     Box wanted = look.pixels();
     View whole =
         Resizer.resize(

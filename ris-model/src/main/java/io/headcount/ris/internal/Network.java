@@ -7,17 +7,18 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import io.headcount.ris.internal.decoder.Attention;
+import io.headcount.ris.internal.decoder.Decoding;
+import io.headcount.ris.internal.decoder.HostDecoder;
 import io.headcount.ris.internal.decoder.SeedWindows;
+import io.headcount.ris.internal.decoder.StepOutcome;
 import io.headcount.ris.internal.decoder.Wave;
 import io.headcount.ris.internal.decoder.WholeFrame;
 import io.headcount.ris.internal.fcn.PeopleFcn;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
-import io.headcount.ris.internal.nn.Graph;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.GraphRunner;
-import io.headcount.ris.internal.nn.Torch;
 import io.headcount.ris.internal.nn.TorchOps;
-import io.headcount.ris.internal.onnx.OnnxRunner;
 import io.headcount.ris.internal.seed.HeadMap;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.ris.internal.seed.SeedFinder;
@@ -36,25 +37,10 @@ public final class Network implements AutoCloseable {
   private final NDManager manager;
   private final TorchOps ops;
   private final GraphRunner fcn;
-  private final @Nullable GraphRunner encoder;
+  private final @Nullable HostDecoder hostDecoder;
   private final boolean batched;
   private final Compiler compiler;
   private @Nullable GraphRunner backbone;
-
-  /** Makes a runner for one of the feed-forward parts. */
-  @FunctionalInterface
-  public interface Compiler {
-    Compiler EAGER = (graph, ops) -> inputs -> graph.apply(ops, inputs);
-
-    GraphRunner compile(Graph graph, TorchOps ops);
-
-    /** The fastest that the device has, for weights that no longer change. */
-    static Compiler fastest(Device device, int threads) {
-      return device.isGpu()
-          ? EAGER
-          : (graph, ops) -> new OnnxRunner(graph, ops, Torch.threads(threads));
-    }
-  }
 
   /**
    * Takes over {@code manager}.
@@ -69,7 +55,14 @@ public final class Network implements AutoCloseable {
     blueprint = new Blueprint(architecture);
     ops = new TorchOps(manager, file.weights(), batched);
     fcn = compiler.compile(blueprint.fcn(), ops);
-    encoder = blueprint.encoder().map(graph -> compiler.compile(graph, ops)).orElse(null);
+    hostDecoder =
+        blueprint
+            .encoder()
+            .filter(unused -> !compiler.equals(Compiler.EAGER))
+            .map(
+                encoder ->
+                    new HostDecoder(architecture, encoder, blueprint.decoder(), ops, compiler))
+            .orElse(null);
   }
 
   public Architecture architecture() {
@@ -102,7 +95,7 @@ public final class Network implements AutoCloseable {
   public List<Look> look(NDManager scope, List<View> views) {
     List<NDArray> outputs;
     try (NDManager activations = scope.newSubManager()) {
-      outputs = fcn.run(List.of(View.batch(activations, views, blueprint.fcn().alignment())));
+      outputs = fcn.run(images(activations, views));
       outputs.forEach(map -> map.attach(scope));
     }
     List<NDList> maps =
@@ -114,9 +107,13 @@ public final class Network implements AutoCloseable {
         .toList();
   }
 
+  private List<NDArray> images(NDManager scope, List<View> views) {
+    return List.of(ImageBatch.of(scope, views, blueprint.fcn().alignment(), compiler));
+  }
+
   /** The backbone's maps alone, for a closer look at a crowd. */
   List<NDArray> backboneMaps(NDManager scope, View view) {
-    return backbone().run(List.of(View.batch(scope, List.of(view), blueprint.fcn().alignment())));
+    return backbone().run(images(scope, List.of(view)));
   }
 
   /** Most cameras never see a crowd, so this second copy of the weights waits for one. */
@@ -158,7 +155,15 @@ public final class Network implements AutoCloseable {
   }
 
   public Attention windows(List<SeedWindows.Frame> frames) {
-    return new SeedWindows(architecture, ops, requireNonNull(encoder), frames, batched);
+    GraphRunner encoder = Compiler.EAGER.compile(blueprint.encoder().orElseThrow(), ops);
+    return new SeedWindows(architecture, ops, encoder, frames, batched);
+  }
+
+  /** Each frame's steps, by the fastest way that this network has. */
+  public List<List<StepOutcome>> steps(List<SeedWindows.Frame> frames) {
+    return hostDecoder == null
+        ? Decoding.outcomes(decode(windows(frames)), frames.size())
+        : frames.stream().map(hostDecoder::decode).toList();
   }
 
   public WholeFrame wholeFrame(Look look, int maxSteps, double stopBelow) {
@@ -175,8 +180,8 @@ public final class Network implements AutoCloseable {
     if (backbone != null) {
       backbone.close();
     }
-    if (encoder != null) {
-      encoder.close();
+    if (hostDecoder != null) {
+      hostDecoder.close();
     }
     manager.close();
   }

@@ -2,35 +2,38 @@ package io.headcount.ris.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import ai.djl.Device;
 import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Box;
+import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Explanation;
 import io.headcount.ris.Instance;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
 import io.headcount.ris.Segmentation;
 import io.headcount.ris.internal.StageTimes.Stage;
 import io.headcount.ris.internal.crowd.CloserLook;
 import io.headcount.ris.internal.crowd.DensityMap;
 import io.headcount.ris.internal.crowd.PeakSeeds;
+import io.headcount.ris.internal.decoder.Decoding;
 import io.headcount.ris.internal.decoder.SeedWindows;
+import io.headcount.ris.internal.decoder.StepOutcome;
 import io.headcount.ris.internal.decoder.Wave;
 import io.headcount.ris.internal.decoder.WholeFrame;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.Torch;
 import io.headcount.ris.internal.seed.Seed;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +41,11 @@ import org.jspecify.annotations.Nullable;
 public final class Segmenter implements AutoCloseable {
   private final Trunk trunk;
   private final Network network;
+  private final Viewer viewer;
   private final @Nullable CrowdNetwork crowd;
   private final Architecture architecture;
   private final ModelOptions options;
+  private final Precision precision;
   private final StageTimes times = new StageTimes();
 
   /**
@@ -50,7 +55,11 @@ public final class Segmenter implements AutoCloseable {
 
   private boolean closed;
 
-  /** One frame's steps. The waves may hold other frames' steps too. */
+  /**
+   * One frame's steps.
+   *
+   * @param waves what the steps held, if that was asked for; they may hold other frames' steps too
+   */
   private record Sequence(
       View view,
       List<Wave> waves,
@@ -64,27 +73,49 @@ public final class Segmenter implements AutoCloseable {
 
   /** A frame that is ready for the decoder. */
   private record Seeded(SeedWindows.Frame frame, @Nullable DensityMap density, boolean truncated) {
-    Sequence with(List<Wave> waves, List<Candidate> candidates) {
-      return new Sequence(frame.view(), waves, candidates, density, truncated);
+    Sequence with(List<Wave> waves, List<StepOutcome> steps) {
+      return new Sequence(
+          frame.view(), waves, steps.stream().map(Candidate::of).toList(), density, truncated);
     }
   }
 
-  private Segmenter(ModelFile file, ModelOptions options, boolean tuned) {
+  Segmenter(
+      ModelFile file,
+      ModelOptions options,
+      BiFunction<Architecture, Device, Compiler> compilers,
+      boolean batched) {
     this.options = options;
     architecture = file.architecture();
-    trunk = Trunk.of(file, options, tuned);
+    Device device = Torch.device(options.device(), options.gpuIndex());
+    Compiler compiler = compilers.apply(architecture, device);
+    precision = compiler.calibration().isEmpty() ? Precision.FLOAT : Precision.INT8;
+    ModelFile common = file.trunk();
+    trunk = Trunk.of(common, device, compilers.apply(common.architecture(), device), batched);
     network = trunk.network();
-    crowd = architecture.crowd() == null ? null : new CrowdNetwork(file, trunk);
+    viewer = new Viewer(network, times);
+    crowd =
+        architecture.crowd() == null ? null : new CrowdNetwork(file, network, compiler, batched);
   }
 
   /** The fastest path that the device has. */
   public static Segmenter tuned(ModelFile file, ModelOptions options) {
-    return new Segmenter(file, options, true);
+    return new Segmenter(
+        file,
+        options,
+        (architecture, device) -> Compilers.fastest(architecture, device, options),
+        true);
   }
 
-  /** The plain path that the tuned one is held to: NCHW, one window at a time, nothing fused. */
+  /**
+   * The plain path that the tuned one is held to: floats, NCHW, one window at a time, nothing
+   * fused.
+   */
   public static Segmenter reference(ModelFile file, ModelOptions options) {
-    return new Segmenter(file, options, false);
+    return new Segmenter(file, options, (architecture, device) -> Compiler.EAGER, false);
+  }
+
+  public Precision precision() {
+    return precision;
   }
 
   public String device() {
@@ -105,7 +136,7 @@ public final class Segmenter implements AutoCloseable {
     }
     return inScope(
         scope -> {
-          List<Sequence> sequences = decode(scope, pictures);
+          List<Sequence> sequences = decode(scope, pictures, false);
           return IntStream.range(0, pictures.size())
               .mapToObj(i -> finish(sequences.get(i), pictures.get(i)))
               .toList();
@@ -115,7 +146,7 @@ public final class Segmenter implements AutoCloseable {
   public Explanation explain(Picture picture) {
     return inScope(
         scope -> {
-          Sequence sequence = decode(scope, List.of(picture)).get(0);
+          Sequence sequence = decode(scope, List.of(picture), true).get(0);
           float scaleX = (float) picture.width() / sequence.view().width();
           float scaleY = (float) picture.height() / sequence.view().height();
           return new Explanation(
@@ -129,11 +160,12 @@ public final class Segmenter implements AutoCloseable {
     if (architecture.windows() == null) {
       throw new BadInputException("This model attends to the whole frame, so it has no seeds.");
     }
-    List<View> views = views(picture);
-    float scaleX = (float) picture.width() / views.get(0).width();
-    float scaleY = (float) picture.height() / views.get(0).height();
+    ImageSize view = View.of(picture).sizeAt(architecture.views().get(0));
+    float scaleX = (float) picture.width() / view.width();
+    float scaleY = (float) picture.height() / view.height();
     List<Instance> boxes = new ArrayList<>();
-    for (Seed seed : inScope(scope -> network.boxSeeds(look(scope, List.of(views)).get(0)))) {
+    for (Seed seed :
+        inScope(scope -> network.boxSeeds(viewer.look(scope, List.of(picture)).get(0)))) {
       if (seed.score() >= options.minScore()) {
         Box box = seed.box().scaled(scaleX, scaleY).pixels(picture.width(), picture.height());
         boxes.add(new Instance(seed.score(), Mask.filled(picture.width(), picture.height(), box)));
@@ -173,40 +205,23 @@ public final class Segmenter implements AutoCloseable {
     }
   }
 
-  private List<Sequence> decode(NDManager scope, List<Picture> pictures) {
-    List<List<View>> views =
-        times.timed(Stage.RESIZE, () -> pictures.stream().map(this::views).toList());
-    List<List<Look>> looks = times.timed(Stage.FCN, () -> look(scope, views));
-    return architecture.windows() == null
-        ? looks.stream().map(frame -> decodeWholeFrame(frame.get(0))).toList()
-        : decodeWindows(pictures, looks);
-  }
-
-  /** Each view is made from the one before, which is cheaper than from a large picture. */
-  private List<View> views(Picture picture) {
-    List<View> views = new ArrayList<>();
-    View view = View.of(picture);
-    for (int longSide : architecture.views()) {
-      view = view.fitted(longSide);
-      views.add(view);
+  private List<Sequence> decode(NDManager scope, List<Picture> pictures, boolean explained) {
+    List<List<Look>> looks = viewer.look(scope, pictures);
+    if (architecture.windows() == null) {
+      return looks.stream().map(frame -> decodeWholeFrame(frame.get(0))).toList();
     }
-    return views;
-  }
-
-  /** A GPU takes all views of one size at once. On a CPU that only overflows the cache. */
-  private List<List<Look>> look(NDManager scope, List<List<View>> frames) {
-    Function<View, Object> batchOf =
-        view -> network.device().isGpu() ? List.of(view.width(), view.height()) : view;
-    Map<View, Look> looks = new HashMap<>();
-    for (List<View> batch :
-        frames.stream()
-            .flatMap(List::stream)
-            .collect(Collectors.groupingBy(batchOf, LinkedHashMap::new, Collectors.toList()))
-            .values()) {
-      network.look(scope, batch).forEach(look -> looks.put(look.view(), look));
-    }
-    return frames.stream()
-        .map(views -> views.stream().map(view -> requireNonNull(looks.get(view))).toList())
+    List<Seeded> seeded =
+        IntStream.range(0, looks.size())
+            .mapToObj(i -> seed(pictures.get(i), looks.get(i)))
+            .toList();
+    List<SeedWindows.Frame> frames = seeded.stream().map(Seeded::frame).toList();
+    List<Wave> waves = explained ? network.decode(network.windows(frames)) : List.of();
+    List<List<StepOutcome>> steps =
+        times.timed(
+            Stage.RECURRENCE,
+            () -> explained ? Decoding.outcomes(waves, frames.size()) : network.steps(frames));
+    return IntStream.range(0, frames.size())
+        .mapToObj(i -> seeded.get(i).with(waves, steps.get(i)))
         .toList();
   }
 
@@ -214,25 +229,9 @@ public final class Segmenter implements AutoCloseable {
     WholeFrame attention =
         network.wholeFrame(look, architecture.recurrence().maxSteps(), options.minScore());
     List<Wave> waves = times.timed(Stage.RECURRENCE, () -> network.decode(attention));
-    return new Sequence(
-        look.view(), waves, Candidate.of(waves, 1).get(0), null, !attention.stopped());
-  }
-
-  private List<Sequence> decodeWindows(List<Picture> pictures, List<List<Look>> looks) {
-    List<Seeded> seeded =
-        IntStream.range(0, looks.size())
-            .mapToObj(i -> seed(pictures.get(i), looks.get(i)))
-            .toList();
-    return times.timed(
-        Stage.RECURRENCE,
-        () -> {
-          List<Wave> waves =
-              network.decode(network.windows(seeded.stream().map(Seeded::frame).toList()));
-          List<List<Candidate>> candidates = Candidate.of(waves, seeded.size());
-          return IntStream.range(0, seeded.size())
-              .mapToObj(i -> seeded.get(i).with(waves, candidates.get(i)))
-              .toList();
-        });
+    List<Candidate> candidates =
+        Decoding.outcomes(waves, 1).get(0).stream().map(Candidate::of).toList();
+    return new Sequence(look.view(), waves, candidates, null, !attention.stopped());
   }
 
   private Seeded seed(Picture picture, List<Look> looks) {
@@ -251,7 +250,7 @@ public final class Segmenter implements AutoCloseable {
     }
     View view = looks.get(0).view();
     DensityMap density =
-        times.timed(Stage.CROWD, () -> crowd.density(View.of(picture), looks.get(0), true));
+        times.timed(Stage.CROWD, () -> crowd.density(View.of(picture), looks.get(0)));
     float weakest = requireNonNull(architecture.windows()).seedScore();
     List<Seed> seeds =
         times.timed(

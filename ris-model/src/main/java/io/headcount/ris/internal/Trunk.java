@@ -1,10 +1,9 @@
 package io.headcount.ris.internal;
 
 import ai.djl.Device;
-import ai.djl.ndarray.NDManager;
-import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Torch;
 import java.security.MessageDigest;
@@ -27,48 +26,38 @@ final class Trunk implements AutoCloseable {
   private final Shared shared;
 
   private record Key(
-      Architecture architecture, String weights, Device device, int threads, boolean tuned) {}
+      Architecture architecture,
+      String weights,
+      Device device,
+      Compiler compiler,
+      boolean batched) {}
 
-  private record Shared(Network network, Network.Compiler compiler, Set<Trunk> claims) {}
+  private record Shared(Network network, Set<Trunk> claims) {}
 
   private Trunk(Key key, Shared shared) {
     this.key = key;
     this.shared = shared;
   }
 
-  /** With {@code tuned} false, it is the plain reference. */
-  static Trunk of(ModelFile model, ModelOptions options, boolean tuned) {
-    ModelFile trunk = model.trunk();
-    Device device = Torch.device(options.device(), options.gpuIndex());
-    Key key =
-        new Key(trunk.architecture(), digest(trunk.weights()), device, options.threads(), tuned);
+  /** Takes a model's {@link ModelFile#trunk}; {@code batched} is as for {@link Network}. */
+  static Trunk of(ModelFile trunk, Device device, Compiler compiler, boolean batched) {
+    Key key = new Key(trunk.architecture(), digest(trunk.weights()), device, compiler, batched);
     synchronized (LOADED) {
-      Trunk claim =
-          new Trunk(key, LOADED.computeIfAbsent(key, unused -> load(trunk, options, tuned)));
-      claim.shared.claims().add(claim);
+      Shared shared =
+          LOADED.computeIfAbsent(
+              key,
+              unused ->
+                  new Shared(
+                      new Network(trunk, Torch.manager("ris-model", device), compiler, batched),
+                      new HashSet<>()));
+      Trunk claim = new Trunk(key, shared);
+      shared.claims().add(claim);
       return claim;
     }
   }
 
-  private static Shared load(ModelFile trunk, ModelOptions options, boolean tuned) {
-    NDManager manager = Torch.manager("ris-model", options.device(), options.gpuIndex());
-    Network.Compiler compiler =
-        tuned
-            ? Network.Compiler.fastest(manager.getDevice(), options.threads())
-            : Network.Compiler.EAGER;
-    return new Shared(new Network(trunk, manager, compiler, tuned), compiler, new HashSet<>());
-  }
-
   Network network() {
     return shared.network();
-  }
-
-  Network.Compiler compiler() {
-    return shared.compiler();
-  }
-
-  boolean isTuned() {
-    return key.tuned();
   }
 
   /** Gives up the claim; the last one to do so frees the network. */

@@ -1,16 +1,9 @@
 package io.headcount.ris.internal;
 
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.DataType;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
-import io.headcount.ris.internal.nn.Tensors;
 import java.awt.image.BufferedImage;
-import java.nio.FloatBuffer;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * An image at a size that the FCN takes.
@@ -57,7 +50,11 @@ public record View(byte[] bgr, int width, int height) {
 
   /** One value of {@link #bgr} as the network takes it. */
   public float normalised(int pixel, int channel) {
-    return ((bgr[pixel * 3 + channel] & 0xff) - MEAN[channel]) * SCALE[channel];
+    return normalise(bgr[pixel * 3 + channel] & 0xff, channel);
+  }
+
+  static float normalise(int value, int channel) {
+    return (value - MEAN[channel]) * SCALE[channel];
   }
 
   /** Adds the colour at a point, interpolated between the four nearest pixels, to {@code sum}. */
@@ -76,41 +73,6 @@ public record View(byte[] bgr, int width, int height) {
       float lower =
           (bgr[at + below] & 0xff) * (1 - across) + (bgr[at + below + right] & 0xff) * across;
       sum[channel] += upper + down * (lower - upper);
-    }
-  }
-
-  /**
-   * Views of one size as [views, 3, rows, columns], padded right and below to a multiple of {@code
-   * alignment}.
-   */
-  public static NDArray batch(NDManager scope, List<View> views, int alignment) {
-    int rows = Math.floorDiv(views.get(0).height + alignment - 1, alignment) * alignment;
-    int columns = Math.floorDiv(views.get(0).width + alignment - 1, alignment) * alignment;
-    long[] shape = {views.size(), rows, columns, 3};
-    return Tensors.filled(
-            scope,
-            DataType.FLOAT32,
-            shape,
-            bytes -> {
-              FloatBuffer out = bytes.asFloatBuffer();
-              views.forEach(view -> view.write(out, rows, columns));
-            })
-        .transpose(0, 3, 1, 2);
-  }
-
-  private void write(FloatBuffer out, int rows, int columns) {
-    float[] row = new float[columns * 3];
-    for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        row[x * 3] = normalised(y * width + x, 0);
-        row[x * 3 + 1] = normalised(y * width + x, 1);
-        row[x * 3 + 2] = normalised(y * width + x, 2);
-      }
-      out.put(row);
-    }
-    Arrays.fill(row, 0);
-    for (int y = height; y < rows; y++) {
-      out.put(row);
     }
   }
 }

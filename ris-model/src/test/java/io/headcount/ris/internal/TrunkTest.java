@@ -2,20 +2,20 @@ package io.headcount.ris.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ai.djl.Device;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
 import org.junit.jupiter.api.Test;
 
 class TrunkTest {
-  private static final ModelOptions OPTIONS = ModelOptions.defaults().withThreads(1);
 
   @Test
   void modelsThatDifferOnlyInTheirCrowdBranchShareOneUntilTheLastCloses() {
     ModelFile people = ModelFile.people();
-    try (Trunk adapted = Trunk.of(changed("crowd.output.bias"), OPTIONS, true);
-        Trunk retrained = Trunk.of(changed("decoder.score.bias"), OPTIONS, true)) {
-      try (Trunk plain = Trunk.of(people, OPTIONS, true)) {
+    try (Trunk adapted = trunkOf(changed("crowd.output.bias"));
+        Trunk retrained = trunkOf(changed("decoder.score.bias"))) {
+      try (Trunk plain = trunkOf(people)) {
         assertThat(adapted.network()).isSameAs(plain.network()).isNotSameAs(retrained.network());
       }
 
@@ -23,10 +23,23 @@ class TrunkTest {
     }
   }
 
+  private static Trunk trunkOf(ModelFile model) {
+    ModelFile trunk = model.trunk();
+    return Trunk.of(
+        trunk,
+        Device.cpu(),
+        Compilers.fastest(trunk.architecture(), Device.cpu(), ModelOptions.defaults()),
+        true);
+  }
+
   private static ModelFile changed(String weight) {
     ModelFile model = ModelFile.people();
     model.weights().get(weight).values()[0] += 1;
     return model.withArchitecture(
-        model.architecture().withName("adapted").withCrowd(new Architecture.Crowd(true)));
+        model
+            .architecture()
+            .withName("adapted")
+            .withTrunkCalibration()
+            .withCrowd(new Architecture.Crowd(true)));
   }
 }

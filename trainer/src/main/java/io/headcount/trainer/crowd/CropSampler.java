@@ -21,6 +21,7 @@ final class CropSampler {
    * @param crops how many a step takes
    * @param smallest the least long side at which they are shown, over that of the model's view
    */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Pool(int[] images, int crops, double smallest, double largest) {}
 
   private final CrowdImages images;

@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNull;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.BadInputException;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
+import io.headcount.ris.internal.Compilers;
+import io.headcount.ris.internal.ImageBatch;
 import io.headcount.ris.internal.Network;
-import io.headcount.ris.internal.View;
 import io.headcount.ris.internal.fcn.CrowdBranch;
 import io.headcount.ris.internal.fcn.PeopleFcn;
 import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.CpuConvolutions;
 import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.HostTensor;
@@ -43,7 +47,10 @@ public final class CrowdLearner implements AutoCloseable {
         new CropSampler(
             data, network, adapting ? CropSampler.Aim.ONE_CAMERA : CropSampler.Aim.ANY_CAMERA);
     backbone =
-        Network.Compiler.fastest(network.device(), threads)
+        Compilers.fastest(
+                network.architecture(),
+                network.device(),
+                ModelOptions.defaults().withThreads(threads).withPrecision(Precision.FLOAT))
             .compile(((PeopleFcn) network.blueprint().fcn()).backbone(), network.ops());
     optimiser = new Muon(network.ops().weights(), BETA2, saved);
   }
@@ -54,7 +61,7 @@ public final class CrowdLearner implements AutoCloseable {
       throw new BadInputException(
           "Only a model with windowed attention can learn from head points.");
     }
-    return architecture.withCrowd(new Architecture.Crowd(adapted));
+    return architecture.withCrowd(new Architecture.Crowd(adapted)).withTrunkCalibration();
   }
 
   /** The share of the highest learning rate at a step: a warm-up, level, then straight down. */
@@ -68,10 +75,11 @@ public final class CrowdLearner implements AutoCloseable {
     List<Crop> crops = sampler.draw(random);
     try (NDManager scope = network.newScope()) {
       NDArray images =
-          View.batch(
+          ImageBatch.of(
               scope,
               crops.stream().map(Crop::view).toList(),
-              network.blueprint().fcn().alignment());
+              network.blueprint().fcn().alignment(),
+              Compiler.EAGER);
       List<NDArray> maps = backbone.run(List.of(images));
       CrowdBranch branch = network.blueprint().crowd().orElseThrow();
       ToDoubleFunction<String> rates = weight -> weight.startsWith(CrowdBranch.PREFIX) ? rate : 0;

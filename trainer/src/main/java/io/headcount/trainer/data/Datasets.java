@@ -1,12 +1,15 @@
 package io.headcount.trainer.data;
 
 import io.headcount.imaging.BadInputException;
+import io.headcount.imaging.Picture;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Opens, joins and checks data sets. */
 public final class Datasets {
@@ -36,6 +39,12 @@ public final class Datasets {
   /** At most {@code limit} images, evenly spaced. */
   public static Dataset sample(Dataset dataset, int limit) {
     return limit >= dataset.size() ? dataset : new EvenSample(dataset, limit);
+  }
+
+  /** The pictures of {@link #sample}, read as they are needed. */
+  public static Stream<Picture> pictures(Dataset dataset, int limit) {
+    Dataset sample = sample(dataset, limit);
+    return IntStream.range(0, sample.size()).mapToObj(index -> sample.load(index).picture());
   }
 
   /**

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 /**
  * Scores a model's instances against labelled masks, an image at a time; no mask is kept. Run the
  * model down to {@link #RANKING_SCORE}: precision ranks every instance, while counts and Dice take
- * only those that a user would get. Not thread-safe.
+ * only those that a user would get. A head claims no outline, so it is counted but not ranked. Not
+ * thread-safe.
  */
 public final class Evaluation {
   /** The lowest score worth ranking. */
@@ -42,7 +43,10 @@ public final class Evaluation {
 
   public void add(Sample sample, List<Instance> instances) {
     List<Instance> ranked =
-        instances.stream().sorted(Comparator.comparingDouble(Instance::score).reversed()).toList();
+        instances.stream()
+            .filter(found -> !found.isHead())
+            .sorted(Comparator.comparingDouble(Instance::score).reversed())
+            .toList();
     addByCocoRules(sample, ranked.stream().limit(COCO_MAX_INSTANCES).toList());
 
     Mask ignored = sample.ignored();
@@ -56,7 +60,15 @@ public final class Evaluation {
     volume.forEach(ranking -> ranking.add(scores(judged), iou, labels.size(), unused -> false));
 
     int counted = (int) judged.stream().filter(found -> found.score() >= countingScore).count();
-    counts.add(counted, labels.size());
+    long heads =
+        instances.stream()
+            .filter(
+                found ->
+                    found.isHead()
+                        && found.score() >= countingScore
+                        && shareOn(ignored, found.mask()) <= 0.5)
+            .count();
+    counts.add(counted + (int) heads, labels.size());
     if (counted + labels.size() > 0) {
       dice.accept(symmetricBestDice(iou, counted, labels.size()));
     }

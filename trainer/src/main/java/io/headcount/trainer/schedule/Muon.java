@@ -7,17 +7,14 @@ import java.util.Map;
 
 /**
  * Muon (Jordan et al. 2024): a kernel moves along its momentum made orthogonal, so that it learns
- * as fast in its weak directions as in its strong ones. That does for a network without batch norm
- * much of what batch norm would. Biases and output layers are left to Adam.
+ * as fast in its weak directions as in its strong ones. Each step is the learning rate's share of
+ * the kernel's norm, and that norm stays as it was. Without batch norm, growing kernels would let
+ * the coarse levels drown the fine ones. Biases and output layers are left to Adam.
  */
 public final class Muon extends Adam {
   private static final int FEWEST_OUTPUTS = 16;
   private static final float MOMENTUM = 0.95f;
-  private static final float WEIGHT_DECAY = 0.05f;
   private static final int NEWTON_SCHULZ_STEPS = 5;
-
-  /** The root mean square of Adam's usual step, so that one learning rate serves both. */
-  private static final double ADAM_STEP = 0.2;
 
   /** Goes on from any moments among {@code saved}. */
   public Muon(Map<String, NDArray> weights, float beta2, Map<String, HostTensor> saved) {
@@ -35,17 +32,22 @@ public final class Muon extends Adam {
       gradient.attach(scope);
       NDArray momentum = mean(name, weight).muli(MOMENTUM).addi(gradient);
       NDArray nesterov = gradient.div(MOMENTUM).add(momentum).reshape(weight.size(0), -1);
-      double size = ADAM_STEP * Math.sqrt(Math.max(nesterov.size(0), nesterov.size(1)));
-      weight
-          .muli((float) (1 - rate * WEIGHT_DECAY))
-          .subi(orthogonal(nesterov).reshape(weight.getShape()).muli((float) (rate * size)));
+      NDArray direction = orthogonal(nesterov).reshape(weight.getShape());
+      NDArray before = norm(weight.stopGradient(), scope);
+      weight.subi(direction.mul(before.div(norm(direction, scope))).muli((float) rate));
+      weight.muli(before.div(norm(weight.stopGradient(), scope)));
       gradient.muli(0);
     }
   }
 
+  private static NDArray norm(NDArray tensor, NDManager scope) {
+    tensor.attach(scope);
+    return tensor.square().sum().sqrt().add(1e-12f);
+  }
+
   /** The matrix with its singular values pushed to about 1, by the paper's quintic iteration. */
   static NDArray orthogonal(NDArray matrix) {
-    NDArray x = matrix.div(matrix.square().sum().sqrt().add(1e-12f));
+    NDArray x = matrix.div(norm(matrix, matrix.getManager()));
     for (int step = 0; step < NEWTON_SCHULZ_STEPS; step++) {
       NDArray gram = x.matMul(x.transpose());
       x = gram.matMul(gram).muli(2.0315f).subi(gram.mul(4.775f)).matMul(x).addi(x.mul(3.4445f));

@@ -86,8 +86,9 @@ public final class RandomWeights {
   }
 
   private static double gain(Conv conv) {
-    if (conv.name().equals(CrowdBranch.PREFIX + "output")) {
-      return 0.1;
+    if (conv.name().startsWith(CrowdBranch.PREFIX)) {
+      // Training keeps these norms. The backbone's maps are about a fifth of 1 in size.
+      return conv.name().endsWith("from") ? 5 : 0.75;
     }
     if (conv.name().equals("backbone.vgg1.0")) {
       // Scales all of VGG, or Adam's steps on thousands of inputs add up and saturate the gates.

@@ -1,5 +1,7 @@
 package io.headcount.trainer.evaluation;
 
+import io.headcount.trainer.data.HeadPoints;
+
 import static io.headcount.trainer.data.Drawings.rectangle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -88,7 +90,18 @@ class EvaluationTest {
     counts.addBoxes(List.of(new Box(0, 0, 10, 8), new Box(26, 0, 10, 10)), found);
 
     assertThat(counts.report())
-        .isEqualTo(new CountEvaluation.Report(new CountError(2, 4, 4, 0, 0, 0), 50, 50));
+        .isEqualTo(new CountEvaluation.Report(new CountError(2, 4, 4, 0, 0, 0), 50, 50, 0, 0));
+  }
+
+  @Test
+  void aHeadFitsOnlyAPointBesideIt() {
+    CountEvaluation evaluation = new CountEvaluation();
+    Instance head = new Instance(1, rectangle(0, 0, 4, 4), new Box(0, 0, 10, 28));
+
+    evaluation.addHeads(List.of(new HeadPoints.Point(7, 7)), List.of(head));
+    evaluation.addHeads(List.of(new HeadPoints.Point(2, 11)), List.of(head));
+
+    assertThat(evaluation.report()).extracting("heads", "headPrecision", "recall").containsExactly(2L, 50.0, 50.0);
   }
 
   private void add(List<Mask> labels, Mask ignored, Instance... found) {

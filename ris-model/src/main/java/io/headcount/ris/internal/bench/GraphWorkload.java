@@ -4,10 +4,13 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.DeviceChoice;
+import io.headcount.ris.Precision;
 import io.headcount.ris.internal.Blueprint;
+import io.headcount.ris.internal.ImageBatch;
 import io.headcount.ris.internal.View;
 import io.headcount.ris.internal.fcn.Fcn;
 import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.GraphRunner;
@@ -16,14 +19,14 @@ import io.headcount.ris.internal.nn.Ops;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.nn.Torch;
 import io.headcount.ris.internal.nn.TorchOps;
-import io.headcount.ris.internal.onnx.OnnxRunner;
+import io.headcount.ris.internal.onnx.OnnxCompiler;
 import io.headcount.ris.internal.onnx.ShapeOps;
 import io.headcount.ris.internal.onnx.StockSession;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /** One graph with its weights and one input, ready to run on one CPU thread in three ways. */
 public final class GraphWorkload implements AutoCloseable {
@@ -32,21 +35,26 @@ public final class GraphWorkload implements AutoCloseable {
 
   private final NDManager manager = Torch.manager("bench", DeviceChoice.CPU, 0);
   private final NDArray input;
+  private final NDArray shippedInput;
   private final GraphRunner fused;
   private final GraphRunner eager;
   private final StockSession stock;
   private final long multiplyAdds;
 
   private GraphWorkload(
-      Graph graph, Map<String, HostTensor> weights, Function<NDManager, NDArray> makeInput) {
+      Graph graph,
+      Map<String, HostTensor> weights,
+      Compiler compiler,
+      BiFunction<NDManager, Compiler, NDArray> makeInput) {
     Torch.useThreads(1);
-    input = makeInput.apply(manager);
+    input = makeInput.apply(manager, Compiler.EAGER);
+    shippedInput = makeInput.apply(manager, compiler);
     TorchOps ops = new TorchOps(manager, weights, true);
-    fused = new OnnxRunner(graph, ops, 1);
+    fused = compiler.compile(graph, ops);
     eager = map -> graph.apply(ops, map);
     stock =
-        new StockSession(
-            graph, name -> Objects.requireNonNull(weights.get(name)), HostTensor.of(input), 1);
+        StockSession.of(
+            graph, name -> Objects.requireNonNull(weights.get(name)), HostTensor.of(input));
     ShapeOps shapes = new ShapeOps();
     graph.apply(
         shapes, List.of(new ShapeOps.MapShape(input.size(1), input.size(2), input.size(3))));
@@ -54,11 +62,14 @@ public final class GraphWorkload implements AutoCloseable {
   }
 
   /** A model's FCN on its first view of a picture. */
-  public static GraphWorkload fcn(ModelFile model, Picture picture) {
+  public static GraphWorkload fcn(ModelFile model, Precision precision, Picture picture) {
     Fcn fcn = new Blueprint(model.architecture()).fcn();
     View view = View.of(picture).fitted(model.architecture().views().get(0));
     return new GraphWorkload(
-        fcn, model.weights(), owner -> View.batch(owner, List.of(view), fcn.alignment()));
+        fcn,
+        model.weights(),
+        OnnxCompiler.of(precision, model.architecture().calibration(), 1),
+        (owner, compiler) -> ImageBatch.of(owner, List.of(view), fcn.alignment(), compiler));
   }
 
   /** Two 3x3 convolutions of 256 channels, a shape on which a CPU comes closest to its peak. */
@@ -66,8 +77,8 @@ public final class GraphWorkload implements AutoCloseable {
     Graph graph =
         new Graph() {
           @Override
-          public List<Integer> inputChannels() {
-            return List.of(LARGE.inputs());
+          public List<Input> inputs() {
+            return List.of(new Input("map", LARGE.inputs(), false));
           }
 
           @Override
@@ -82,7 +93,8 @@ public final class GraphWorkload implements AutoCloseable {
             filled(LARGE.kernelShape()),
             LARGE.biasName(),
             filled(LARGE.biasShape())),
-        owner -> {
+        OnnxCompiler.inFloats(1),
+        (owner, compiler) -> {
           HostTensor cells = filled(List.of(LARGE_SIDE, LARGE_SIDE, LARGE.inputs()));
           return Tensors.of(owner, cells.values(), 1, LARGE_SIDE, LARGE_SIDE, LARGE.inputs())
               .transpose(0, 3, 1, 2);
@@ -95,12 +107,12 @@ public final class GraphWorkload implements AutoCloseable {
 
   /** As the product runs it on a CPU. */
   public void runAsShipped() {
-    run(fused);
+    run(fused, shippedInput);
   }
 
   /** In PyTorch, a call for each operation, with the channels last. */
   public void runEagerly() {
-    run(eager);
+    run(eager, input);
   }
 
   /** In a {@link StockSession}. */
@@ -115,10 +127,10 @@ public final class GraphWorkload implements AutoCloseable {
     manager.close();
   }
 
-  private void run(GraphRunner runner) {
+  private void run(GraphRunner runner, NDArray map) {
     try (NDManager scope = manager.newSubManager()) {
-      input.tempAttach(scope);
-      runner.run(List.of(input));
+      map.tempAttach(scope);
+      runner.run(List.of(map));
     }
   }
 

@@ -1,4 +1,5 @@
 package io.headcount.ris.internal.crowd;
+import java.util.function.IntToDoubleFunction;
 
 import io.headcount.imaging.Box;
 import io.headcount.ris.internal.fcn.CrowdBranch;
@@ -14,61 +15,76 @@ import java.util.Optional;
 public record CloserLook(float zoom, Box cells) {
   public static final int MOST_ZOOM = 2;
 
+  private static final float LEAST_ZOOM = 1.3f;
+
+  /** Enlarging a picture further than this shows no more. */
+  private static final float MOST_ENLARGEMENT = 1.4f;
+
+  /** It takes {@link #FEWEST} people shorter than this, in pixels of the first view. */
+  private static final float SMALL = 56;
+
+  private static final int FEWEST = 15;
+
+  /** The zoom aims to show the typical one of them this tall. */
+  private static final float WANTED_HEIGHT = 80;
+
+  /** Cells with fewer people are background, which would add up over a whole frame. */
+  private static final float FAINTEST = 0.002f;
+
+  /** The cells of context around the crowd. */
+  private static final int MARGIN = 8;
+
   /**
    * Chooses from the first look's map; {@code detail} is the picture's pixels for each of its
    * view's.
    */
   public static Optional<CloserLook> of(DensityMap first, float detail) {
-    float small = 56f;
     float[] byColumn = new float[first.columns()];
     float[] byRow = new float[first.rows()];
     double people = 0;
     double logHeights = 0;
     for (int cell = 0; cell < first.people().length; cell++) {
       float here = first.people()[cell];
-      if (here > 0.002f && first.heights()[cell] < small) {
+      if (here > FAINTEST && first.heights()[cell] < SMALL) {
         byColumn[cell % first.columns()] += here;
         byRow[cell / first.columns()] += here;
         people += here;
         logHeights += here * Math.log(first.heights()[cell]);
       }
     }
-    if (people < 15f) {
+    if (people < FEWEST) {
       return Optional.empty();
     }
-    double wanted = 56f / Math.exp(logHeights / people);
+    double wanted = WANTED_HEIGHT / Math.exp(logHeights / people);
     float zoom =
-        (float) Math.min(Math.min(MOST_ZOOM, 1.4f * detail), Math.max(1.4, wanted));
-    if (zoom < 1.3f) {
+        (float) Math.min(Math.min(MOST_ZOOM, MOST_ENLARGEMENT * detail), wanted);
+    if (zoom < LEAST_ZOOM) {
       return Optional.empty();
     }
-    int margin = 8;
     Rect part =
         new Rect(first(byColumn), first(byRow), end(byColumn), end(byRow))
-            .grown(margin, margin)
+            .grown(MARGIN, MARGIN)
             .scaled(zoom, zoom);
     return Optional.of(
         new CloserLook(
             zoom, part.pixels((int) (first.columns() * zoom), (int) (first.rows() * zoom))));
   }
 
-  /** Where the people start along one axis, but for a stray few. */
+  /** Where the people start along one axis, but for half a stray one. */
   private static int first(float[] people) {
-    float passed = 0;
-    int at = 0;
-    while (at < people.length - 1 && (passed += people[at]) < 0.5f) {
-      at++;
-    }
-    return at;
+    return passedBefore(people.length, at -> people[at]);
   }
 
   private static int end(float[] people) {
-    float passed = 0;
-    int at = people.length - 1;
-    while (at > 0 && (passed += people[at]) < 0.5f) {
-      at--;
+    return people.length - passedBefore(people.length, at -> people[people.length - 1 - at]);
+  }
+
+  private static int passedBefore(int cells, IntToDoubleFunction people) {
+    int at = 0;
+    for (double passed = people.applyAsDouble(0); passed < 0.5 && at < cells - 1; passed += people.applyAsDouble(at)) {
+      at++;
     }
-    return at + 1;
+    return at;
   }
 
   /** The part, in pixels of the frame at this zoom. */
@@ -92,8 +108,6 @@ public record CloserLook(float zoom, Box cells) {
       shares[source[cell]]++;
     }
     Box seen = new Box(cells.x(), cells.y(), closer.columns(), closer.rows());
-    float mix = 0f;
-    float tall = 1e9f;
     for (int cell = 0; cell < source.length; cell++) {
       int column = cell % columns;
       int row = cell / columns;
@@ -101,8 +115,7 @@ public record CloserLook(float zoom, Box cells) {
       merged.heights()[cell] = first.heights()[source[cell]];
       if (seen.contains(column, row)) {
         int own = (row - seen.y()) * seen.width() + column - seen.x();
-        float m = Math.max(mix, Math.min(0.5f, merged.heights()[cell] / tall));
-        merged.people()[cell] = m * merged.people()[cell] + (1 - m) * closer.people()[own];
+        merged.people()[cell] = closer.people()[own];
         merged.heights()[cell] = closer.heights()[own];
       }
     }

@@ -12,6 +12,10 @@ public record Head(float x, float y, float height, float score) {
   private static final float HEADS_PER_BODY = 7;
   private static final float BODY_ASPECT = 0.38f;
 
+  public Head withScore(float value) {
+    return new Head(x, y, height, value);
+  }
+
   public float radius() {
     return height / HEADS_PER_BODY / 2;
   }

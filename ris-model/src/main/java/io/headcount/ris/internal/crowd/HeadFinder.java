@@ -11,16 +11,26 @@ import java.util.PriorityQueue;
  * density adds up to whole people, and a haze over an empty room to nobody.
  */
 public final class HeadFinder {
+  /** How far a head's density may lie from it, in body lengths, and at least and at most in cells. */
+  private static final float REACH = 0.45f;
+
+  private static final int LEAST_REACH = 3;
   private static final int MOST_REACH = 32;
+
+  /** How much less the density at the end of the reach adds to a score. */
+  private static final float FADE = 0.3f;
+
+  /** No head starts where the people in a square pixel of the first view are fewer than this. */
+  private static final float FAINTEST_PEAK = 2.5e-4f;
+
+  /** A head lies at the mean of the density within so many cells of its peak. */
+  private static final float CORE = 2.5f;
 
   /** The cells around one, nearest first. */
   private static final List<Offset> NEAREST_FIRST = offsets();
 
   private final DensityMap map;
   private final float[] left;
-  private final float reachPerHeight = 0.3f;
-  private final float leastReach = 3f;
-  private final float fade = 0.3f;
 
   private record Offset(int x, int y, float distance) {}
 
@@ -31,20 +41,16 @@ public final class HeadFinder {
     left = map.people().clone();
   }
 
-  /**
-   * Takes the density of someone who is known to have their head about here, and says how much
-   * there was.
-   */
-  public float claim(float x, float y, float height, float most, boolean take) {
-    return gather(map.cellAt(x, y), height, most, take).score();
+  /** Takes the density of someone who is already counted. */
+  public void claim(Head known) {
+    gather(
+        map.cellAt(known.x(), known.y()),
+        known.height());
   }
 
-  /**
-   * The people in what is left, from the strongest peak down. It stops after {@code limit} that
-   * score 0.5.
-   */
+  /** The people in what is left, best first. It stops once {@code limit} of them score 0.5. */
   public List<Head> rest(int limit) {
-    float faintest = 0.004f * map.cellSide() * map.cellSide() / 16;
+    float faintest = FAINTEST_PEAK * map.cellSide() * map.cellSide();
     PriorityQueue<Peak> peaks =
         new PriorityQueue<>(
             (a, b) ->
@@ -67,11 +73,12 @@ public final class HeadFinder {
       if (strength < peak.strength()) {
         peaks.add(new Peak(peak.cell(), strength));
       } else {
-        Head head = gather(peak.cell(), map.heights()[peak.cell()], 1, true);
+        Head head = gather(peak.cell(), map.heights()[peak.cell()]);
         heads.add(head);
         sure += head.score() >= 0.5f ? 1 : 0;
       }
     }
+    heads.sort(Comparator.comparing(Head::score).reversed());
     return heads;
   }
 
@@ -84,31 +91,31 @@ public final class HeadFinder {
     return sum;
   }
 
-  private Head gather(int centre, float height, float most, boolean take) {
-    float reach = Math.max(leastReach, reachPerHeight * height / map.cellSide());
+  private Head gather(int centre, float height) {
+    float reach = Math.max(LEAST_REACH, REACH * height / map.cellSide());
     float held = 0;
     float score = 0;
     float near = 0;
     float x = 0;
     float y = 0;
     for (Offset offset : NEAREST_FIRST) {
-      if (held >= most || offset.distance() > reach) {
+      if (held >= 1 || offset.distance() > reach) {
         break;
       }
       int cell = neighbour(centre, offset);
       if (cell >= 0) {
-        float taken = Math.min(left[cell], most - held);
-        left[cell] -= take ? taken : 0;
+        float taken = Math.min(left[cell], 1 - held);
+        left[cell] -= taken;
         held += taken;
-        score += taken * (1 - fade * offset.distance() / reach);
-        if (offset.distance() < 2.5f) {
+        score += taken * (1 - FADE * offset.distance() / reach);
+        if (offset.distance() < CORE) {
           near += taken;
           x += taken * offset.x();
           y += taken * offset.y();
         }
       }
     }
-    float step = map.cellSide() / Math.max(near, Float.MIN_NORMAL * 1e10f);
+    float step = map.cellSide() / Math.max(near, FAINTEST_PEAK);
     return new Head(map.x(centre) + x * step, map.y(centre) + y * step, height, Math.min(1, score));
   }
 

@@ -1,11 +1,11 @@
 package io.headcount.ris.internal.decoder;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
-import ai.djl.nn.Activation;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Layers;
+import io.headcount.ris.internal.nn.Ops;
 import io.headcount.ris.internal.nn.TorchOps;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +36,29 @@ public final class ConvLstm {
     NDArray joined = previous == null ? x : ops.concat(x, previous.hidden());
     BiFunction<Conv, NDArray, NDArray> conv =
         previous == null ? ops::convOfFirstChannels : ops::conv;
-    NDList opened = Activation.sigmoid(conv.apply(gates, joined)).split(3, 1);
-    NDArray input = opened.get(0);
-    NDArray forget = opened.get(1);
-    NDArray output = opened.get(2);
-    NDArray added = input.mul(conv.apply(candidate, joined).tanh());
-    NDArray memory = previous == null ? added : forget.mul(previous.memory()).add(added);
-    return new State(output.mul(memory.tanh()), memory);
+    List<NDArray> next =
+        update(
+            ops,
+            conv.apply(gates, joined),
+            conv.apply(candidate, joined),
+            previous == null ? null : previous.memory());
+    return new State(next.get(0), next.get(1));
+  }
+
+  /** The same on any engine, from the previous h and c to the next, in that order. */
+  <T> List<T> step(Ops<T> ops, T x, T hidden, T memory) {
+    T joined = ops.concat(x, hidden);
+    return update(ops, ops.conv(gates, joined), ops.conv(candidate, joined), memory);
+  }
+
+  private static <T> List<T> update(
+      Ops<T> ops, T gateLogits, T candidateLogits, @Nullable T before) {
+    List<T> opened = ops.split(ops.sigmoid(gateLogits), 3);
+    T input = opened.get(0);
+    T forget = opened.get(1);
+    T output = opened.get(2);
+    T added = ops.multiply(input, ops.tanh(candidateLogits));
+    T memory = before == null ? added : ops.add(ops.multiply(forget, before), added);
+    return List.of(ops.multiply(output, ops.tanh(memory)), memory);
   }
 }

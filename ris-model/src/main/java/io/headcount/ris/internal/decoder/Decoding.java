@@ -2,8 +2,11 @@ package io.headcount.ris.internal.decoder;
 
 import ai.djl.ndarray.NDArray;
 import io.headcount.ris.internal.nn.Tensors;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +26,28 @@ public record Decoding(
         (int) hidden.size(3),
         Tensors.concat(waves.stream().map(wave -> wave.inhibition().logits()).toList(), 0),
         Tensors.concat(waves.stream().map(Wave::scoreLogits).toList(), 0));
+  }
+
+  /** Each frame's steps, in the order of its sequence. */
+  public static List<List<StepOutcome>> outcomes(List<Wave> waves, int frames) {
+    if (waves.isEmpty()) {
+      return Collections.nCopies(frames, List.of());
+    }
+    Decoding all = of(waves);
+    float[] masks = Tensors.floats(all.maskLogits);
+    float[] scores = Tensors.floats(all.scoreLogits);
+    int cells = all.rows * all.columns;
+    IntFunction<StepOutcome> outcome =
+        step ->
+            new StepOutcome(
+                all.glimpses.get(step),
+                all.rows,
+                all.columns,
+                Arrays.copyOfRange(masks, step * cells, (step + 1) * cells),
+                scores[step]);
+    return IntStream.range(0, frames)
+        .mapToObj(frame -> all.stepsOf(frame).stream().map(outcome::apply).toList())
+        .toList();
   }
 
   /** The indices of one frame's steps, in the order of its sequence. */

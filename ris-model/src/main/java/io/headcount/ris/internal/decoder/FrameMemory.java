@@ -6,7 +6,6 @@ import ai.djl.ndarray.types.Shape;
 import io.headcount.imaging.Box;
 import io.headcount.ris.internal.View;
 import io.headcount.ris.internal.nn.Tensors;
-import io.headcount.ris.internal.seed.Rect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -17,20 +16,12 @@ import java.util.function.BinaryOperator;
  * through time, and the cost follows the windows' area, not the frame's.
  */
 final class FrameMemory {
-  private final int stride;
   private final List<Grid> grids = new ArrayList<>();
   private NDArray table;
 
   FrameMemory(NDManager scope, List<View> frames, int stride, int channels) {
-    this.stride = stride;
-    frames.forEach(frame -> grids.add(new Grid(frame, stride)));
+    frames.forEach(frame -> grids.add(new Grid(new MemoryGrid(frame, stride))));
     table = scope.zeros(new Shape(1, channels));
-  }
-
-  /** The cells of a frame's map that a window reads and writes. */
-  static Box cells(Rect window, View frame, int stride) {
-    return inCells(window, stride)
-        .pixels(cover(frame.width(), stride), cover(frame.height(), stride));
   }
 
   boolean isBlank() {
@@ -42,12 +33,8 @@ final class FrameMemory {
     Taps taps = new Taps(glimpses.size() * rows * columns);
     for (Glimpse glimpse : glimpses) {
       Grid grid = grids.get(glimpse.frame());
-      taps.addGrid(
-          inCells(glimpse.window(), stride),
-          rows,
-          columns,
-          cells(glimpse),
-          (x, y) -> grid.rows[y * grid.columns + x]);
+      grid.shape.addReads(
+          taps, glimpse.window(), rows, columns, (x, y) -> grid.rows[y * grid.columns + x]);
     }
     return Tensors.map(taps.sample(table), rows, columns);
   }
@@ -69,14 +56,8 @@ final class FrameMemory {
     for (int i = 0; i < glimpses.size(); i++) {
       Glimpse glimpse = glimpses.get(i);
       Box cells = cells(glimpse);
-      int first = i * rows * columns;
-      taps.addGrid(
-          inWindow(cells, glimpse.window(), rows, columns),
-          cells.height(),
-          cells.width(),
-          new Box(0, 0, columns, rows),
-          (x, y) -> first + y * columns + x);
       Grid grid = grids.get(glimpse.frame());
+      grid.shape.addWrites(taps, glimpse.window(), rows, columns, i * rows * columns);
       for (int y = cells.y(); y < cells.y() + cells.height(); y++) {
         for (int x = cells.x(); x < cells.x() + cells.width(); x++) {
           replaced[written] = grid.rows[y * grid.columns + x];
@@ -91,35 +72,19 @@ final class FrameMemory {
   }
 
   private Box cells(Glimpse glimpse) {
-    return cells(glimpse.window(), grids.get(glimpse.frame()).frame, stride);
-  }
-
-  /** Where cells of the map lie on a window's own grid. */
-  private Rect inWindow(Box cells, Rect window, int rows, int columns) {
-    float left = cells.x() * stride - window.left();
-    float top = cells.y() * stride - window.top();
-    return new Rect(left, top, left + cells.width() * stride, top + cells.height() * stride)
-        .scaled(columns / window.width(), rows / window.height());
-  }
-
-  private static Rect inCells(Rect window, int stride) {
-    return window.scaled(1f / stride, 1f / stride);
-  }
-
-  private static int cover(int pixels, int stride) {
-    return (pixels + stride - 1) / stride;
+    return grids.get(glimpse.frame()).shape.cells(glimpse.window());
   }
 
   /** The table's row for each cell of one frame. Row 0 is the zero that all start with. */
   private static final class Grid {
-    final View frame;
+    final MemoryGrid shape;
     final int columns;
     final int[] rows;
 
-    Grid(View frame, int stride) {
-      this.frame = frame;
-      columns = cover(frame.width(), stride);
-      rows = new int[columns * cover(frame.height(), stride)];
+    Grid(MemoryGrid shape) {
+      this.shape = shape;
+      columns = shape.columns();
+      rows = new int[columns * shape.rows()];
     }
   }
 }

@@ -36,8 +36,8 @@ public final class SeedWindows implements Attention {
   /** The seed's logit, the share of the mask that is already taken, and the encoder's summary. */
   public static final int EVIDENCE = 2 + WindowEncoder.SUMMARY_CHANNELS;
 
-  private static final int STATE_STRIDE = 8;
-  private static final int CANVAS_STRIDE = 4;
+  static final int STATE_STRIDE = 8;
+  static final int CANVAS_STRIDE = 4;
 
   /** Windows encoded in one call on a CPU, few enough to stay in its cache. */
   private static final int CPU_BATCH = 16;
@@ -86,7 +86,8 @@ public final class SeedWindows implements Attention {
             ? Waves.together(
                 sequences,
                 glimpse ->
-                    FrameMemory.cells(glimpse.window(), views.get(glimpse.frame()), STATE_STRIDE))
+                    new MemoryGrid(views.get(glimpse.frame()), STATE_STRIDE)
+                        .cells(glimpse.window()))
             : Waves.oneByOne(sequences);
     if (!waves.isEmpty()) {
       int batch = scope.getDevice().isGpu() ? Integer.MAX_VALUE : CPU_BATCH;
@@ -189,7 +190,7 @@ public final class SeedWindows implements Attention {
     }
   }
 
-  private static List<Glimpse> glimpses(int frame, List<Seed> seeds) {
+  static List<Glimpse> glimpses(int frame, List<Seed> seeds) {
     return IntStream.range(0, seeds.size())
         .mapToObj(order -> new Glimpse(frame, order, seeds.get(order).window(), seeds.get(order)))
         .toList();

@@ -7,7 +7,6 @@ import io.headcount.imaging.Box;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.seed.Rect;
 import java.nio.FloatBuffer;
-import java.util.Arrays;
 
 /**
  * Bilinear samples from maps kept as rows of a table. DJL has no grid sampling; looking up four
@@ -70,19 +69,43 @@ final class Taps {
         out -> blend(cells, channels, out.asFloatBuffer()));
   }
 
-  private void blend(FloatBuffer cells, int channels, FloatBuffer out) {
-    float[] cell = new float[channels];
+  /** From a table in memory to the samples' channels, one sample after the other. */
+  void blend(FloatBuffer cells, int channels, FloatBuffer out) {
+    if (channels == 1) {
+      for (int sample = 0; sample < samples; sample++) {
+        float sum = 0;
+        for (int tap = sample; tap < rows.length; tap += samples) {
+          sum += weights[tap] * cells.get(rows[tap]);
+        }
+        out.put(sum);
+      }
+      return;
+    }
+    float[][] corners = new float[4][channels];
     float[] sum = new float[channels];
     for (int sample = 0; sample < samples; sample++) {
-      Arrays.fill(sum, 0);
-      for (int tap = sample; tap < rows.length; tap += samples) {
-        float weight = weights[tap];
-        cells.get(rows[tap] * channels, cell);
-        for (int i = 0; i < channels; i++) {
-          sum[i] += weight * cell[i];
+      for (int corner = 0, tap = sample; corner < 4; corner++, tap += samples) {
+        // Neighbouring samples of a small window lie between the same cells.
+        if (sample == 0 || rows[tap] != rows[tap - 1]) {
+          cells.get(rows[tap] * channels, corners[corner]);
         }
       }
+      mix(corners, sample, sum);
       out.put(sum);
+    }
+  }
+
+  private void mix(float[][] corners, int sample, float[] sum) {
+    float[] a = corners[0];
+    float[] b = corners[1];
+    float[] c = corners[2];
+    float[] d = corners[3];
+    float ofA = weights[sample];
+    float ofB = weights[samples + sample];
+    float ofC = weights[2 * samples + sample];
+    float ofD = weights[3 * samples + sample];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
     }
   }
 

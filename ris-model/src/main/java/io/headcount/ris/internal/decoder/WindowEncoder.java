@@ -40,8 +40,8 @@ public final class WindowEncoder implements Graph {
   }
 
   @Override
-  public List<Integer> inputChannels() {
-    return List.of(entry.inputs());
+  public List<Input> inputs() {
+    return List.of(new Input("window", entry.inputs(), false));
   }
 
   /** Gives the ConvLSTM's input at the window's size, and a summary at a quarter of it. */

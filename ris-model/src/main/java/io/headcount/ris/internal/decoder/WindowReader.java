@@ -12,7 +12,10 @@ import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Samples what lies in windows: the FCN's features, the colours, and where each cell is. */
 final class WindowReader {
@@ -27,15 +30,19 @@ final class WindowReader {
   private final int rows;
   private final int columns;
   private final List<List<Source>> frames = new ArrayList<>();
-  private final NDArray table;
+  private final List<NDArray> tables = new ArrayList<>();
+  private final Map<Integer, FloatBuffer> memories = new HashMap<>();
+  private @Nullable NDArray table;
 
-  /** One view of a frame, and where its features start in the table. */
+  /** One view of a frame, and where its features start in the table of all views. */
   private record Source(Look look, int firstRow) {}
+
+  /** A window in the pixels of the view that it is read from. */
+  private record Placed(Source source, Rect window, float score) {}
 
   WindowReader(List<List<Look>> looks, int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
-    List<NDArray> tables = new ArrayList<>();
     int firstRow = 0;
     for (List<Look> frame : looks) {
       List<Source> sources = new ArrayList<>();
@@ -47,38 +54,68 @@ final class WindowReader {
       }
       frames.add(sources);
     }
-    table = Tensors.concat(tables, 0);
   }
 
   /** [windows, feature channels + {@value #EXTRA_CHANNELS}, rows, columns] */
   NDArray read(List<Glimpse> glimpses) {
+    if (table == null) {
+      table = Tensors.concat(tables, 0);
+    }
     int samples = glimpses.size() * rows * columns;
     Taps taps = new Taps(samples);
     FloatBuffer extras = FloatBuffer.allocate(samples * EXTRA_CHANNELS);
     for (Glimpse glimpse : glimpses) {
-      List<Source> sources = frames.get(glimpse.frame());
-      Seed seed = requireNonNull(glimpse.seed());
-      Source source =
-          sources.stream()
-              .filter(each -> inView(seed.box(), sources, each).longSide() <= LONGEST_BOX)
-              .findFirst()
-              .orElse(sources.get(sources.size() - 1));
-      Rect window = inView(glimpse.window(), sources, source);
-      View view = source.look().view();
-      int mapColumns = (int) source.look().features().size(3);
-      float perPixel = 1f / PeopleFcn.STRIDE;
-      Box cells =
-          FrameMemory.cells(new Rect(0, 0, view.width(), view.height()), view, PeopleFcn.STRIDE);
-      taps.addGrid(
-          window.scaled(perPixel, perPixel),
-          rows,
-          columns,
-          cells,
-          (x, y) -> source.firstRow() + y * mapColumns + x);
-      addExtras(extras, view, window, seed.score());
+      Placed placed = place(glimpse);
+      addTaps(taps, placed, placed.source().firstRow());
+      addExtras(extras, placed.source().look().view(), placed.window(), placed.score());
     }
     NDArray extra = Tensors.of(table.getManager(), extras.array(), samples, EXTRA_CHANNELS);
     return Tensors.map(taps.sample(table).concat(extra, 1), rows, columns);
+  }
+
+  /** The same for one window on the CPU, with the channels last and no tensor in between. */
+  void read(Glimpse glimpse, FloatBuffer out) {
+    Placed placed = place(glimpse);
+    int samples = rows * columns;
+    int channels = out.capacity() / samples - EXTRA_CHANNELS;
+    Taps taps = new Taps(samples);
+    addTaps(taps, placed, 0);
+    FloatBuffer features = FloatBuffer.allocate(samples * channels);
+    taps.blend(
+        memories.computeIfAbsent(
+            placed.source().firstRow(), row -> Tensors.memory(placed.source().look().features())),
+        channels,
+        features);
+    FloatBuffer extras = FloatBuffer.allocate(samples * EXTRA_CHANNELS);
+    addExtras(extras, placed.source().look().view(), placed.window(), placed.score());
+    for (int sample = 0; sample < samples; sample++) {
+      out.put(features.array(), sample * channels, channels)
+          .put(extras.array(), sample * EXTRA_CHANNELS, EXTRA_CHANNELS);
+    }
+  }
+
+  private Placed place(Glimpse glimpse) {
+    List<Source> sources = frames.get(glimpse.frame());
+    Seed seed = requireNonNull(glimpse.seed());
+    Source source =
+        sources.stream()
+            .filter(each -> inView(seed.box(), sources, each).longSide() <= LONGEST_BOX)
+            .findFirst()
+            .orElse(sources.get(sources.size() - 1));
+    return new Placed(source, inView(glimpse.window(), sources, source), seed.score());
+  }
+
+  private void addTaps(Taps taps, Placed placed, int firstRow) {
+    Look look = placed.source().look();
+    int mapColumns = (int) look.features().size(3);
+    MemoryGrid grid = new MemoryGrid(look.view(), PeopleFcn.STRIDE);
+    float perPixel = 1f / PeopleFcn.STRIDE;
+    taps.addGrid(
+        placed.window().scaled(perPixel, perPixel),
+        rows,
+        columns,
+        new Box(0, 0, grid.columns(), grid.rows()),
+        (x, y) -> firstRow + y * mapColumns + x);
   }
 
   private void addExtras(FloatBuffer out, View view, Rect window, float score) {

@@ -41,8 +41,8 @@ public final class CrowdBranch implements Graph {
   }
 
   @Override
-  public List<Integer> inputChannels() {
-    return NanoDet.BACKBONE_CHANNELS;
+  public List<Input> inputs() {
+    return NanoDet.BACKBONE_MAPS;
   }
 
   @Override
@@ -60,7 +60,7 @@ public final class CrowdBranch implements Graph {
       String name = PREFIX + (STRIDE << stage);
       return new Level(
           stage,
-          layers.conv(name + ".from", NanoDet.BACKBONE_CHANNELS.get(stage), width, 1),
+          layers.conv(name + ".from", NanoDet.BACKBONE_MAPS.get(stage).channels(), width, 1),
           IntStream.range(0, depth)
               .mapToObj(i -> layers.conv(name + ".residual" + i, width, width, 3))
               .toList(),

@@ -9,11 +9,13 @@ import java.util.List;
  * <b>B</b> first, then any maps that seeds come from.
  */
 public interface Fcn extends Graph {
+  Input IMAGE = new Input("image", 3, true);
+
   <T> List<T> maps(Ops<T> ops, T image);
 
   @Override
-  default List<Integer> inputChannels() {
-    return List.of(3);
+  default List<Input> inputs() {
+    return List.of(IMAGE);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.headcount.ris.internal.fcn;
 
 import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Ops;
 import io.headcount.ris.internal.seed.SeedMap;
@@ -15,7 +16,12 @@ import java.util.stream.IntStream;
 public final class NanoDet {
   public static final int FINE_CHANNELS = 64;
   public static final int LEVEL_CHANNELS = 128;
-  public static final List<Integer> BACKBONE_CHANNELS = List.of(FINE_CHANNELS, 128, 256, 512);
+
+  /** What the backbone's stages give, as another graph takes it. */
+  public static final List<Graph.Input> BACKBONE_MAPS =
+      IntStream.range(0, 4)
+          .mapToObj(stage -> new Graph.Input("backbone.map" + stage, FINE_CHANNELS << stage, true))
+          .toList();
 
   private final Conv stem;
   private final List<Stage> stages = new ArrayList<>();
@@ -56,9 +62,10 @@ public final class NanoDet {
   /** What each stage of the backbone gives, at strides 4, 8, 16 and 32. */
   public <T> List<T> backbone(Ops<T> ops, T image) {
     List<T> maps = new ArrayList<>();
-    T map = ops.maxPool(ops.leakyConv(stem, image), 3);
+    // The activation keeps order, so after the pool it gives the same for a quarter of the work.
+    T map = ops.leakyRelu(ops.maxPool(ops.conv(stem, image), 3));
     for (Stage stage : stages) {
-      map = stage.apply(ops, map);
+      map = ops.handOver(BACKBONE_MAPS.get(maps.size()).name(), stage.apply(ops, map));
       maps.add(map);
     }
     return maps;

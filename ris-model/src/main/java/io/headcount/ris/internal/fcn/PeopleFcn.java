@@ -61,8 +61,8 @@ public final class PeopleFcn implements Fcn {
   public Graph backbone() {
     return new Graph() {
       @Override
-      public List<Integer> inputChannels() {
-        return PeopleFcn.this.inputChannels();
+      public List<Input> inputs() {
+        return List.of(IMAGE);
       }
 
       @Override

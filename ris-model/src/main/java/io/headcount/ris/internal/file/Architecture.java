@@ -1,6 +1,12 @@
 package io.headcount.ris.internal.file;
 
+import io.headcount.ris.internal.fcn.CrowdBranch;
+import io.headcount.ris.internal.nn.Range;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param windows null for the paper's whole-frame attention
  * @param crowd null unless the model has a crowd branch
  * @param camera null but in an adapted model of format version 1
+ * @param calibration the range of each map, for running in 8 bits; empty if it was not measured
  */
 public record Architecture(
     String name,
@@ -20,11 +27,14 @@ public record Architecture(
     @Nullable Windows windows,
     @Nullable Crowd crowd,
     @Nullable Camera camera,
-    boolean crfByDefault) {
+    boolean crfByDefault,
+    Map<String, Range> calibration) {
   private static final int MAX_VIEW = 4096;
 
   public Architecture {
     views = List.copyOf(views);
+    calibration =
+        calibration == null ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(calibration));
     require(!name.isEmpty() && !views.isEmpty(), "a name and a view are needed");
     require(
         views.stream().allMatch(side -> side >= 32 && side <= MAX_VIEW),
@@ -35,6 +45,16 @@ public record Architecture(
         crowd == null || (windows != null && camera == null),
         "a crowd branch needs windows and no camera");
     require(recurrence.maxSteps() > 0, "the step limit must be positive");
+  }
+
+  /** For a new model, which has neither a crowd branch nor a calibration. */
+  public static Architecture of(
+      String name,
+      Backbone fcn,
+      List<Integer> views,
+      Recurrence recurrence,
+      @Nullable Windows windows) {
+    return new Architecture(name, fcn, views, recurrence, windows, null, null, false, Map.of());
   }
 
   /** The kinds of FCN. */
@@ -103,17 +123,32 @@ public record Architecture(
       float heightAtTop, float heightAtBottom, float aspect, float peoplePerHeat) {}
 
   public Architecture withName(String value) {
-    return new Architecture(value, fcn, views, recurrence, windows, crowd, camera, crfByDefault);
+    return new Architecture(
+        value, fcn, views, recurrence, windows, crowd, camera, crfByDefault, calibration);
   }
 
   public Architecture withViews(List<Integer> value) {
-    return new Architecture(name, fcn, value, recurrence, windows, crowd, camera, crfByDefault);
+    return new Architecture(
+        name, fcn, value, recurrence, windows, crowd, camera, crfByDefault, calibration);
   }
 
   /** The crowd branch takes the place of both of version 1's ways to count a crowd. */
   public Architecture withCrowd(Crowd value) {
     Windows plain = windows == null ? null : windows.withoutDoubts();
-    return new Architecture(name, fcn, views, recurrence, plain, value, null, crfByDefault);
+    return new Architecture(
+        name, fcn, views, recurrence, plain, value, null, crfByDefault, calibration);
+  }
+
+  public Architecture withCalibration(Map<String, Range> value) {
+    return new Architecture(
+        name, fcn, views, recurrence, windows, crowd, camera, crfByDefault, value);
+  }
+
+  /** The same without the ranges of the crowd branch, for when that changes. */
+  public Architecture withTrunkCalibration() {
+    Map<String, Range> ranges = new HashMap<>(calibration);
+    ranges.keySet().removeIf(map -> map.startsWith(CrowdBranch.PREFIX));
+    return withCalibration(ranges);
   }
 
   private static void require(boolean holds, String otherwise) {

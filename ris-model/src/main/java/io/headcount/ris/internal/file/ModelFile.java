@@ -51,7 +51,7 @@ public record ModelFile(Architecture architecture, Map<String, HostTensor> weigh
    * What this model has in common with those adapted from it: all but the crowd branch's weights.
    */
   public ModelFile trunk() {
-    Architecture common = architecture.withName("trunk");
+    Architecture common = architecture.withName("trunk").withTrunkCalibration();
     return new ModelFile(
         common.crowd() == null ? common : common.withCrowd(new Architecture.Crowd(false)),
         weightsOf(false));
@@ -67,13 +67,23 @@ public record ModelFile(Architecture architecture, Map<String, HostTensor> weigh
     return part;
   }
 
-  /** The name and a checksum of the views and the weights. */
+  /** The name and a checksum of the views, the weights and any calibration. */
   public String id() {
     CRC32 checksum = new CRC32();
     architecture
         .views()
         .forEach(side -> checksum.update(ByteBuffer.allocate(Integer.BYTES).putInt(side).array()));
     weights.values().forEach(tensor -> checksum.update(tensor.bytes()));
+    architecture
+        .calibration()
+        .values()
+        .forEach(
+            range ->
+                checksum.update(
+                    ByteBuffer.allocate(2 * Float.BYTES)
+                        .putFloat(range.low())
+                        .putFloat(range.high())
+                        .array()));
     return architecture.name() + "-" + HexFormat.of().toHexDigits((int) checksum.getValue());
   }
 

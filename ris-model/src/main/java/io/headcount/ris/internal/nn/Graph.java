@@ -4,8 +4,20 @@ import java.util.List;
 
 /** A feed-forward part of the network, written once for every engine. */
 public interface Graph {
-  /** The channels of each map that it takes. */
-  List<Integer> inputChannels();
+  /**
+   * One map that a graph takes.
+   *
+   * @param name that of its range in a calibration
+   * @param packed whether an 8-bit graph takes it as bytes, with its channels padded to a multiple
+   *     of four; otherwise it takes floats
+   */
+  record Input(String name, int channels, boolean packed) {
+    public int packedChannels() {
+      return (channels + 3) / 4 * 4;
+    }
+  }
+
+  List<Input> inputs();
 
   <T> List<T> apply(Ops<T> ops, List<T> inputs);
 }

@@ -1,5 +1,7 @@
 package io.headcount.ris.internal.nn;
 
+import java.util.List;
+
 /**
  * Operations on maps of shape [batch, channels, rows, columns].
  *
@@ -14,7 +16,18 @@ public interface Ops<T> {
 
   T relu(T input);
 
+  T sigmoid(T input);
+
+  T tanh(T input);
+
   T add(T first, T second);
+
+  T subtract(T first, T second);
+
+  T multiply(T first, T second);
+
+  /** Cuts a map into equal parts along its channels. */
+  List<T> split(T input, int parts);
 
   /** Joins two maps along their channels. */
   T concat(T first, T second);
@@ -24,6 +37,11 @@ public interface Ops<T> {
 
   /** Resizes bilinearly with half-pixel centres, by a factor of 2 or 0.5. */
   T resize(T input, double factor);
+
+  /** Marks a map that another graph takes, as its packed {@link Graph.Input} of this name. */
+  default T handOver(String name, T map) {
+    return map;
+  }
 
   default T leakyConv(Conv conv, T input) {
     return leakyRelu(conv(conv, input));

@@ -4,30 +4,26 @@ import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.DeviceChoice;
-import org.slf4j.LoggerFactory;
 
 /** Starts PyTorch. Everything that needs the engine gets it here, so that it starts offline. */
 public final class Torch {
-  private static final int M_TRIM_THRESHOLD = -1;
-  private static final int M_TOP_PAD = -2;
-  private static final int M_MMAP_THRESHOLD = -3;
-
   static {
     // Without these, DJL asks the cloud metadata address who it is and may send telemetry.
     System.setProperty("OPT_OUT_TRACKING", "true");
     System.setProperty("ai.djl.offline", "true");
-    keepFreedMemory();
   }
 
   private Torch() {}
 
   /** A new top-level manager on the chosen device. */
   public static NDManager manager(String name, DeviceChoice choice, int gpuIndex) {
-    NDManager manager = engine().newBaseManager(device(choice, gpuIndex));
+    return manager(name, device(choice, gpuIndex));
+  }
+
+  public static NDManager manager(String name, Device device) {
+    NDManager manager = engine().newBaseManager(device);
     manager.setName(name);
     return manager;
   }
@@ -75,20 +71,5 @@ public final class Torch {
     Engine engine = Engine.getEngine("PyTorch");
     CpuConvolutions.vet(engine);
     return engine;
-  }
-
-  /** glibc hands large freed blocks back to the kernel, and each frame would fault them in anew. */
-  private static void keepFreedMemory() {
-    if (!Platform.isLinux()) {
-      return;
-    }
-    try {
-      com.sun.jna.Function mallopt = NativeLibrary.getInstance("c").getFunction("mallopt");
-      mallopt.invokeInt(new Object[] {M_MMAP_THRESHOLD, 32 << 20});
-      mallopt.invokeInt(new Object[] {M_TRIM_THRESHOLD, 512 << 20});
-      mallopt.invokeInt(new Object[] {M_TOP_PAD, 64 << 20});
-    } catch (UnsatisfiedLinkError notGlibc) {
-      LoggerFactory.getLogger(Torch.class).debug("No mallopt here", notGlibc);
-    }
   }
 }

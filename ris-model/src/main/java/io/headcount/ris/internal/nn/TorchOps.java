@@ -11,6 +11,7 @@ import ai.djl.nn.convolutional.Conv2d;
 import ai.djl.nn.pooling.Pool;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,31 @@ public final class TorchOps implements Ops<NDArray> {
   @Override
   public NDArray add(NDArray first, NDArray second) {
     return first.add(second);
+  }
+
+  @Override
+  public NDArray sigmoid(NDArray input) {
+    return Activation.sigmoid(input);
+  }
+
+  @Override
+  public NDArray tanh(NDArray input) {
+    return input.tanh();
+  }
+
+  @Override
+  public NDArray subtract(NDArray first, NDArray second) {
+    return first.sub(second);
+  }
+
+  @Override
+  public NDArray multiply(NDArray first, NDArray second) {
+    return first.mul(second);
+  }
+
+  @Override
+  public List<NDArray> split(NDArray input, int parts) {
+    return input.split(parts, 1);
   }
 
   @Override

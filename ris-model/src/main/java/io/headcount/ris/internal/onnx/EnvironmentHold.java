@@ -21,12 +21,8 @@ final class EnvironmentHold {
                 .invoke(null, api, OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR.getValue(), "headcount");
   }
 
-  void release() {
-    try {
-      method("close", long.class, long.class).invoke(null, api, handle);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("ONNX Runtime cannot free its environment", e);
-    }
+  void release() throws ReflectiveOperationException {
+    method("close", long.class, long.class).invoke(null, api, handle);
   }
 
   private static Method method(String name, Class<?>... parameters) throws NoSuchMethodException {

@@ -47,7 +47,7 @@ final class Message {
     return out.toByteArray();
   }
 
-  private Message bytes(int field, byte[] value) {
+  Message bytes(int field, byte[] value) {
     tag(field, SIZED);
     varint(value.length);
     out.writeBytes(value);

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.slf4j.LoggerFactory;
 
 /** Starts ONNX Runtime once for the process, with telemetry off and no files left behind. */
 final class OnnxEngine {
@@ -41,6 +42,16 @@ final class OnnxEngine {
     }
   }
 
+  /** From a file, beside which a model may keep its weights. */
+  static OrtSession compile(Path model, OrtSession.SessionOptions options) throws OrtException {
+    GATE.enter();
+    try {
+      return ENVIRONMENT.createSession(model.toString(), options);
+    } finally {
+      GATE.leave();
+    }
+  }
+
   /** Runs a session, which writes into {@code targets}; its other outputs are thrown away. */
   static void run(
       OrtSession session, Map<String, OnnxTensor> inputs, Map<String, OnnxTensor> targets)
@@ -60,24 +71,54 @@ final class OnnxEngine {
       OrtEnvironment environment =
           OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR);
       environment.setTelemetry(false);
-      EnvironmentHold hold = new EnvironmentHold((long) runtimeField("ortApiHandle"));
-      Runnable exit =
-          () -> {
-            GATE.shutFor(TIME_TO_EXIT);
-            hold.release();
-          };
-      Runtime.getRuntime().addShutdownHook(new Thread(exit, "onnx-exit"));
-      // The runtime leaves its folder at every exit, and 20 MB in it after a kill. Loaded
-      // libraries no longer need their files, except on Windows, where deleting them just fails.
-      File folder = unpackedLibraries();
-      for (File library : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
-        library.delete();
-      }
-      folder.delete();
+      tidyUp(OnnxEngine::holdUntilCallsEnd);
+      tidyUp(OnnxEngine::deleteUnpackedLibraries);
       return environment;
-    } catch (OrtException | ReflectiveOperationException e) {
+    } catch (OrtException e) {
       throw new IllegalStateException("ONNX Runtime cannot start", e);
     }
+  }
+
+  /** A chore that reaches into the runtime's private parts, which another version may lack. */
+  @FunctionalInterface
+  interface Chore {
+    void run() throws ReflectiveOperationException;
+  }
+
+  /** Says whether the chore could be done. Inference needs none of them. */
+  static boolean tidyUp(Chore chore) {
+    try {
+      chore.run();
+      return true;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      LoggerFactory.getLogger(OnnxEngine.class)
+          .warn(
+              "With this ONNX Runtime, an exit may be untidy or leave files behind: {}",
+              e.toString());
+      return false;
+    }
+  }
+
+  private static void holdUntilCallsEnd() throws ReflectiveOperationException {
+    EnvironmentHold hold = new EnvironmentHold((long) runtimeField("ortApiHandle"));
+    Runnable exit =
+        () -> {
+          GATE.shutFor(TIME_TO_EXIT);
+          tidyUp(hold::release);
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(exit, "onnx-exit"));
+  }
+
+  /**
+   * The runtime leaves its folder at every exit, and 20 MB in it after a kill. Loaded libraries no
+   * longer need their files, except on Windows, where deleting them just fails.
+   */
+  private static void deleteUnpackedLibraries() throws ReflectiveOperationException {
+    File folder = unpackedLibraries();
+    for (File library : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
+      library.delete();
+    }
+    folder.delete();
   }
 
   /** The temporary folder into which the runtime unpacks them. */

@@ -4,12 +4,12 @@ import static io.headcount.ris.internal.onnx.OnnxGraph.decimal;
 import static io.headcount.ris.internal.onnx.OnnxGraph.integer;
 import static io.headcount.ris.internal.onnx.OnnxGraph.integers;
 import static io.headcount.ris.internal.onnx.OnnxGraph.text;
-import static java.util.Collections.nCopies;
 
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Ops;
+import io.headcount.ris.internal.onnx.OnnxGraph.ElementType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +35,7 @@ final class OnnxOps implements Ops<String> {
             .map(input -> ops.transpose(input, List.of(0, 3, 1, 2)))
             .toList();
     for (String output : graph.apply(ops, inputs)) {
-      ops.onnx.output(ops.transpose(output, List.of(0, 2, 3, 1)));
+      ops.onnx.output(ops.transpose(output, List.of(0, 2, 3, 1)), ElementType.FLOAT);
     }
     return ops.onnx.toModel();
   }
@@ -43,7 +43,7 @@ final class OnnxOps implements Ops<String> {
   /** The same model in ONNX's own order, [batch, channels, rows, columns]. */
   static byte[] exportChannelsFirst(Graph graph, Function<String, HostTensor> weights) {
     OnnxOps ops = new OnnxOps(weights);
-    graph.apply(ops, ops.inputs(graph, 1)).forEach(ops.onnx::output);
+    graph.apply(ops, ops.inputs(graph, 1)).forEach(map -> ops.onnx.output(map, ElementType.FLOAT));
     return ops.onnx.toModel();
   }
 
@@ -52,9 +52,9 @@ final class OnnxOps implements Ops<String> {
   }
 
   private List<String> inputs(Graph graph, int channelAxis) {
-    List<Integer> channels = graph.inputChannels();
-    return IntStream.range(0, channels.size())
-        .mapToObj(i -> onnx.input(inputName(i), channelAxis, channels.get(i)))
+    List<Graph.Input> inputs = graph.inputs();
+    return IntStream.range(0, inputs.size())
+        .mapToObj(i -> onnx.input(inputName(i), ElementType.FLOAT, channelAxis, inputs.get(i).channels()))
         .toList();
   }
 
@@ -77,6 +77,31 @@ final class OnnxOps implements Ops<String> {
   @Override
   public String add(String first, String second) {
     return onnx.node("Add", List.of(first, second));
+  }
+
+  @Override
+  public String sigmoid(String input) {
+    return onnx.node("Sigmoid", List.of(input));
+  }
+
+  @Override
+  public String tanh(String input) {
+    return onnx.node("Tanh", List.of(input));
+  }
+
+  @Override
+  public String subtract(String first, String second) {
+    return onnx.node("Sub", List.of(first, second));
+  }
+
+  @Override
+  public String multiply(String first, String second) {
+    return onnx.node("Mul", List.of(first, second));
+  }
+
+  @Override
+  public List<String> split(String input, int parts) {
+    return onnx.split(input, 1, parts);
   }
 
   @Override
@@ -103,12 +128,7 @@ final class OnnxOps implements Ops<String> {
   }
 
   private String window(String operator, List<String> inputs, int size, int stride, int padding) {
-    return onnx.node(
-        operator,
-        inputs,
-        integers("kernel_shape", nCopies(2, size)),
-        integers("strides", nCopies(2, stride)),
-        integers("pads", nCopies(4, padding)));
+    return onnx.node(operator, inputs, OnnxGraph.window(size, stride, padding));
   }
 
   private String transpose(String input, List<Integer> axes) {

@@ -1,7 +1,10 @@
 package io.headcount.ris.internal.onnx;
 
+import static java.util.Collections.nCopies;
+
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Ops;
+import java.util.List;
 
 /** The operations on shapes alone: what a graph will give, and how much arithmetic it takes. */
 public final class ShapeOps implements Ops<ShapeOps.MapShape> {
@@ -36,6 +39,31 @@ public final class ShapeOps implements Ops<ShapeOps.MapShape> {
   @Override
   public MapShape add(MapShape first, MapShape second) {
     return first;
+  }
+
+  @Override
+  public MapShape sigmoid(MapShape input) {
+    return input;
+  }
+
+  @Override
+  public MapShape tanh(MapShape input) {
+    return input;
+  }
+
+  @Override
+  public MapShape subtract(MapShape first, MapShape second) {
+    return first;
+  }
+
+  @Override
+  public MapShape multiply(MapShape first, MapShape second) {
+    return first;
+  }
+
+  @Override
+  public List<MapShape> split(MapShape input, int parts) {
+    return nCopies(parts, new MapShape(input.channels() / parts, input.rows(), input.columns()));
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One level of the seed head's output. Each cell has a logit, then its distances to a box's left,
@@ -56,6 +57,13 @@ public record SeedMap(int stride, int rows, int columns, float[] values) {
         y(cell) - distance(cell, 1),
         x(cell) + distance(cell, 2),
         y(cell) + distance(cell, 3));
+  }
+
+  /** Whether some cell with at least this score points at a box with a side this long. */
+  public boolean hints(float score, float side) {
+    float logit = Logits.of(score);
+    return IntStream.range(0, cells())
+        .anyMatch(cell -> values[cell * CHANNELS] >= logit && box(cell).longSide() >= side);
   }
 
   private float distance(int cell, int side) {

@@ -1,5 +1,7 @@
 package io.headcount.ris.internal.crowd;
 
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

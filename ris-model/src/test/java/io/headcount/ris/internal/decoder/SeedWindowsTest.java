@@ -12,17 +12,18 @@ import io.headcount.ris.internal.Network;
 import io.headcount.ris.internal.View;
 import io.headcount.ris.internal.file.Architecture;
 import io.headcount.ris.internal.file.ModelFile;
-import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.onnx.OnnxCompiler;
 import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,13 @@ class SeedWindowsTest {
     float[] together = outcome(seed, true, true);
 
     assertThat(together).containsExactly(outcome(seed, true, false), within(1e-3f));
+  }
+
+  @Property(tries = 6, seed = "3")
+  void theCpusOwnDecoderGivesWhatPyTorchsGives(@ForAll long seed, @ForAll boolean memory) {
+    float[] onHost = outcome(seed, memory, true, OnnxCompiler.inFloats(1));
+
+    assertThat(onHost).containsExactly(outcome(seed, memory, false), within(1e-3f));
   }
 
   @Test
@@ -53,43 +61,32 @@ class SeedWindowsTest {
 
   /** Each step's mask logits and score, for two frames of crowded random seeds. */
   private static float[] outcome(long seed, boolean memory, boolean batched) {
+    return outcome(seed, memory, batched, Compiler.EAGER);
+  }
+
+  private static float[] outcome(long seed, boolean memory, boolean batched, Compiler compiler) {
     Architecture architecture =
-        new Architecture(
+        Architecture.of(
             "test",
             Architecture.Backbone.NANODET,
             List.of(SIDE),
             new Architecture.Recurrence(4, 3, 4, 50),
-            new Architecture.Windows(8, 8, 0.1f, 0.6f, memory, 0),
-            null,
-            null,
-            false);
-    List<Conv> used =
-        new Blueprint(architecture)
-            .layers().stream().filter(conv -> conv.name().matches("(window|decoder).*")).toList();
-    Map<String, HostTensor> weights = TestModels.random(used, 0.08f, seed);
+            new Architecture.Windows(8, 8, 0.1f, 0.6f, memory, 0));
+    Map<String, HostTensor> weights =
+        TestModels.random(new Blueprint(architecture).layers(), 0.08f, seed);
     TestModels.fill(weights.get("decoder.inhibition.kernel").values(), 2, new Random(seed));
     weights.get("decoder.inhibition.bias").values()[0] = 5;
     Random random = new Random(seed);
     try (Network network =
             new Network(
-                new ModelFile(architecture, weights),
-                TestModels.manager(),
-                Network.Compiler.EAGER,
-                batched);
+                new ModelFile(architecture, weights), TestModels.manager(), compiler, batched);
         NDManager scope = network.newScope()) {
-      Decoding decoding =
-          Decoding.of(
-              network.decode(network.windows(List.of(frame(scope, random), frame(scope, random)))));
-      List<NDArray> inOrder =
-          Stream.of(0, 1)
-              .flatMap(frame -> decoding.stepsOf(frame).stream())
-              .flatMap(
-                  step ->
-                      Stream.of(
-                          decoding.maskLogits().get(step),
-                          decoding.scoreLogits().get(step).reshape(1)))
-              .toList();
-      return Tensors.floats(Tensors.concat(inOrder, 0));
+      FloatBuffer all = FloatBuffer.allocate(2 * 12 * (8 * 8 + 1));
+      network.steps(List.of(frame(scope, random), frame(scope, random))).stream()
+          .flatMap(List::stream)
+          .forEach(step -> all.put(step.maskLogits()).put(step.scoreLogit()));
+      assertThat(all.remaining()).isZero();
+      return all.array();
     }
   }
 

@@ -11,6 +11,7 @@ import io.headcount.ris.internal.fcn.FiveLayerFcn;
 import io.headcount.ris.internal.fcn.PeopleFcn;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
+import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Tensors;
@@ -72,11 +73,13 @@ class OnnxRunnerTest {
   /** Each size is batch, rows and columns, and each further input is half as large. */
   private void assertAgrees(Graph graph, long[]... sizes) {
     try (NDManager manager = Torch.manager("test", DeviceChoice.CPU, 0);
-        OnnxRunner runner = new OnnxRunner(graph, new TorchOps(manager, weights(), true), 1)) {
+        GraphRunner runner =
+            OnnxCompiler.inFloats(1).compile(graph, new TorchOps(manager, weights(), true))) {
       TorchOps plain = new TorchOps(manager, weights(), false);
       for (long[] size : sizes) {
         List<NDArray> input = new ArrayList<>();
-        for (int channels : graph.inputChannels()) {
+        for (Graph.Input each : graph.inputs()) {
+          int channels = each.channels();
           long rows = size[1] >> input.size();
           long columns = size[2] >> input.size();
           float[] values = noise(new float[(int) (size[0] * rows * columns * channels)], 1);

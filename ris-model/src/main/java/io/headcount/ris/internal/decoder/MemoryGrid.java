@@ -1,0 +1,49 @@
+package io.headcount.ris.internal.decoder;
+
+import io.headcount.imaging.Box;
+import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.seed.Rect;
+
+/** How windows meet a frame-wide map with one cell for every {@code stride} pixels of the view. */
+record MemoryGrid(View frame, int stride) {
+  int columns() {
+    return (frame.width() + stride - 1) / stride;
+  }
+
+  int rows() {
+    return (frame.height() + stride - 1) / stride;
+  }
+
+  /** The cells that a window reads and writes. */
+  Box cells(Rect window) {
+    return inCells(window).pixels(columns(), rows());
+  }
+
+  /** Adds a sample of the map for each cell of a window's own grid. */
+  void addReads(Taps taps, Rect window, int rows, int columns, Taps.Layout map) {
+    taps.addGrid(inCells(window), rows, columns, cells(window), map);
+  }
+
+  /**
+   * Adds a sample of a window's own grid, which starts at {@code firstRow}, for each of its {@link
+   * #cells}.
+   */
+  void addWrites(Taps taps, Rect window, int rows, int columns, int firstRow) {
+    Box cells = cells(window);
+    float left = cells.x() * stride - window.left();
+    float top = cells.y() * stride - window.top();
+    Rect area =
+        new Rect(left, top, left + cells.width() * stride, top + cells.height() * stride)
+            .scaled(columns / window.width(), rows / window.height());
+    taps.addGrid(
+        area,
+        cells.height(),
+        cells.width(),
+        new Box(0, 0, columns, rows),
+        (x, y) -> firstRow + y * columns + x);
+  }
+
+  private Rect inCells(Rect window) {
+    return window.scaled(1f / stride, 1f / stride);
+  }
+}

@@ -1,0 +1,66 @@
+package io.headcount.ris.internal.onnx;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.Precision;
+import io.headcount.ris.internal.nn.Compiler;
+import io.headcount.ris.internal.nn.Graph;
+import io.headcount.ris.internal.nn.GraphRunner;
+import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.ris.internal.nn.Range;
+import io.headcount.ris.internal.nn.TorchOps;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Compiles for ONNX Runtime on the CPU, with the weights as they are at the time.
+ *
+ * @param threads those of one call, its caller included
+ * @param calibration empty for floats
+ */
+public record OnnxCompiler(int threads, Map<String, Range> calibration, boolean signedWeights)
+    implements Compiler {
+
+  public static OnnxCompiler inFloats(int threads) {
+    return new OnnxCompiler(threads, Map.of(), true);
+  }
+
+  /**
+   * Chooses by what was asked for, what the model has and what the processor can do.
+   *
+   * @throws BadInputException if 8 bits were asked for and cannot be had
+   */
+  public static OnnxCompiler of(Precision asked, Map<String, Range> calibration, int threads) {
+    return of(asked, calibration, threads, EightBits::areExact);
+  }
+
+  /** The predicate is told whether weights are signed. */
+  static OnnxCompiler of(
+      Precision asked, Map<String, Range> calibration, int threads, Predicate<Boolean> exact) {
+    if (asked != Precision.FLOAT && !calibration.isEmpty() && exact.test(true)) {
+      return new OnnxCompiler(threads, calibration, true);
+    }
+    if (asked != Precision.INT8) {
+      return inFloats(threads);
+    }
+    if (calibration.isEmpty()) {
+      throw new BadInputException(
+          "8 bits were asked for, but this model file has no calibration; use floats, or train or adapt it again.");
+    }
+    if (!exact.test(false)) {
+      throw new BadInputException(
+          "8 bits were asked for, but they give wrong answers on this processor; use floats.");
+    }
+    return new OnnxCompiler(threads, calibration, false);
+  }
+
+  @Override
+  public GraphRunner compile(Graph graph, TorchOps ops) {
+    Function<String, HostTensor> weights = name -> HostTensor.of(ops.weight(name));
+    byte[] model =
+        calibration.isEmpty()
+            ? OnnxOps.export(graph, weights)
+            : EightBitOps.export(graph, weights, calibration, signedWeights);
+    return new OnnxRunner(graph, model, threads);
+  }
+}
