@@ -6,7 +6,7 @@
 
   <groupId>io.headcount</groupId>
   <artifactId>headcount</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Counts and segments people on camera feeds, with Kafka and Flink.</description>
 
@@ -20,10 +20,14 @@
   <modules>
     <module>imaging</module>
     <module>events</module>
+    <module>common</module>
+    <module>site</module>
+    <module>analytics</module>
     <module>ris-model</module>
     <module>trainer</module>
     <module>connectors</module>
     <module>flink-job</module>
+    <module>dashboard</module>
     <module>app</module>
   </modules>
 
@@ -52,6 +56,31 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>io.headcount</groupId>
+        <artifactId>headcount-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headcount</groupId>
+        <artifactId>headcount-site</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headcount</groupId>
+        <artifactId>headcount-analytics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headcount</groupId>
+        <artifactId>headcount-dashboard</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>2.0.8</version>
+      </dependency>
       <dependency>
         <groupId>io.headcount</groupId>
         <artifactId>headcount-imaging</artifactId>

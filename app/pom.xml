@@ -7,13 +7,17 @@
   <parent>
     <groupId>io.headcount</groupId>
     <artifactId>headcount</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>headcount-app</artifactId>
-  <description>The command line, the embedded broker and the dashboard.</description>
+  <description>The command line and the embedded broker.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.headcount</groupId>
+      <artifactId>headcount-dashboard</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.headcount</groupId>
       <artifactId>headcount-trainer</artifactId>
@@ -26,12 +30,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -89,6 +87,17 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../docs/examples</directory>
+        <includes>
+          <include>sample.mp4</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

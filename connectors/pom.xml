@@ -7,13 +7,17 @@
   <parent>
     <groupId>io.headcount</groupId>
     <artifactId>headcount</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>headcount-connectors</artifactId>
-  <description>Video in, the frames topic and the site configuration.</description>
+  <description>Video and Kafka.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.headcount</groupId>
+      <artifactId>headcount-site</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.headcount</groupId>
       <artifactId>headcount-imaging</artifactId>
@@ -21,11 +25,6 @@
     <dependency>
       <groupId>io.headcount</groupId>
       <artifactId>headcount-events</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -9,7 +9,7 @@ x-headcount: &headcount
     kafka: {condition: service_healthy}
   volumes:
     - ./site.yaml:/site/site.yaml:ro
-    - ../app/src/main/resources/io/headcount/app/pipeline/sample.mp4:/site/sample.mp4:ro
+    - ../docs/examples/sample.mp4:/site/sample.mp4:ro
 
 x-flink: &flink
   build: {context: .., dockerfile: docker/Dockerfile, target: flink-cpu}

@@ -7,7 +7,7 @@ kind: FlinkDeployment
 metadata:
   name: headcount
 spec:
-  image: headcount-flink:0.1.0
+  image: headcount-flink:0.2.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.headcount</groupId>
     <artifactId>headcount</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>headcount-events</artifactId>
@@ -25,7 +25,6 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -7,13 +7,17 @@
   <parent>
     <groupId>io.headcount</groupId>
     <artifactId>headcount</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>headcount-flink-job</artifactId>
-  <description>The Flink job: model operator, tracking and crowd analytics.</description>
+  <description>The Flink job: its topology and operators.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.headcount</groupId>
+      <artifactId>headcount-analytics</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.headcount</groupId>
       <artifactId>headcount-ris-model</artifactId>

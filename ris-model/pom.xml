@@ -7,13 +7,17 @@
   <parent>
     <groupId>io.headcount</groupId>
     <artifactId>headcount</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>headcount-ris-model</artifactId>
   <description>Recurrent Instance Segmentation: image in, instances out.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.headcount</groupId>
+      <artifactId>headcount-common</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.headcount</groupId>
       <artifactId>headcount-imaging</artifactId>

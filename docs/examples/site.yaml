@@ -1,8 +1,9 @@
+# yaml-language-server: $schema=../../site/src/main/resources/schemas/site.schema.json
 # The bundled clip as a live camera: ./headcount run --config docs/examples/site.yaml
 version: 1
 cameras:
   - id: Campus square
-    source: ../../app/src/main/resources/io/headcount/app/pipeline/sample.mp4
+    source: sample.mp4
     loop: true
     fps: 5
     zones:

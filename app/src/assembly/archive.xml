@@ -19,6 +19,7 @@
         <include>NOTICE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>*/src/main/resources/schemas/*</include>
       </includes>
     </fileSet>
   </fileSets>

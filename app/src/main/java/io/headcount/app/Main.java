@@ -2,16 +2,18 @@ package io.headcount.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.app.adapt.AdaptCommand;
 import io.headcount.app.bench.BenchCommand;
+import io.headcount.app.broker.BrokerCommand;
 import io.headcount.app.dashboard.DashboardCommand;
 import io.headcount.app.evaluate.EvaluateCommand;
-import io.headcount.app.pipeline.BrokerCommand;
-import io.headcount.app.pipeline.IngestCommand;
-import io.headcount.app.pipeline.JobCommand;
-import io.headcount.app.pipeline.RunCommand;
-import io.headcount.app.pipeline.TailCommand;
+import io.headcount.app.ingest.IngestCommand;
+import io.headcount.app.job.JobCommand;
+import io.headcount.app.run.RunCommand;
 import io.headcount.app.segment.SegmentCommand;
-import io.headcount.app.segment.TrackCommand;
+import io.headcount.app.tail.TailCommand;
+import io.headcount.app.track.TrackCommand;
+import io.headcount.app.train.TrainCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

@@ -1,13 +1,17 @@
 package io.headcount.app;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.headcount.ris.RisModel;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,38 +24,41 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("io.headcount");
 
-  @Test
-  void modulesUseOnlyThoseBelowThem() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("imaging")
-        .definedBy("io.headcount.imaging..")
-        .layer("events")
-        .definedBy("io.headcount.events..")
-        .layer("ris")
-        .definedBy("io.headcount.ris..")
-        .layer("trainer")
-        .definedBy("io.headcount.trainer..")
-        .layer("connectors")
-        .definedBy("io.headcount.connectors..")
-        .layer("flink")
-        .definedBy("io.headcount.flink..")
-        .layer("app")
-        .definedBy("io.headcount.app..")
-        .whereLayer("imaging")
-        .mayNotAccessAnyLayer()
-        .whereLayer("events")
-        .mayNotAccessAnyLayer()
-        .whereLayer("ris")
-        .mayOnlyAccessLayers("imaging")
-        .whereLayer("trainer")
-        .mayOnlyAccessLayers("imaging", "ris")
-        .whereLayer("connectors")
-        .mayOnlyAccessLayers("imaging", "events")
-        .whereLayer("flink")
-        .mayOnlyAccessLayers("imaging", "events", "ris", "connectors")
+  @ParameterizedTest
+  @CsvSource({
+    "imaging, ''",
+    "events, ''",
+    "common, imaging",
+    "site, imaging common",
+    "analytics, events common site",
+    "ris, imaging common",
+    "trainer, imaging common ris",
+    "connectors, imaging events common site",
+    "flink, imaging events site analytics ris connectors",
+    "dashboard, imaging events site connectors"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String below) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(module))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("io.headcount..")
+                .and(resideOutsideOfPackages(packages((module + " " + below).strip()))))
         .check(CODE);
-    slices().matching("io.headcount.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+
+  /**
+   * The API's one door to the internals, whose results are the API's types, is the one exception.
+   */
+  @Test
+  void packagesHaveNoCycles() {
+    slices()
+        .matching("io.headcount.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(equivalentTo(RisModel.class), alwaysTrue())
+        .check(CODE);
   }
 
   @ParameterizedTest
@@ -59,19 +66,15 @@ class ArchitectureTest {
     "ai.djl, ris trainer",
     "org.bytedeco, connectors app",
     "org.apache.flink, flink app",
-    "org.apache.kafka, events connectors flink app",
+    "org.apache.kafka, events connectors flink dashboard app",
     "kafka, app.local",
     "picocli, app",
     "io.headcount.ris.internal, ris trainer app"
   })
   void eachLibraryStaysWithItsUsers(String library, String users) {
-    String[] packages =
-        Arrays.stream(users.split(" "))
-            .map(user -> "io.headcount." + user + "..")
-            .toArray(String[]::new);
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages)
+        .resideOutsideOfPackages(packages(users))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library + "..")
@@ -96,5 +99,11 @@ class ArchitectureTest {
         .resideOutsideOfPackage("io.headcount.app..")
         .should(ACCESS_STANDARD_STREAMS)
         .check(CODE);
+  }
+
+  private static String[] packages(String names) {
+    return Arrays.stream(names.split(" "))
+        .map(name -> "io.headcount." + name + "..")
+        .toArray(String[]::new);
   }
 }

@@ -1,9 +1,9 @@
 package io.headcount.flink;
 
 import io.headcount.connectors.kafka.KafkaSettings;
-import io.headcount.connectors.site.Site;
 import io.headcount.flink.model.ModelSpec;
 import io.headcount.flink.model.Scheduling;
+import io.headcount.site.Site;
 
 /**
  * All that the job needs to know.

@@ -1,9 +1,10 @@
 package io.headcount.imaging;
 
-import io.headcount.imaging.internal.FileErrors;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
@@ -84,7 +85,13 @@ public final class ImageDecoder {
       EncodedImage.requireByteLimit(Files.size(file), file.toString());
       return Files.readAllBytes(file);
     } catch (IOException e) {
-      throw FileErrors.cannotRead(file, e);
+      String reason =
+          e instanceof NoSuchFileException
+              ? "there is no such file or folder"
+              : e instanceof AccessDeniedException
+                  ? "permission denied"
+                  : String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
+      throw new BadInputException("Cannot read " + file + ": " + reason + ".", e);
     }
   }
 }

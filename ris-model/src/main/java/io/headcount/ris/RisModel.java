@@ -1,8 +1,8 @@
 package io.headcount.ris;
 
 import io.headcount.imaging.Picture;
-import io.headcount.ris.internal.Segmenter;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.inference.Segmenter;
+import io.headcount.ris.internal.model.ModelFile;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,9 +1,10 @@
 package io.headcount.ris;
 
 import ai.djl.ndarray.NDManager;
-import io.headcount.ris.internal.Blueprint;
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.fcn.FiveLayerFcn;
+import io.headcount.ris.internal.model.Blueprint;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Logits;
@@ -42,7 +43,7 @@ public final class TestModels {
     Architecture architecture =
         Architecture.of(
             "test",
-            Architecture.Backbone.FIVE_LAYER,
+            FiveLayerFcn.NAME,
             List.of(40),
             new Architecture.Recurrence(4, 3, 1, maxSteps),
             null);

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDManager;
 import io.headcount.ris.ModelOptions;
-import io.headcount.ris.internal.Blueprint;
-import io.headcount.ris.internal.Calibrator;
-import io.headcount.ris.internal.Network;
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.inference.Calibrator;
+import io.headcount.ris.internal.model.Blueprint;
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;

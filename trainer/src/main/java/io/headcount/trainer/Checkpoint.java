@@ -1,7 +1,7 @@
 package io.headcount.trainer;
 
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.TensorArchive;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.model.TensorArchive;
 import io.headcount.trainer.schedule.Position;
 
 /**

@@ -1,7 +1,7 @@
 package io.headcount.trainer;
 
-import io.headcount.imaging.internal.AtomicFiles;
-import io.headcount.imaging.internal.FileErrors;
+import io.headcount.common.AtomicFiles;
+import io.headcount.common.FileErrors;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.headcount.trainer;
 
 import io.headcount.imaging.BadInputException;
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.trainer.start.PretrainedWeights;
 import io.headcount.trainer.start.RandomWeights;

@@ -1,10 +1,12 @@
 package io.headcount.trainer;
 
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.Architecture.Backbone;
-import io.headcount.ris.internal.file.Architecture.Recurrence;
-import io.headcount.ris.internal.file.Architecture.Windows;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.architecture.Architecture.Recurrence;
+import io.headcount.ris.internal.architecture.Architecture.Windows;
+import io.headcount.ris.internal.fcn.Fcn8s;
+import io.headcount.ris.internal.fcn.FiveLayerFcn;
+import io.headcount.ris.internal.fcn.PeopleFcn;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.trainer.loss.MatchedLoss;
 import io.headcount.trainer.loss.Matching;
 import io.headcount.trainer.scene.Scenes;
@@ -88,7 +90,7 @@ public enum Preset {
           new Recipe(
               Architecture.of(
                   "people",
-                  Backbone.NANODET,
+                  PeopleFcn.NAME,
                   List.of(size, size / 2),
                   SMALL,
                   new Windows(32, 24, 0.25f, 0.6f, this != PEOPLE_NO_MEMORY, 0)),
@@ -100,7 +102,7 @@ public enum Preset {
       case PEOPLE_WHOLE_FRAME ->
           new Recipe(
               wholeFrame(
-                  "people", Backbone.NANODET, one, new Recurrence(16, 3, 4, WHOLE_FRAME_STEPS)),
+                  "people", PeopleFcn.NAME, one, new Recurrence(16, 3, 4, WHOLE_FRAME_STEPS)),
               new WholePhotos(size, false, 1),
               1,
               MatchedLoss.PAPER,
@@ -109,11 +111,7 @@ public enum Preset {
       case LEAVES ->
           new Recipe(
               Architecture.of(
-                  "leaves",
-                  Backbone.NANODET,
-                  one,
-                  SMALL,
-                  new Windows(32, 32, 0.14f, 0.6f, true, 0)),
+                  "leaves", PeopleFcn.NAME, one, SMALL, new Windows(32, 32, 0.14f, 0.6f, true, 0)),
               // Training on smaller images is faster, and the youngest leaves then come out large.
               new WholePhotos(size * 2 / 3, true, 1),
               1,
@@ -123,7 +121,7 @@ public enum Preset {
       case PAPER_LEAVES ->
           new Recipe(
               wholeFrame(
-                  "leaves", Backbone.FIVE_LAYER, one, new Recurrence(30, 3, 1, WHOLE_FRAME_STEPS)),
+                  "leaves", FiveLayerFcn.NAME, one, new Recurrence(30, 3, 1, WHOLE_FRAME_STEPS)),
               new WholePhotos(size, true, 0),
               1,
               MatchedLoss.PAPER,
@@ -131,8 +129,7 @@ public enum Preset {
               22);
       case PAPER_PEOPLE ->
           new Recipe(
-              wholeFrame(
-                  "people", Backbone.FCN_8S, one, new Recurrence(100, 1, 1, WHOLE_FRAME_STEPS)),
+              wholeFrame("people", Fcn8s.NAME, one, new Recurrence(100, 1, 1, WHOLE_FRAME_STEPS)),
               new WholePhotos(size, false, 0),
               1,
               MatchedLoss.PAPER,
@@ -153,7 +150,7 @@ public enum Preset {
   }
 
   private static Architecture wholeFrame(
-      String name, Backbone fcn, List<Integer> views, Recurrence recurrence) {
+      String name, String fcn, List<Integer> views, Recurrence recurrence) {
     return Architecture.of(name, fcn, views, recurrence, null);
   }
 }

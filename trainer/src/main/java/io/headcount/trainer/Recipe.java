@@ -1,6 +1,6 @@
 package io.headcount.trainer;
 
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.trainer.loss.MatchedLoss;
 import io.headcount.trainer.scene.Scenes;
 import io.headcount.trainer.schedule.Schedule;

@@ -2,8 +2,8 @@ package io.headcount.trainer;
 
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
-import io.headcount.ris.internal.Network;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.trainer.schedule.Position;
 import java.nio.file.Path;

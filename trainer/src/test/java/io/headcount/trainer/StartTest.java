@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.headcount.imaging.BadInputException;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.model.ModelFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

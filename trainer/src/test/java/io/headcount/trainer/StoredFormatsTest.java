@@ -8,9 +8,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.headcount.ris.Explanation;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.RisModel;
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.ModelFile;
-import io.headcount.ris.internal.file.TensorArchive;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.ris.internal.model.TensorArchive;
 import io.headcount.trainer.schedule.Adam;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -53,7 +53,7 @@ class StoredFormatsTest {
     assertThat(read.views()).containsExactly(704, 352);
     assertThat(read.recurrence()).isEqualTo(new Architecture.Recurrence(16, 3, 4, 200));
     assertThat(read.windows()).isEqualTo(new Architecture.Windows(32, 24, 0.25f, 0.6f, true, 2));
-    assertThat(read.camera()).isEqualTo(new Architecture.Camera(0.1f, 0.3f, 0.4f, 0.125f));
+    assertThat(read.camera()).isEqualTo(new Architecture.CameraFit(0.1f, 0.3f, 0.4f, 0.125f));
   }
 
   @Test

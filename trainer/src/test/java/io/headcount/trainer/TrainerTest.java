@@ -8,7 +8,7 @@ import io.headcount.imaging.BadInputException;
 import io.headcount.ris.Instance;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.RisModel;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Sample;

@@ -1,11 +1,11 @@
 package io.headcount.app.bench;
 
-import io.headcount.app.Figures;
-import io.headcount.app.ModelFlags;
+import io.headcount.app.cli.Figures;
+import io.headcount.app.cli.ModelFlags;
 import io.headcount.flink.model.ModelSpec;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.onnx.StockSession;
 import java.io.IOException;
 import java.io.PrintWriter;

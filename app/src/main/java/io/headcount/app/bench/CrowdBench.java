@@ -2,10 +2,10 @@ package io.headcount.app.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.headcount.app.Figures;
 import io.headcount.app.bench.Rounds.Task;
+import io.headcount.app.cli.Figures;
 import io.headcount.imaging.Picture;
-import io.headcount.ris.internal.Segmenter;
+import io.headcount.ris.internal.inference.Segmenter;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

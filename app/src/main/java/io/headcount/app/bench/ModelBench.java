@@ -1,18 +1,18 @@
 package io.headcount.app.bench;
 
-import io.headcount.app.Figures;
 import io.headcount.app.bench.Rounds.Task;
+import io.headcount.app.cli.Figures;
 import io.headcount.events.CountEvent;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
-import io.headcount.flink.analytics.People;
+import io.headcount.flink.model.PersonEncoder;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Precision;
 import io.headcount.ris.Segmentation;
-import io.headcount.ris.internal.Segmenter;
-import io.headcount.ris.internal.StageTimes.Stage;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.inference.Segmenter;
+import io.headcount.ris.internal.inference.StageTimes.Stage;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.onnx.StockSession;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -143,7 +143,7 @@ final class ModelBench {
         Instant.EPOCH,
         found.width(),
         found.height(),
-        People.of(found, picture),
+        PersonEncoder.of(found, picture),
         found.truncated(),
         "bench",
         false,

@@ -1,19 +1,19 @@
 package io.headcount.app.bench;
 
-import io.headcount.app.Figures;
-import io.headcount.app.StopSignal;
 import io.headcount.app.bench.Rounds.Task;
+import io.headcount.app.cli.Figures;
+import io.headcount.app.cli.StopSignal;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
-import io.headcount.connectors.site.Site;
 import io.headcount.flink.JobSettings;
 import io.headcount.flink.model.ModelSpec;
 import io.headcount.flink.model.Scheduling;
 import io.headcount.flink.model.SharedModel;
 import io.headcount.imaging.Picture;
+import io.headcount.site.Site;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

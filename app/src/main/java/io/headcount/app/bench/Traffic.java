@@ -1,6 +1,6 @@
 package io.headcount.app.bench;
 
-import io.headcount.app.StopSignal;
+import io.headcount.app.cli.StopSignal;
 import io.headcount.app.local.LocalJob;
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.kafka.KafkaSettings;

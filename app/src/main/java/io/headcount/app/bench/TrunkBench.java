@@ -1,11 +1,11 @@
 package io.headcount.app.bench;
 
-import io.headcount.app.Figures;
 import io.headcount.app.bench.Rounds.Task;
+import io.headcount.app.cli.Figures;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Precision;
 import io.headcount.ris.internal.bench.GraphWorkload;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.model.ModelFile;
 
 /** The FCN on one CPU thread, beside other ways to run it and beside the machine's best rate. */
 final class TrunkBench {

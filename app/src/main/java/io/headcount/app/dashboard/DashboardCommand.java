@@ -1,9 +1,10 @@
 package io.headcount.app.dashboard;
 
-import io.headcount.app.KafkaFlags;
-import io.headcount.app.StopSignal;
-import io.headcount.connectors.site.Site;
-import io.headcount.connectors.site.SiteFile;
+import io.headcount.app.cli.KafkaFlags;
+import io.headcount.app.cli.StopSignal;
+import io.headcount.dashboard.Dashboard;
+import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

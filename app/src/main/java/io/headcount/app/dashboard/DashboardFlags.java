@@ -1,9 +1,11 @@
 package io.headcount.app.dashboard;
 
+import io.headcount.common.TextFiles;
 import io.headcount.connectors.kafka.KafkaSettings;
-import io.headcount.connectors.site.Site;
+import io.headcount.dashboard.Dashboard;
+import io.headcount.dashboard.Privacy;
 import io.headcount.imaging.BadInputException;
-import io.headcount.imaging.internal.TextFiles;
+import io.headcount.site.Site;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -58,17 +60,13 @@ public final class DashboardFlags {
   /** Starts the dashboard; the caller closes it. */
   public Dashboard start(KafkaSettings kafka, Site site) {
     check();
-    return new Dashboard(bind(), new Access(token()), kafka, site, privacy);
-  }
-
-  private WebServer bind() {
     int wanted = port == null ? DEFAULT_PORT : port;
     try {
-      return new WebServer(new InetSocketAddress(address(), wanted));
+      return new Dashboard(new InetSocketAddress(address(), wanted), token(), kafka, site, privacy);
     } catch (IOException e) {
       if (port == null) {
         port = 0;
-        return bind();
+        return start(kafka, site);
       }
       throw new BadInputException(
           "The dashboard cannot listen on %s, port %d: %s."

@@ -1,7 +1,4 @@
-/**
- * The dashboard: a plain Kafka consumer and a read-only web server. Browsers ask for the latest
- * state when they are ready for it, so nothing is ever queued for a slow one.
- */
+/** {@code headcount dashboard}. */
 @NullMarked
 package io.headcount.app.dashboard;
 

@@ -1,11 +1,11 @@
 package io.headcount.app.evaluate;
 
-import io.headcount.app.Figures;
-import io.headcount.app.ModelFlags;
+import io.headcount.app.cli.Figures;
+import io.headcount.app.cli.ModelFlags;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
-import io.headcount.ris.internal.Segmenter;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.inference.Segmenter;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
 import io.headcount.trainer.data.HeadPoints;

@@ -1,6 +1,6 @@
 package io.headcount.app.evaluate;
 
-import io.headcount.app.Figures;
+import io.headcount.app.cli.Figures;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.evaluation.CountEvaluation;

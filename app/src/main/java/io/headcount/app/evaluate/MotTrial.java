@@ -1,6 +1,6 @@
 package io.headcount.app.evaluate;
 
-import io.headcount.app.Figures;
+import io.headcount.app.cli.Figures;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.imaging.BadInputException;
 import io.headcount.trainer.data.MotFile;

@@ -2,7 +2,7 @@ package io.headcount.app.evaluate;
 
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
-import io.headcount.ris.internal.Segmenter;
+import io.headcount.ris.internal.inference.Segmenter;
 import io.headcount.trainer.Progress;
 import java.io.PrintWriter;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.headcount.app.evaluate;
 
-import io.headcount.app.Figures;
+import io.headcount.app.cli.Figures;
 import io.headcount.trainer.evaluation.CountError;
 import io.headcount.trainer.evaluation.CountEvaluation;
 

@@ -1,7 +1,7 @@
 package io.headcount.app.local;
 
+import io.headcount.common.FileErrors;
 import io.headcount.imaging.BadInputException;
-import io.headcount.imaging.internal.FileErrors;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -1,6 +1,8 @@
 package io.headcount.app.pipeline;
 
-import io.headcount.app.KafkaFlags;
+import io.headcount.app.cli.KafkaFlags;
+import io.headcount.app.cli.SiteFlags;
+import io.headcount.app.job.JobFlags;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.flink.HeadcountJob;
 import io.headcount.flink.JobSettings;

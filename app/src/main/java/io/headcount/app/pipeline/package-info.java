@@ -1,4 +1,4 @@
-/** The commands that run the pipeline, whole or in parts. */
+/** The job jar's main class. Deployments name it, so it stays in this package. */
 @NullMarked
 package io.headcount.app.pipeline;
 

@@ -1,17 +1,17 @@
 package io.headcount.app.segment;
 
-import io.headcount.connectors.site.Camera;
-import io.headcount.connectors.site.Line;
-import io.headcount.connectors.site.Point;
-import io.headcount.connectors.site.Zone;
+import io.headcount.analytics.EventAnalytics;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Person;
-import io.headcount.flink.analytics.CameraAnalytics;
 import io.headcount.imaging.CocoRle;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.imaging.internal.Overlay;
+import io.headcount.site.Camera;
+import io.headcount.site.Line;
+import io.headcount.site.Point;
+import io.headcount.site.Zone;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -41,7 +41,7 @@ final class Annotation {
 
   /** In a video each person keeps their track's colour; in a photo, colours go by order. */
   static BufferedImage draw(
-      Picture picture, Camera camera, CameraAnalytics.Result result, boolean video) {
+      Picture picture, Camera camera, EventAnalytics.Result result, boolean video) {
     List<Person> people = result.masks().instances();
     List<Mask> masks =
         people.stream()

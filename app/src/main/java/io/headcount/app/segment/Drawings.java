@@ -1,10 +1,10 @@
 package io.headcount.app.segment;
 
-import io.headcount.connectors.site.Camera;
+import io.headcount.analytics.EventAnalytics;
 import io.headcount.connectors.video.FrameReader;
-import io.headcount.flink.analytics.CameraAnalytics;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.RisModel;
+import io.headcount.site.Camera;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -24,7 +24,7 @@ final class Drawings implements AutoCloseable {
     }
   }
 
-  void overlay(FrameReader frames, Camera camera, CameraAnalytics.Result result) {
+  void overlay(FrameReader frames, Camera camera, EventAnalytics.Result result) {
     if (overlays == null) {
       return;
     }

@@ -1,7 +1,7 @@
 package io.headcount.app.segment;
 
-import io.headcount.imaging.internal.AtomicFiles;
-import io.headcount.imaging.internal.FileErrors;
+import io.headcount.common.AtomicFiles;
+import io.headcount.common.FileErrors;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.headcount.app.segment;
 
+import io.headcount.common.FileErrors;
 import io.headcount.connectors.recording.Mp4Writer;
 import io.headcount.imaging.Picture;
-import io.headcount.imaging.internal.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,18 +1,19 @@
 package io.headcount.app.segment;
 
-import io.headcount.app.ModelFlags;
-import io.headcount.connectors.site.Camera;
-import io.headcount.connectors.site.Site;
+import io.headcount.analytics.EventAnalytics;
+import io.headcount.app.cli.CameraFlags;
+import io.headcount.app.cli.ModelFlags;
+import io.headcount.common.FileErrors;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
-import io.headcount.flink.analytics.CameraAnalytics;
-import io.headcount.flink.analytics.People;
+import io.headcount.flink.model.PersonEncoder;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Picture;
-import io.headcount.imaging.internal.FileErrors;
 import io.headcount.ris.RisModel;
 import io.headcount.ris.Segmentation;
+import io.headcount.site.Camera;
+import io.headcount.site.Site;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -87,14 +88,14 @@ public final class SegmentCommand implements Callable<Integer> {
   }
 
   private void segment(FrameReader frames, Camera camera, RisModel model, Drawings drawings) {
-    CameraAnalytics analytics = newAnalytics(camera);
+    EventAnalytics analytics = newAnalytics(camera);
     for (long number = 0; !out().checkError() && frames.next(); number++) {
       Picture picture = decode(frames, model);
       if (picture == null) {
         continue;
       }
       Segmentation found = model.segment(picture);
-      CameraAnalytics.Result result =
+      EventAnalytics.Result result =
           analytics.analyse(
               new MaskEvent(
                   camera.id(),
@@ -102,7 +103,7 @@ public final class SegmentCommand implements Callable<Integer> {
                   Instant.EPOCH.plus(frames.position()),
                   found.width(),
                   found.height(),
-                  People.of(found, picture),
+                  PersonEncoder.of(found, picture),
                   found.truncated(),
                   model.id(),
                   false,
@@ -119,8 +120,8 @@ public final class SegmentCommand implements Callable<Integer> {
     drawings.finishVideo();
   }
 
-  private static CameraAnalytics newAnalytics(Camera camera) {
-    return new CameraAnalytics(camera, Site.EMPTY.summaryWindow(), summaryOrAlert -> {});
+  private static EventAnalytics newAnalytics(Camera camera) {
+    return new EventAnalytics(camera, Site.EMPTY.summaryWindow(), summaryOrAlert -> {});
   }
 
   private @Nullable FrameReader open(Path path) {

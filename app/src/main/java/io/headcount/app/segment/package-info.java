@@ -1,4 +1,4 @@
-/** The commands that work on files, with no Kafka or Flink: {@code segment} and {@code track}. */
+/** {@code headcount segment}. */
 @NullMarked
 package io.headcount.app.segment;
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** That every figure is taken. How large they are is the machine's business. */
 class BenchCommandTest {
-  private static final String CLIP = "src/main/resources/io/headcount/app/pipeline/sample.mp4";
+  private static final String CLIP = "../docs/examples/sample.mp4";
 
   /** Each is one ReLU. */
   private static final String PEERS = "src/test/resources/peers/";

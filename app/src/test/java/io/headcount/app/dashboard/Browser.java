@@ -2,6 +2,7 @@ package io.headcount.app.dashboard;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.headcount.dashboard.Dashboard;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;

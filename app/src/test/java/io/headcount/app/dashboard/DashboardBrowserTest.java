@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.headcount.connectors.recording.Mp4Writer;
-import io.headcount.connectors.site.Camera;
-import io.headcount.connectors.site.Site;
-import io.headcount.connectors.site.SiteFile;
+import io.headcount.dashboard.Dashboard;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.MaskEvent;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.site.Camera;
+import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
 import io.headcount.trainer.data.HeadPoints;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.headcount.app.Outcome;
-import io.headcount.connectors.site.Site;
-import io.headcount.connectors.site.SiteFile;
+import io.headcount.dashboard.Dashboard;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.Socket;

@@ -3,7 +3,7 @@ package io.headcount.app.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.connectors.kafka.KafkaSettings;
-import io.headcount.connectors.site.Site;
+import io.headcount.dashboard.Dashboard;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
@@ -16,6 +16,7 @@ import io.headcount.events.Topics;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.CocoRle;
 import io.headcount.imaging.Mask;
+import io.headcount.site.Site;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -35,7 +36,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import picocli.CommandLine;
 
 /** Stands where ingest and the job would: writes frames and events to topics of its own. */
-final class Studio implements AutoCloseable {
+public final class Studio implements AutoCloseable {
   static final int WIDTH = 320;
   static final int HEIGHT = 240;
   static final Box PERSON = new Box(100, 60, 40, 120);

@@ -27,8 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Labels are made from the model's own masks of one frame, so the right figures are known. */
 class EvaluateCommandTest {
-  private static final Path CLIP =
-      Path.of("src/main/resources/io/headcount/app/pipeline/sample.mp4");
+  private static final Path CLIP = Path.of("../docs/examples/sample.mp4");
 
   @TempDir static Path folder;
   private static Picture picture;

@@ -3,18 +3,18 @@ package io.headcount.app.pipeline;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.headcount.analytics.EventAnalytics;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
-import io.headcount.connectors.site.Site;
-import io.headcount.connectors.site.SiteFile;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
-import io.headcount.flink.analytics.CameraAnalytics;
+import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +32,7 @@ class AnalyticsRecoveryTest {
 
   @Test
   void totalsAndTracksComeThroughSavepointAndCrashAsIfNothingHadHappened() throws Exception {
-    List<byte[]> frames = Fixtures.jpegs(3 * LEG, 768, dir);
+    List<byte[]> frames = Fixtures.jpegs(3 * LEG, 768);
     Site site = siteWithLinesEverywhere();
     try (WorkDir work = WorkDir.open(dir);
         EmbeddedBroker broker = new EmbeddedBroker(work)) {
@@ -67,14 +67,14 @@ class AnalyticsRecoveryTest {
   }
 
   private static void assertUndisturbed(Site site, List<MaskEvent> masks, List<CountEvent> counts) {
-    var undisturbed = new CameraAnalytics(site.camera(CAMERA), site.summaryWindow(), other -> {});
-    List<CameraAnalytics.Result> expected =
+    var undisturbed = new EventAnalytics(site.camera(CAMERA), site.summaryWindow(), other -> {});
+    List<EventAnalytics.Result> expected =
         masks.stream().map(AnalyticsRecoveryTest::untracked).map(undisturbed::analyse).toList();
 
     assertThat(counts)
         .hasSize(3 * LEG)
-        .isEqualTo(expected.stream().map(CameraAnalytics.Result::counts).toList());
-    assertThat(masks).isEqualTo(expected.stream().map(CameraAnalytics.Result::masks).toList());
+        .isEqualTo(expected.stream().map(EventAnalytics.Result::counts).toList());
+    assertThat(masks).isEqualTo(expected.stream().map(EventAnalytics.Result::masks).toList());
     assertThat(counts.get(LEG - 1).lines().values()).anyMatch(line -> line.in() + line.out() > 0);
   }
 

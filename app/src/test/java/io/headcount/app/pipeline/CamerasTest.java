@@ -11,11 +11,11 @@ import io.headcount.connectors.ingest.IngestOptions;
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
-import io.headcount.connectors.site.Camera;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.Topics;
 import io.headcount.flink.model.FrameRecord;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.site.Camera;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -59,7 +59,7 @@ class CamerasTest {
     TopicSetup.ensure(kafka, 2);
     frames = new TopicReader(kafka, kafka.topics().frames());
     states = new TopicReader(kafka, kafka.topics().cameras());
-    jpegs = Fixtures.jpegs(5, 192, dir);
+    jpegs = Fixtures.jpegs(5, 192);
   }
 
   @AfterAll

@@ -38,7 +38,7 @@ class ClusterIT {
 
   @Test
   void eachFrameIsCountedOnceThroughCancelCrashesSavepointAndRescaling() throws Exception {
-    image = Fixtures.jpegs(1, 384, dir).get(0);
+    image = Fixtures.jpegs(1, 384).get(0);
     try (WorkDir work = WorkDir.open(dir);
         StandaloneCluster cluster = new StandaloneCluster(dir.resolve("flink"))) {
       Child taskManager = cluster.addTaskManager();

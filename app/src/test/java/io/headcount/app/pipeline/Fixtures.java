@@ -6,12 +6,12 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.headcount.connectors.kafka.KafkaSettings;
-import io.headcount.connectors.site.Site;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.flink.JobSettings;
 import io.headcount.flink.model.ModelSpec;
 import io.headcount.flink.model.Scheduling;
 import io.headcount.ris.ModelOptions;
+import io.headcount.site.Site;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -48,9 +48,10 @@ final class Fixtures {
   }
 
   /** Returns the first frames of the bundled clip as JPEGs. */
-  static List<byte[]> jpegs(int count, int maxSide, Path dir) throws IOException {
+  static List<byte[]> jpegs(int count, int maxSide) {
     List<byte[]> frames = new ArrayList<>();
-    try (FrameReader reader = FrameReader.open(copy("sample.mp4", dir), note -> {})) {
+    try (FrameReader reader =
+        FrameReader.open(Path.of("../docs/examples/sample.mp4"), note -> {})) {
       while (frames.size() < count && reader.next()) {
         frames.add(reader.encode(maxSide).image());
       }

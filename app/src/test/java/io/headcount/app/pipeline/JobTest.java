@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.headcount.app.Outcome;
+import io.headcount.app.job.LocalFlags;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
-import io.headcount.connectors.site.Site;
 import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
 import io.headcount.events.EventJson;
@@ -22,6 +22,7 @@ import io.headcount.imaging.Box;
 import io.headcount.imaging.CocoRle;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.Mask;
+import io.headcount.site.Site;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -64,7 +65,7 @@ class JobTest {
     job = new LocalJob(Fixtures.job(kafka, Site.EMPTY, false), work, flags.flink());
     writer = new FrameWriter(kafka);
     counts = new TopicReader(kafka, kafka.topics().counts());
-    street = Fixtures.jpegs(1, 1280, dir).get(0);
+    street = Fixtures.jpegs(1, 1280).get(0);
   }
 
   @AfterAll

@@ -9,7 +9,7 @@ import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
-import io.headcount.flink.analytics.People;
+import io.headcount.flink.model.PersonEncoder;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
@@ -41,7 +41,7 @@ class LargeEventTest {
         IntStream.range(0, Segmentation.MOST_INSTANCES).mapToObj(i -> head(i, random)).toList();
     Picture picture =
         new Picture(new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR), SIDE, SIDE);
-    List<Person> people = People.of(new Segmentation(SIDE, SIDE, heads, true), picture);
+    List<Person> people = PersonEncoder.of(new Segmentation(SIDE, SIDE, heads, true), picture);
     MaskEvent event =
         new MaskEvent("square", 0, Instant.EPOCH, SIDE, SIDE, people, true, "m", false, null);
     assertThat(EventJson.toBytes(event).length).isGreaterThan(1 << 20);

@@ -61,6 +61,20 @@ class RunIT {
   }
 
   @Test
+  void theArchivesExampleSiteRuns() throws Exception {
+    try (Child run =
+        headcount.start(Map.of(), "run", "--config", "head count/docs/examples/site.yaml")) {
+      run.awaitWhileAlive(() -> run.out().contains("Crossroads"));
+      run.terminate();
+      run.awaitSuccess();
+
+      assertThat(Installation.counts(run))
+          .extracting(CountEvent::camera)
+          .containsOnly("Campus square");
+    }
+  }
+
+  @Test
   void afterKillMinusNineItGoesOnAndLosesNoFrame() throws Exception {
     Object[] command = {"run", Fixtures.copy("small.mp4", dir), "--data-dir", "my state"};
     List<CountEvent> counts = new ArrayList<>();

@@ -9,11 +9,11 @@ import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
-import io.headcount.connectors.site.Site;
-import io.headcount.connectors.site.SiteFile;
 import io.headcount.connectors.video.EncodedFrame;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
+import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -87,7 +87,7 @@ class SavepointTest {
   /** Sends these frames of the clip, waits for so many counts, and stops with a savepoint. */
   private List<CountEvent> count(IntStream numbers, int expected) throws Exception {
     Site site = SiteFile.read(Files.writeString(dir.resolve("site.yaml"), SITE));
-    List<byte[]> clip = Fixtures.jpegs(SAVED_FRAMES + 1, 768, dir);
+    List<byte[]> clip = Fixtures.jpegs(SAVED_FRAMES + 1, 768);
     try (WorkDir work = WorkDir.open(dir);
         EmbeddedBroker broker = new EmbeddedBroker(work)) {
       KafkaSettings kafka = broker.settings();

@@ -2,8 +2,8 @@ package io.headcount.app.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.headcount.app.KafkaFlags;
 import io.headcount.app.Outcome;
+import io.headcount.app.cli.KafkaFlags;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;

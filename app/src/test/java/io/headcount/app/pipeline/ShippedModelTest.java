@@ -1,10 +1,14 @@
 package io.headcount.app.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import io.headcount.app.Outcome;
+import io.headcount.events.EventJson;
+import io.headcount.events.MaskEvent;
+import io.headcount.imaging.CocoRle;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.Instance;
@@ -12,11 +16,12 @@ import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Precision;
 import io.headcount.ris.RisModel;
 import io.headcount.ris.Segmentation;
-import io.headcount.ris.internal.Segmenter;
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.inference.Segmenter;
+import io.headcount.ris.internal.model.ModelFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,7 +41,7 @@ class ShippedModelTest {
 
   @BeforeAll
   static void readTheClip() throws IOException {
-    frames = Fixtures.jpegs(100, 1280, dir).stream().map(ImageDecoder::decode).toList();
+    frames = Fixtures.jpegs(100, 1280).stream().map(ImageDecoder::decode).toList();
   }
 
   @Test
@@ -54,6 +59,25 @@ class ShippedModelTest {
       assertThat(agreement(expected, floats.segment(some))).isGreaterThan(0.995);
       assertThat(agreement(expected, bytes.segment(some))).isGreaterThan(0.85);
     }
+  }
+
+  @Test
+  void theCrfFlagRefinesTheMasksOfTheSamePeople() throws IOException {
+    Path photo = Files.write(dir.resolve("street.jpg"), Fixtures.jpegs(1, 1280).get(0));
+
+    List<Mask> plain = masks(Outcome.of("segment", photo, "--no-crf"));
+    List<Mask> refined = masks(Outcome.of("segment", photo, "--crf"));
+
+    assertThat(plain).hasSize(3).isNotEqualTo(refined);
+    assertThat(refined)
+        .zipSatisfy(plain, (after, before) -> assertThat(after.iou(before)).isGreaterThan(0.7));
+  }
+
+  private static List<Mask> masks(Outcome segment) {
+    MaskEvent event = EventJson.read(segment.out(), MaskEvent.class);
+    return event.instances().stream()
+        .map(one -> CocoRle.decode(one.segmentation().counts(), event.width(), event.height()))
+        .toList();
   }
 
   /** Sixteen frames in one, in which people are too small for box seeds. */

@@ -41,7 +41,7 @@ class SoakIT {
   @Test
   void memoryStaysFlatAndEveryFrameIsAccountedFor() throws Exception {
     Installation headcount = new Installation(dir);
-    List<byte[]> jpegs = Fixtures.jpegs(100, 768, dir);
+    List<byte[]> jpegs = Fixtures.jpegs(100, 768);
     while (cameras.size() < HTTP_CAMERAS) {
       cameras.add(new HttpCamera(jpegs, Duration.ofMillis(500), HttpCamera.Fault.NONE));
     }

@@ -32,7 +32,7 @@ class SegmentCommandTest {
   @BeforeAll
   static void cutTheBundledClip() throws IOException {
     Path clip = sources.resolve("clip.mp4");
-    try (InputStream in = Outcome.class.getResourceAsStream("pipeline/sample.mp4")) {
+    try (InputStream in = Outcome.class.getResourceAsStream("/sample.mp4")) {
       Files.copy(in, clip);
     }
     video = sources.resolve("short walk.mp4");

@@ -3,6 +3,7 @@ package io.headcount.connectors.ingest;
 import io.headcount.connectors.video.LiveAddress;
 import io.headcount.connectors.video.LiveStream;
 import io.headcount.connectors.video.VideoException;
+import io.headcount.site.Camera;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class LiveFeed implements Feed {
 
   LiveFeed(LiveAddress address, @Nullable Double fps, Channel channel, IngestOptions options) {
     this.address = address;
-    this.fps = fps == null ? Sampler.LIVE_FPS : fps;
+    this.fps = fps == null ? Camera.DEFAULT_LIVE_FPS : fps;
     this.channel = channel;
     this.options = options;
   }

@@ -2,8 +2,8 @@ package io.headcount.connectors.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.common.FileErrors;
 import io.headcount.connectors.video.FrameReader;
-import io.headcount.imaging.internal.FileErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

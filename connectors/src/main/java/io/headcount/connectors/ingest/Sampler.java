@@ -4,9 +4,6 @@ import java.time.Duration;
 
 /** Thins a stream to a frame rate, by taking the first frame of each equal slice of time. */
 final class Sampler {
-  /** A live camera is thinned to this where the site gives no rate. */
-  static final double LIVE_FPS = 10;
-
   private final double fps;
   private final double slackSeconds;
   private long lastSlice = -1;

@@ -1,11 +1,11 @@
 package io.headcount.connectors.video;
 
+import io.headcount.common.FileErrors;
 import io.headcount.imaging.BadImageException;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
-import io.headcount.imaging.internal.FileErrors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

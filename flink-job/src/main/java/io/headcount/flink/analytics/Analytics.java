@@ -1,11 +1,11 @@
 package io.headcount.flink.analytics;
 
-import io.headcount.connectors.site.Site;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.SummaryEvent;
+import io.headcount.site.Site;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;

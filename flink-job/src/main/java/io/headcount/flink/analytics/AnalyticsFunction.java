@@ -1,13 +1,18 @@
 package io.headcount.flink.analytics;
 
-import io.headcount.connectors.site.Camera;
-import io.headcount.connectors.site.Site;
+import io.headcount.analytics.AnalyticsState;
+import io.headcount.analytics.CameraClock;
+import io.headcount.analytics.CameraHealth;
+import io.headcount.analytics.EventAnalytics;
+import io.headcount.analytics.SummaryWindow;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.SummaryEvent;
+import io.headcount.site.Camera;
+import io.headcount.site.Site;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -63,7 +68,7 @@ final class AnalyticsFunction
   public void processElement1(MaskEvent frame, Context context, Collector<CountEvent> counts)
       throws IOException {
     Turn turn = new Turn(context);
-    CameraAnalytics.Result result = turn.analytics.analyse(frame);
+    EventAnalytics.Result result = turn.analytics.analyse(frame);
     context.output(MASKS, result.masks());
     counts.collect(result.counts());
     turn.become(turn.health.afterFrame(frame.frame(), turn.now, turn.camera.offlineAfter()));
@@ -97,8 +102,8 @@ final class AnalyticsFunction
     private final long now;
     private final long earliestSilence;
     private final Camera camera;
-    private final CameraAnalytics analytics;
-    private Health health;
+    private final EventAnalytics analytics;
+    private CameraHealth health;
     private @Nullable Long wakeAt;
 
     Turn(Context context) throws IOException {
@@ -112,14 +117,14 @@ final class AnalyticsFunction
       camera = Objects.requireNonNullElseGet(cameras.get(id), () -> Camera.of(id, null));
       CameraState state = stored.value();
       if (state == null) {
-        state = new CameraState(Scene.EMPTY, Health.alive(now), null);
+        state = new CameraState(AnalyticsState.EMPTY, CameraHealth.alive(now), null);
       }
-      analytics = new CameraAnalytics(camera, summaryWindow, this::emit, state.scene());
+      analytics = new EventAnalytics(camera, summaryWindow, this::emit, state.scene());
       health = state.health();
       wakeAt = state.wakeAt();
     }
 
-    void become(Health next) {
+    void become(CameraHealth next) {
       AlertEvent alert = health.alertOn(next, camera.id(), now);
       if (alert != null) {
         emit(alert);
@@ -166,14 +171,14 @@ final class AnalyticsFunction
     }
 
     void store() throws IOException {
-      stored.update(new CameraState(analytics.scene(), health, wakeAt));
+      stored.update(new CameraState(analytics.state(), health, wakeAt));
     }
 
     /** When more silence would next matter: for an alert, a last summary, or forgetting. */
     private long deadline() {
       long silentSince = Math.max(health.lastSign(), earliestSilence);
       long patience = camera.offlineAfter().toMillis();
-      Window window = analytics.scene().windows().current();
+      SummaryWindow window = analytics.state().windows().current();
       if (health.watched()) {
         return silentSince + patience;
       }
@@ -185,11 +190,11 @@ final class AnalyticsFunction
     }
 
     private boolean windowOpen() {
-      return analytics.scene().windows().current() != null;
+      return analytics.state().windows().current() != null;
     }
 
-    private Timeline timeline() {
-      return analytics.scene().timeline();
+    private CameraClock timeline() {
+      return analytics.state().timeline();
     }
 
     private void emit(Event event) {

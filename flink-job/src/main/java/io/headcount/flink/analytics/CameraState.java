@@ -1,5 +1,7 @@
 package io.headcount.flink.analytics;
 
+import io.headcount.analytics.AnalyticsState;
+import io.headcount.analytics.CameraHealth;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param wakeAt the time of the camera's one processing-time timer
  */
-record CameraState(Scene scene, Health health, @Nullable Long wakeAt) {}
+record CameraState(AnalyticsState scene, CameraHealth health, @Nullable Long wakeAt) {}

@@ -1,7 +1,6 @@
 package io.headcount.flink.model;
 
 import io.headcount.events.MaskEvent;
-import io.headcount.flink.analytics.People;
 import io.headcount.imaging.BadImageException;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Segmentation;
@@ -12,13 +11,13 @@ import java.util.concurrent.CompletableFuture;
 
 /** Takes batches through decoding, motion gating and the model, several at once on the workers. */
 final class BatchRunner {
-  private final Segmenter segmenter;
+  private final ModelHandle handle;
   private final MotionGates gates;
   private final ModelMetrics metrics;
   private CompletableFuture<?> lastGated = CompletableFuture.completedFuture(null);
 
-  BatchRunner(Segmenter segmenter, MotionGates gates, ModelMetrics metrics) {
-    this.segmenter = segmenter;
+  BatchRunner(ModelHandle handle, MotionGates gates, ModelMetrics metrics) {
+    this.handle = handle;
     this.gates = gates;
     this.metrics = metrics;
   }
@@ -27,18 +26,18 @@ final class BatchRunner {
   CompletableFuture<List<Outcome>> start(List<Frame> batch) {
     CompletableFuture<List<Outcome>> decoded =
         CompletableFuture.supplyAsync(
-            () -> batch.stream().map(this::decode).toList(), segmenter.workers());
+            () -> batch.stream().map(this::decode).toList(), handle.workers());
     // Gating alone needs the frames in order, so it waits for that of the batch before.
     CompletableFuture<List<Outcome>> gated =
         decoded.thenCombine(lastGated, (all, before) -> all.stream().map(this::gate).toList());
     lastGated = gated;
-    return gated.thenApplyAsync(this::segment, segmenter.workers());
+    return gated.thenApplyAsync(this::segment, handle.workers());
   }
 
   private Outcome decode(Frame frame) {
     long start = System.nanoTime();
     try {
-      return new Outcome.Decoded(frame, frame.decode(segmenter.inputSize()));
+      return new Outcome.Decoded(frame, frame.decode(handle.inputSize()));
     } catch (BadImageException e) {
       return new Outcome.Rejected(frame, frame.reject(e));
     } finally {
@@ -64,7 +63,7 @@ final class BatchRunner {
       return batch;
     }
     long start = System.nanoTime();
-    Iterator<Segmentation> results = segmenter.segment(pictures).iterator();
+    Iterator<Segmentation> results = handle.segment(pictures).iterator();
     metrics.modelTook(System.nanoTime() - start, pictures.size());
     List<Outcome> outcomes = new ArrayList<>();
     for (Outcome outcome : batch) {
@@ -84,9 +83,9 @@ final class BatchRunner {
             frame.time(),
             result.width(),
             result.height(),
-            People.of(result, decoded.picture()),
+            PersonEncoder.of(result, decoded.picture()),
             result.truncated(),
-            segmenter.modelId(),
+            handle.modelId(),
             false,
             null);
     metrics.encodeTook(System.nanoTime() - start);

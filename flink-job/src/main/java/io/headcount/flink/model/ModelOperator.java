@@ -2,9 +2,9 @@ package io.headcount.flink.model;
 
 import static java.util.Objects.requireNonNull;
 
-import io.headcount.connectors.site.Site;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
+import io.headcount.site.Site;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -32,14 +32,14 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
     implements OneInputStreamOperator<FrameRecord, MaskEvent> {
   private static final long serialVersionUID = 1L;
 
-  private final Segmenter.Opener opener;
+  private final ModelHandle.Opener opener;
   private final Scheduling scheduling;
   private final transient MailboxExecutor mailbox;
   private final transient MotionGates gates;
   private final transient Deque<CompletableFuture<List<Outcome>>> running = new ArrayDeque<>();
   private final transient Map<String, MaskEvent> reusable = new HashMap<>();
 
-  private transient @Nullable Segmenter segmenter;
+  private transient @Nullable ModelHandle handle;
   private transient ModelMetrics frameMetrics;
   private transient Backlog backlog;
   private transient BatchRunner runner;
@@ -50,7 +50,7 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
 
   ModelOperator(
       StreamOperatorParameters<MaskEvent> parameters,
-      Segmenter.Opener opener,
+      ModelHandle.Opener opener,
       Scheduling scheduling,
       Site site) {
     super(parameters);
@@ -62,13 +62,13 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
 
   @Override
   public void open() {
-    segmenter = opener.open(getRuntimeContext());
-    frameMetrics = new ModelMetrics(getMetricGroup(), segmenter.device());
+    handle = opener.open(getRuntimeContext());
+    frameMetrics = new ModelMetrics(getMetricGroup(), handle.device());
     backlog = new Backlog(scheduling.maxDelay(), frame -> frameMetrics.skipped());
-    runner = new BatchRunner(segmenter, gates, frameMetrics);
-    batchSize = scheduling.batchSizeOn(segmenter.device());
+    runner = new BatchRunner(handle, gates, frameMetrics);
+    batchSize = scheduling.batchSizeOn(handle.device());
     // One more than can run, so that no worker idles while an earlier batch holds up the output.
-    maxRunning = segmenter.workerCount() + 1;
+    maxRunning = handle.workerCount() + 1;
   }
 
   @Override
@@ -176,8 +176,8 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
   @Override
   public void close() throws Exception {
     running.forEach(batch -> batch.cancel(false));
-    if (segmenter != null) {
-      segmenter.close();
+    if (handle != null) {
+      handle.close();
     }
     super.close();
   }

@@ -1,9 +1,9 @@
 package io.headcount.flink.model;
 
-import io.headcount.connectors.site.Site;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
 import io.headcount.flink.analytics.JsonType;
+import io.headcount.site.Site;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperatorFactory;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperatorFactory;
 import org.apache.flink.streaming.api.operators.StreamOperator;
@@ -19,7 +19,7 @@ public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Ma
   public static final OutputTag<RejectEvent> REJECTS =
       new OutputTag<>("rejects", JsonType.of(RejectEvent.class));
 
-  private final Segmenter.Opener opener;
+  private final ModelHandle.Opener opener;
   private final Scheduling scheduling;
   private final Site site;
 
@@ -28,7 +28,7 @@ public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Ma
     this(model::open, scheduling, site);
   }
 
-  ModelOperatorFactory(Segmenter.Opener opener, Scheduling scheduling, Site site) {
+  ModelOperatorFactory(ModelHandle.Opener opener, Scheduling scheduling, Site site) {
     this.opener = opener;
     this.scheduling = scheduling;
     this.site = site;

@@ -28,7 +28,7 @@ public record ModelSpec(@Nullable String file, ModelOptions options, int threads
     return SharedModel.acquire(this, OptionalInt.empty());
   }
 
-  Segmenter open(RuntimeContext context) {
+  ModelHandle open(RuntimeContext context) {
     int subtask = context.getTaskInfo().getIndexOfThisSubtask();
     try {
       return SharedModel.acquire(this, gpuFor(subtask, context.getExternalResourceInfos("gpu")));

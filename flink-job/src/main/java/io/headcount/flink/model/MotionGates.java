@@ -1,9 +1,9 @@
 package io.headcount.flink.model;
 
-import io.headcount.connectors.site.Camera;
-import io.headcount.connectors.site.MotionGate;
-import io.headcount.connectors.site.Site;
 import io.headcount.imaging.Picture;
+import io.headcount.site.Camera;
+import io.headcount.site.MotionGate;
+import io.headcount.site.Site;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;

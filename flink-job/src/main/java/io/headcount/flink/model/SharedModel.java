@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 /**
  * A claim on the one copy of a model, and of its worker threads, that a process holds per device.
  */
-public final class SharedModel implements Segmenter {
+public final class SharedModel implements ModelHandle {
   private static final Logger LOG = LoggerFactory.getLogger(SharedModel.class);
 
   // Whole frames on separate cores scale better than one frame on all, but each costs memory.

@@ -1,22 +1,25 @@
 package io.headcount.flink.analytics;
 
-import static io.headcount.flink.analytics.Stage.DOOR;
-import static io.headcount.flink.analytics.Stage.LEFT_HALF;
-import static io.headcount.flink.analytics.Stage.START;
-import static io.headcount.flink.analytics.Stage.at;
-import static io.headcount.flink.analytics.Stage.frame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.headcount.events.AlertEvent;
+import io.headcount.events.Bbox;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CameraEvent.State;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
+import io.headcount.events.Rle;
 import io.headcount.events.SummaryEvent;
+import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -29,8 +32,15 @@ import org.apache.flink.util.OutputTag;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AnalyticsFunctionTest {
+  private static final Instant START = Instant.parse("2026-01-05T09:30:00Z");
+  private static final String DOOR = "lines: [{id: door, from: [0.5, 0.2], to: [0.5, 0.8]}]";
+  private static final String LEFT_HALF = "polygon: [[0, 0], [0.5, 0], [0.5, 1], [0, 1]]";
+
+  @TempDir static Path folder;
+
   private static final String SETTINGS =
       DOOR + ", zones: [{id: queue, " + LEFT_HALF + ", alert: {above: 0, for: 1s}}]";
 
@@ -186,7 +196,7 @@ class AnalyticsFunctionTest {
   private void open(String settings, OperatorSubtaskState saved) throws Exception {
     flink =
         new KeyedTwoInputStreamOperatorTestHarness<>(
-            new KeyedCoProcessOperator<>(new AnalyticsFunction(Stage.site(settings))),
+            new KeyedCoProcessOperator<>(new AnalyticsFunction(site(settings))),
             MaskEvent::camera,
             CameraEvent::camera,
             Types.STRING);
@@ -216,5 +226,20 @@ class AnalyticsFunctionTest {
   private <T> List<T> side(OutputTag<T> tag) {
     var records = flink.getSideOutput(tag);
     return records == null ? List.of() : records.stream().map(StreamRecord::getValue).toList();
+  }
+
+  private static Site site(String settings) throws IOException {
+    String yaml = "{summaryWindow: 10s, cameras: [{id: hall, " + settings + "}]}";
+    return SiteFile.read(Files.writeString(folder.resolve("site.yaml"), yaml));
+  }
+
+  /** Someone 100 pixels tall, in a frame of 1000 by 500. */
+  private static Person at(double footX, double footY) {
+    Bbox box = new Bbox((int) Math.round(footX) - 18, (int) Math.round(footY) - 100, 36, 100);
+    return Person.of(0.9, box, new Rle(500, 1000, box.toString()));
+  }
+
+  private static MaskEvent frame(String camera, long number, Instant time, List<Person> people) {
+    return new MaskEvent(camera, number, time, 1000, 500, people, false, "m", false, null);
   }
 }

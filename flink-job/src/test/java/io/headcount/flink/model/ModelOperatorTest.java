@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
-import io.headcount.connectors.site.Camera;
-import io.headcount.connectors.site.MotionGate;
-import io.headcount.connectors.site.Site;
 import io.headcount.events.MaskEvent;
 import io.headcount.flink.analytics.JsonType;
 import io.headcount.imaging.Box;
@@ -14,6 +11,9 @@ import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
 import io.headcount.ris.Segmentation;
+import io.headcount.site.Camera;
+import io.headcount.site.MotionGate;
+import io.headcount.site.Site;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -34,7 +34,7 @@ class ModelOperatorTest {
   private OneInputStreamOperatorTestHarness<FrameRecord, MaskEvent> harness;
 
   /** A model that takes a white corner for a person, and that runs only when allowed to. */
-  private static final class BlockFinder implements Segmenter, Segmenter.Opener {
+  private static final class BlockFinder implements ModelHandle, ModelHandle.Opener {
     private static final long serialVersionUID = 1L;
 
     final transient List<Integer> batches = new CopyOnWriteArrayList<>();
@@ -42,7 +42,7 @@ class ModelOperatorTest {
     private final transient ExecutorService workers = Executors.newFixedThreadPool(2);
 
     @Override
-    public Segmenter open(RuntimeContext context) {
+    public ModelHandle open(RuntimeContext context) {
       return this;
     }
 

@@ -1,4 +1,4 @@
-/** File and drawing helpers that Headcount's modules share. Not for use outside them. */
+/** Drawing masks. Not for users: it changes without notice. */
 @NullMarked
 package io.headcount.imaging.internal;
 

@@ -2,8 +2,8 @@ package io.headcount.trainer.crowd;
 
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
-import io.headcount.ris.internal.View;
 import io.headcount.ris.internal.fcn.CrowdBranch;
+import io.headcount.ris.internal.image.View;
 import io.headcount.trainer.scene.Tint;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
  * @param counted for each cell of the density map, 0 where the labels say nothing and else 1
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Crop(View view, List<Head> heads, float[] counted) {
+record Crop(View view, List<LabelledHead> heads, float[] counted) {
   static final int SIDE = 256;
   static final int CELLS = SIDE / CrowdBranch.STRIDE;
 
@@ -106,19 +106,20 @@ record Crop(View view, List<Head> heads, float[] counted) {
     return new View(bgr, SIDE, SIDE);
   }
 
-  private static List<Head> heads(List<Head> inImage, AffineTransform toImage, double scale) {
+  private static List<LabelledHead> heads(
+      List<LabelledHead> inImage, AffineTransform toImage, double scale) {
     AffineTransform toCrop;
     try {
       toCrop = toImage.createInverse();
     } catch (NoninvertibleTransformException e) {
       throw new IllegalArgumentException("A crop cannot have a scale of " + scale, e);
     }
-    List<Head> heads = new ArrayList<>();
-    for (Head head : inImage) {
+    List<LabelledHead> heads = new ArrayList<>();
+    for (LabelledHead head : inImage) {
       float[] at = {head.x(), head.y()};
       toCrop.transform(at, 0, at, 0, 1);
       if (at[0] >= 0 && at[1] >= 0 && at[0] < SIDE && at[1] < SIDE) {
-        heads.add(new Head(at[0], at[1], (float) (head.height() * scale), head.trust()));
+        heads.add(new LabelledHead(at[0], at[1], (float) (head.height() * scale), head.trust()));
       }
     }
     return heads;

@@ -1,6 +1,6 @@
 package io.headcount.trainer.crowd;
 
-import io.headcount.ris.internal.Network;
+import io.headcount.ris.internal.model.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,7 +1,7 @@
 package io.headcount.trainer.crowd;
 
 import io.headcount.imaging.Mask;
-import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.image.View;
 import java.util.List;
 
 /**
@@ -9,8 +9,8 @@ import java.util.List;
  *
  * @param ignored where people may be whose heads are not labelled
  */
-record CrowdImage(View view, List<Head> heads, Mask ignored) {
-  CrowdImage(View view, List<Head> heads) {
+record CrowdImage(View view, List<LabelledHead> heads, Mask ignored) {
+  CrowdImage(View view, List<LabelledHead> heads) {
     this(view, heads, Mask.empty(view.width(), view.height()));
   }
 }

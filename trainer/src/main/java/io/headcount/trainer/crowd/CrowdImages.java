@@ -3,8 +3,8 @@ package io.headcount.trainer.crowd;
 import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.Picture;
-import io.headcount.ris.internal.Network;
-import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.data.HeadPoints.Point;
@@ -17,7 +17,7 @@ final class CrowdImages {
   private final CrowdData data;
   private final Network network;
   private final Map<Integer, CrowdImage> kept = new HashMap<>();
-  private final Map<Integer, List<Head>> clickedHeads = new HashMap<>();
+  private final Map<Integer, List<LabelledHead>> clickedHeads = new HashMap<>();
   private long room = Runtime.getRuntime().maxMemory() / 2;
 
   /** The network's seeds tell how tall people are. */
@@ -61,7 +61,7 @@ final class CrowdImages {
     View view = image.fitted(longSide);
     float scale = (float) image.width() / view.width();
     try (NDManager scope = network.newScope()) {
-      return network.boxSeeds(network.look(scope, List.of(view))).stream()
+      return network.boxSeeds(network.forward(scope, List.of(view))).stream()
           .map(seed -> new Seed(seed.box().scaled(scale, scale), seed.score()))
           .toList();
     }

@@ -7,12 +7,11 @@ import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Precision;
-import io.headcount.ris.internal.Compilers;
-import io.headcount.ris.internal.ImageBatch;
-import io.headcount.ris.internal.Network;
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.fcn.CrowdBranch;
-import io.headcount.ris.internal.fcn.PeopleFcn;
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.fcn.ImageBatch;
+import io.headcount.ris.internal.model.Compilers;
+import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.CpuConvolutions;
 import io.headcount.ris.internal.nn.GraphRunner;
@@ -51,7 +50,7 @@ public final class CrowdLearner implements AutoCloseable {
                 network.architecture(),
                 network.device(),
                 ModelOptions.defaults().withThreads(threads).withPrecision(Precision.FLOAT))
-            .compile(((PeopleFcn) network.blueprint().fcn()).backbone(), network.ops());
+            .compile(network.blueprint().fcn().backbone().orElseThrow().graph(), network.ops());
     optimiser = new Muon(network.ops().weights(), BETA2, saved);
   }
 
@@ -78,11 +77,12 @@ public final class CrowdLearner implements AutoCloseable {
           ImageBatch.of(
               scope,
               crops.stream().map(Crop::view).toList(),
-              network.blueprint().fcn().alignment(),
+              network.blueprint().fcn(),
               Compiler.EAGER);
       List<NDArray> maps = backbone.run(List.of(images));
       CrowdBranch branch = network.blueprint().crowd().orElseThrow();
-      ToDoubleFunction<String> rates = weight -> weight.startsWith(CrowdBranch.PREFIX) ? rate : 0;
+      ToDoubleFunction<String> rates =
+          weight -> weight.startsWith(Architecture.Crowd.PREFIX) ? rate : 0;
       Supplier<NDArray> loss =
           () -> DensityLoss.of(branch.apply(network.ops(), maps).get(0), crops);
       if (proof == null) {

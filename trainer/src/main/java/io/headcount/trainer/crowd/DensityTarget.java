@@ -18,7 +18,7 @@ record DensityTarget(float[] density, float[] logHeight, float[] trust) {
   private static final double LEAST_SIGMA = 0.9;
   private static final double MOST_SIGMA = 5;
 
-  static DensityTarget of(List<Head> heads) {
+  static DensityTarget of(List<LabelledHead> heads) {
     int cells = Crop.CELLS * Crop.CELLS;
     DensityTarget target = new DensityTarget(new float[cells], new float[cells], new float[cells]);
     heads.forEach(target::add);
@@ -28,7 +28,7 @@ record DensityTarget(float[] density, float[] logHeight, float[] trust) {
     return target;
   }
 
-  private void add(Head head) {
+  private void add(LabelledHead head) {
     double sigma = Math.max(LEAST_SIGMA, Math.min(MOST_SIGMA, head.height() / HEIGHT_PER_SIGMA));
     float[] across = bell(head.x() / CrowdBranch.STRIDE, sigma);
     float[] down = bell(head.y() / CrowdBranch.STRIDE, sigma);

@@ -2,7 +2,7 @@ package io.headcount.trainer.crowd;
 
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
-import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.image.View;
 import io.headcount.trainer.data.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ final class MaskHeads {
 
   static CrowdImage of(Sample sample) {
     View view = View.of(sample.picture());
-    List<Head> heads = new ArrayList<>();
+    List<LabelledHead> heads = new ArrayList<>();
     List<Mask> ignored = new ArrayList<>(List.of(sample.ignored()));
     for (Mask mask : sample.instances()) {
       Box box = mask.box();
@@ -35,7 +35,7 @@ final class MaskHeads {
     return new CrowdImage(view, heads, Mask.union(view.width(), view.height(), ignored));
   }
 
-  private static Head head(Mask mask) {
+  private static LabelledHead head(Mask mask) {
     Box box = mask.box();
     boolean whole =
         box.width() < STANDING_ASPECT * box.height() && box.bottom() < mask.frameHeight() - EDGE;
@@ -55,7 +55,7 @@ final class MaskHeads {
         }
       }
     }
-    return new Head(
+    return new LabelledHead(
         (float) (across / pixels), (float) (down / pixels), depth / HEAD_SHARE, whole ? 1 : 0.2f);
   }
 }

@@ -1,7 +1,7 @@
 package io.headcount.trainer.crowd;
 
 import io.headcount.ris.internal.fcn.CrowdBranch;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.trainer.data.HeadPoints.Point;
 import java.util.List;
@@ -29,7 +29,7 @@ final class Perspective {
   private Perspective() {}
 
   /** The clicks and the seeds are in the pixels of an image that is {@code rows} high. */
-  static List<Head> heads(List<Point> clicks, List<Seed> seeds, int rows) {
+  static List<LabelledHead> heads(List<Point> clicks, List<Seed> seeds, int rows) {
     List<Person> people =
         seeds.stream()
             .filter(seed -> seed.score() >= CONFIDENT)
@@ -88,8 +88,9 @@ final class Perspective {
         .orElseThrow();
   }
 
-  private static Head head(Point click, double height, float trust) {
-    return new Head((float) click.x(), (float) click.y(), (float) Math.max(1, height), trust);
+  private static LabelledHead head(Point click, double height, float trust) {
+    return new LabelledHead(
+        (float) click.x(), (float) click.y(), (float) Math.max(1, height), trust);
   }
 
   private static double median(DoubleStream values) {

@@ -1,6 +1,6 @@
 package io.headcount.trainer.data;
 
-import io.headcount.imaging.internal.FileErrors;
+import io.headcount.common.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

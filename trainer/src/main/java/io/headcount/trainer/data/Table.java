@@ -1,7 +1,7 @@
 package io.headcount.trainer.data;
 
+import io.headcount.common.TextFiles;
 import io.headcount.imaging.BadInputException;
-import io.headcount.imaging.internal.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package io.headcount.trainer.data;
 
+import io.headcount.common.TextFiles;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
-import io.headcount.imaging.internal.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

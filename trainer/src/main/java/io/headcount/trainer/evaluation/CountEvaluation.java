@@ -1,7 +1,7 @@
 package io.headcount.trainer.evaluation;
 
+import io.headcount.common.Hungarian;
 import io.headcount.imaging.Box;
-import io.headcount.imaging.internal.Hungarian;
 import io.headcount.ris.Instance;
 import io.headcount.trainer.data.HeadPoints.Point;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package io.headcount.trainer.loss;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
-import io.headcount.ris.internal.seed.Rect;
 import io.headcount.trainer.scene.Scene;
 
 /**

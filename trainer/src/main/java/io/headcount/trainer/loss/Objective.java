@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import io.headcount.ris.internal.Look;
-import io.headcount.ris.internal.Network;
-import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.decoder.Decoding;
 import io.headcount.ris.internal.decoder.SeedWindows;
-import io.headcount.ris.internal.decoder.Wave;
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.decoder.StepBatch;
+import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.Tensors;
-import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.trainer.scene.Scene;
 import java.util.ArrayList;
@@ -44,17 +44,19 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
 
   /** No scene gets more than {@code maxSteps} steps. */
   public Outcome of(NDManager scope, List<Scene> scenes, int maxSteps, SplittableRandom random) {
-    List<List<Look>> looks = looks(scope, scenes);
+    List<List<FcnOutput>> fcnOutputs = fcnOutputs(scope, scenes);
     Outcome decoded =
         network.architecture().windows() == null
-            ? wholeFrames(looks, scenes, maxSteps)
-            : windows(looks, scenes, maxSteps, random);
+            ? wholeFrames(fcnOutputs, scenes, maxSteps)
+            : windows(fcnOutputs, scenes, maxSteps, random);
     NDArray loss = decoded.loss();
-    if (network.architecture().fcn() == Architecture.Backbone.NANODET) {
+    if (network.blueprint().fcn().learnsForeground()) {
       for (int i = 0; i < scenes.size(); i++) {
         NDArray foreground =
             ForegroundLoss.of(
-                looks.get(i).get(0).features(), network.blueprint().fcn().stride(), scenes.get(i));
+                fcnOutputs.get(i).get(0).features(),
+                network.blueprint().fcn().stride(),
+                scenes.get(i));
         loss = loss.add(Tensors.times(foreground, FOREGROUND_WEIGHT / scenes.size()));
       }
     }
@@ -62,30 +64,30 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
   }
 
   /** Each scene in as many views as an image gets, since the seeds depend on them all. */
-  private List<List<Look>> looks(NDManager scope, List<Scene> scenes) {
+  private List<List<FcnOutput>> fcnOutputs(NDManager scope, List<Scene> scenes) {
     List<Integer> sides = network.architecture().views();
-    List<List<Look>> byView =
-        sides.stream().map(side -> look(scope, scenes, (double) side / sides.get(0))).toList();
+    List<List<FcnOutput>> byView =
+        sides.stream().map(side -> forward(scope, scenes, (double) side / sides.get(0))).toList();
     return IntStream.range(0, scenes.size())
         .mapToObj(scene -> byView.stream().map(view -> view.get(scene)).toList())
         .toList();
   }
 
-  private List<Look> look(NDManager scope, List<Scene> scenes, double scale) {
+  private List<FcnOutput> forward(NDManager scope, List<Scene> scenes, double scale) {
     List<View> views = scenes.stream().map(scene -> scene.view().scaled(scale)).toList();
     boolean alike =
         views.stream().map(view -> List.of(view.width(), view.height())).distinct().count() == 1;
     return alike
-        ? network.look(scope, views)
-        : views.stream().map(view -> network.look(scope, List.of(view)).get(0)).toList();
+        ? network.forward(scope, views)
+        : views.stream().map(view -> network.forward(scope, List.of(view)).get(0)).toList();
   }
 
-  private Outcome wholeFrames(List<List<Look>> looks, List<Scene> scenes, int maxSteps) {
+  private Outcome wholeFrames(List<List<FcnOutput>> fcnOutputs, List<Scene> scenes, int maxSteps) {
     List<MatchedLoss.Result> results = new ArrayList<>();
     for (int i = 0; i < scenes.size(); i++) {
       int steps = Math.min(maxSteps, scenes.get(i).instances().size() + EXTRA_STEPS);
       Decoding decoding =
-          Decoding.of(network.decode(network.wholeFrame(looks.get(i).get(0), steps, 0)));
+          Decoding.of(network.decode(network.wholeFrame(fcnOutputs.get(i).get(0), steps, 0)));
       results.add(matchedLoss.of(decoding, List.of(scenes.get(i))));
     }
     NDArray sum = results.stream().map(MatchedLoss.Result::loss).reduce(NDArray::add).orElseThrow();
@@ -99,13 +101,13 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
   }
 
   private Outcome windows(
-      List<List<Look>> looks, List<Scene> scenes, int maxSteps, SplittableRandom random) {
+      List<List<FcnOutput>> fcnOutputs, List<Scene> scenes, int maxSteps, SplittableRandom random) {
     Architecture.Windows lenient =
         requireNonNull(network.architecture().windows()).withSeedScore(WEAKEST_SEED);
     List<SeedWindows.Frame> frames = new ArrayList<>();
     List<NDArray> losses = new ArrayList<>();
     for (int i = 0; i < scenes.size(); i++) {
-      List<Look> views = looks.get(i);
+      List<FcnOutput> views = fcnOutputs.get(i);
       frames.add(
           new SeedWindows.Frame(
               views, neighbours(Network.boxSeeds(views, lenient), maxSteps, random)));
@@ -113,9 +115,9 @@ public record Objective(Network network, MatchedLoss matchedLoss) {
       losses.add(Tensors.times(SeedLoss.of(views.get(0), scenes.get(i)), weight));
     }
     double iou = 0;
-    List<Wave> waves = network.decode(network.windows(frames));
-    if (!waves.isEmpty()) {
-      MatchedLoss.Result result = matchedLoss.of(Decoding.of(waves), scenes);
+    List<StepBatch> stepBatches = network.decode(network.windows(frames));
+    if (!stepBatches.isEmpty()) {
+      MatchedLoss.Result result = matchedLoss.of(Decoding.of(stepBatches), scenes);
       losses.add(Tensors.times(result.loss(), 2f / (result.matched() + CUSHION * scenes.size())));
       iou = result.meanIou();
     }

@@ -1,6 +1,6 @@
 package io.headcount.trainer.loss;
 
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.seed.SeedMap;
 import io.headcount.trainer.scene.Scene;
 import java.util.ArrayList;

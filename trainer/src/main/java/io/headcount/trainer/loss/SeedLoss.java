@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.Activation;
-import io.headcount.ris.internal.Look;
+import io.headcount.ris.internal.fcn.FcnOutput;
 import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.seed.SeedMap;
@@ -23,11 +23,11 @@ final class SeedLoss {
   private SeedLoss() {}
 
   /** The loss summed over one scene's cells. */
-  static NDArray of(Look look, Scene scene) {
-    List<SeedMap> maps = SeedMap.of(look.seedMaps());
+  static NDArray of(FcnOutput fcnOutput, Scene scene) {
+    List<SeedMap> maps = SeedMap.of(fcnOutput);
     List<SeedAssignment.Positive> positives = SeedAssignment.of(maps, scene);
     NDList parts =
-        Tensors.concat(look.seedMaps().stream().map(Tensors::cells).toList(), 0)
+        Tensors.concat(fcnOutput.seedMaps().stream().map(Tensors::cells).toList(), 0)
             .split(new long[] {1}, 1);
     NDArray scores = scores(parts.get(0).flatten(), maps, positives, scene);
     return positives.isEmpty() ? scores : scores.add(boxes(parts.get(1), positives));
@@ -58,8 +58,9 @@ final class SeedLoss {
 
   private static NDArray boxes(NDArray binLogits, List<SeedAssignment.Positive> positives) {
     int count = positives.size();
+    int binCount = positives.get(0).map().bins();
     float[] distances = new float[count * 4];
-    float[] bins = new float[count * 4 * SeedMap.BINS];
+    float[] bins = new float[count * 4 * binCount];
     float[] weights = new float[count];
     for (int i = 0; i < count; i++) {
       SeedAssignment.Positive positive = positives.get(i);
@@ -74,9 +75,8 @@ final class SeedLoss {
       for (int side = 0; side < 4; side++) {
         float distance =
             Math.max(
-                NEAREST,
-                Math.min(SeedMap.BINS - 1 - NEAREST, sides[side] / positive.map().stride()));
-        int lower = (i * 4 + side) * SeedMap.BINS + (int) distance;
+                NEAREST, Math.min(binCount - 1 - NEAREST, sides[side] / positive.map().stride()));
+        int lower = (i * 4 + side) * binCount + (int) distance;
         distances[i * 4 + side] = distance;
         bins[lower + 1] = distance - (int) distance;
         bins[lower] = 1 - bins[lower + 1];
@@ -88,14 +88,14 @@ final class SeedLoss {
     int[] rows = positives.stream().mapToInt(SeedAssignment.Positive::row).toArray();
     NDArray logShares =
         Tensors.rows(binLogits, Tensors.of(scope, rows, count))
-            .reshape(count, 4, SeedMap.BINS)
+            .reshape(count, 4, binCount)
             .logSoftmax(2);
-    NDArray predicted = logShares.exp().mul(scope.arange((float) SeedMap.BINS)).sum(new int[] {2});
+    NDArray predicted = logShares.exp().mul(scope.arange((float) binCount)).sum(new int[] {2});
     NDArray wanted = Tensors.of(scope, distances, count, 4);
     NDArray shared = area(predicted.minimum(wanted));
     NDArray iou = shared.div(area(predicted).add(area(wanted)).sub(shared));
     NDArray binLoss =
-        logShares.mul(Tensors.of(scope, bins, count, 4, SeedMap.BINS)).sum(new int[] {1, 2}).neg();
+        logShares.mul(Tensors.of(scope, bins, count, 4, binCount)).sum(new int[] {1, 2}).neg();
     return Tensors.times(iou.neg().add(1), IOU_WEIGHT)
         .add(Tensors.times(binLoss, BIN_WEIGHT))
         .mul(Tensors.of(scope, weights, count))

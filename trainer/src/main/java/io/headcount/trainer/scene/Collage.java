@@ -1,8 +1,8 @@
 package io.headcount.trainer.scene;
 
 import io.headcount.imaging.Box;
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.util.ArrayList;

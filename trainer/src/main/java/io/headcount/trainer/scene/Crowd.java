@@ -2,7 +2,7 @@ package io.headcount.trainer.scene;
 
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.trainer.data.Dataset;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;

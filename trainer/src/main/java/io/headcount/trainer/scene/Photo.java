@@ -2,7 +2,7 @@ package io.headcount.trainer.scene;
 
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
-import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.image.View;
 import io.headcount.trainer.data.Sample;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package io.headcount.trainer.scene;
 
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
 import java.util.List;
 
 /**

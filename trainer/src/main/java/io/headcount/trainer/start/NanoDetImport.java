@@ -4,7 +4,6 @@ import io.headcount.imaging.BadInputException;
 import io.headcount.ris.internal.fcn.NanoDet;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
-import io.headcount.ris.internal.seed.SeedMap;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +33,7 @@ public final class NanoDetImport {
     List<Conv> convs = NanoDet.layers();
     for (int i = 0; i < convs.size(); i++) {
       Conv conv = convs.get(i);
-      int dropped = conv.outputs() == SeedMap.CHANNELS ? CLASSES - 1 : 0;
+      int dropped = conv.outputs() == NanoDet.SEED_HEAD.channels() ? CLASSES - 1 : 0;
       int outputs = conv.outputs() + dropped;
       HostTensor kernel = source.get("PartitionedCall/split" + (i == 0 ? "" : "_" + i));
       HostTensor bias = source.get("unknown_" + HEAD_BIASES.getOrDefault(i, 2 * i));

@@ -2,9 +2,9 @@ package io.headcount.trainer.start;
 
 import static java.util.Objects.requireNonNull;
 
-import io.headcount.ris.internal.Blueprint;
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.model.Blueprint;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
 import java.nio.file.Path;

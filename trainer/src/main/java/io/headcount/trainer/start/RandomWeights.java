@@ -2,10 +2,10 @@ package io.headcount.trainer.start;
 
 import static java.util.Objects.requireNonNull;
 
-import io.headcount.ris.internal.Blueprint;
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.decoder.RecurrentDecoder;
-import io.headcount.ris.internal.fcn.CrowdBranch;
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.fcn.Fcn8s;
+import io.headcount.ris.internal.model.Blueprint;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
 import java.util.Arrays;
@@ -81,12 +81,12 @@ public final class RandomWeights {
 
   private static float inhibitionBias(Architecture architecture, Blueprint blueprint) {
     double side = (double) architecture.views().get(0) / blueprint.fcn().stride();
-    double room = architecture.fcn() == Architecture.Backbone.FCN_8S ? ROOM_IN_PAPER_PEOPLE : ROOM;
+    double room = architecture.fcn().equals(Fcn8s.NAME) ? ROOM_IN_PAPER_PEOPLE : ROOM;
     return architecture.windows() == null ? (float) Math.log(room * side * side) : WINDOW_BIAS;
   }
 
   private static double gain(Conv conv) {
-    if (conv.name().startsWith(CrowdBranch.PREFIX)) {
+    if (conv.name().startsWith(Architecture.Crowd.PREFIX)) {
       // Training keeps these norms. The backbone's maps are about a fifth of 1 in size.
       return conv.name().endsWith("from") ? 5 : 0.75;
     }

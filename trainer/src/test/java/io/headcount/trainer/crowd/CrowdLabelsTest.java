@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.data.Sample;
@@ -32,9 +32,10 @@ class CrowdLabelsTest {
     double scale = random.nextDouble(0.5, 1);
 
     Crop crop =
-        Crop.of(new CrowdImage(image, List.of(new Head(150, 100, 80, 1))), scale, 1, random);
+        Crop.of(
+            new CrowdImage(image, List.of(new LabelledHead(150, 100, 80, 1))), scale, 1, random);
 
-    Head head = crop.heads().get(0);
+    LabelledHead head = crop.heads().get(0);
     assertThat(crop.view().bgr()[((int) head.y() * Crop.SIDE + (int) head.x()) * 3 + 1] & 0xff)
         .isGreaterThan(150);
     assertThat(head.height()).isCloseTo((float) (80 * scale), within(0.01f));
@@ -53,7 +54,7 @@ class CrowdLabelsTest {
       seeds.add(new Seed(new Rect(y - tall / 6, y - 5, y + tall / 6, y - 5 + tall), 0.8f));
     }
 
-    Head unboxed = Perspective.heads(clicks, seeds, 1200).get(0);
+    LabelledHead unboxed = Perspective.heads(clicks, seeds, 1200).get(0);
 
     assertThat(unboxed.height()).isCloseTo(70, within(1f));
     assertThat(unboxed.trust()).isEqualTo(1);
@@ -69,7 +70,7 @@ class CrowdLabelsTest {
 
     CrowdImage image = MaskHeads.of(new Sample("two", picture, people, Mask.empty(200, 200)));
 
-    assertThat(image.heads()).containsExactly(new Head(35, 57, 100, 1));
+    assertThat(image.heads()).containsExactly(new LabelledHead(35, 57, 100, 1));
     assertThat(image.ignored()).isEqualTo(people.get(1));
   }
 }

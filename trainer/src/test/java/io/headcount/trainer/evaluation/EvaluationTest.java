@@ -1,7 +1,5 @@
 package io.headcount.trainer.evaluation;
 
-import io.headcount.trainer.data.HeadPoints;
-
 import static io.headcount.trainer.data.Drawings.rectangle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +9,7 @@ import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
 import io.headcount.trainer.data.Drawings;
+import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.data.HeadPoints.Point;
 import io.headcount.trainer.data.Sample;
 import java.awt.image.BufferedImage;
@@ -101,7 +100,9 @@ class EvaluationTest {
     evaluation.addHeads(List.of(new HeadPoints.Point(7, 7)), List.of(head));
     evaluation.addHeads(List.of(new HeadPoints.Point(2, 11)), List.of(head));
 
-    assertThat(evaluation.report()).extracting("heads", "headPrecision", "recall").containsExactly(2L, 50.0, 50.0);
+    assertThat(evaluation.report())
+        .extracting("heads", "headPrecision", "recall")
+        .containsExactly(2L, 50.0, 50.0);
   }
 
   private void add(List<Mask> labels, Mask ignored, Instance... found) {

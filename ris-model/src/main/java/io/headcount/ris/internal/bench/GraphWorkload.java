@@ -5,11 +5,11 @@ import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.Precision;
-import io.headcount.ris.internal.Blueprint;
-import io.headcount.ris.internal.ImageBatch;
-import io.headcount.ris.internal.View;
 import io.headcount.ris.internal.fcn.Fcn;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.fcn.ImageBatch;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.model.Blueprint;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
@@ -69,7 +69,7 @@ public final class GraphWorkload implements AutoCloseable {
         fcn,
         model.weights(),
         OnnxCompiler.of(precision, model.architecture().calibration(), 1),
-        (owner, compiler) -> ImageBatch.of(owner, List.of(view), fcn.alignment(), compiler));
+        (owner, compiler) -> ImageBatch.of(owner, List.of(view), fcn, compiler));
   }
 
   /** Two 3x3 convolutions of 256 channels, a shape on which a CPU comes closest to its peak. */

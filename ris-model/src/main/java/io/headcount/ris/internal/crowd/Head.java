@@ -1,6 +1,6 @@
 package io.headcount.ris.internal.crowd;
 
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
 
 /**
  * One person's worth of density, in the pixels of the frame's first view.

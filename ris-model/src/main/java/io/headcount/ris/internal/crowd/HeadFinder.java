@@ -11,7 +11,9 @@ import java.util.PriorityQueue;
  * density adds up to whole people, and a haze over an empty room to nobody.
  */
 public final class HeadFinder {
-  /** How far a head's density may lie from it, in body lengths, and at least and at most in cells. */
+  /**
+   * How far a head's density may lie from it, in body lengths, and at least and at most in cells.
+   */
   private static final float REACH = 0.45f;
 
   private static final int LEAST_REACH = 3;
@@ -43,9 +45,7 @@ public final class HeadFinder {
 
   /** Takes the density of someone who is already counted. */
   public void claim(Head known) {
-    gather(
-        map.cellAt(known.x(), known.y()),
-        known.height());
+    gather(map.cellAt(known.x(), known.y()), known.height());
   }
 
   /** The people in what is left, best first. It stops once {@code limit} of them score 0.5. */

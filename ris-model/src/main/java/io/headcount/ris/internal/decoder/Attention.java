@@ -21,5 +21,5 @@ public interface Attention {
   List<NDArray> evidence(NDArray masks);
 
   /** Takes in the outcome of the steps that {@link #next} gave. */
-  void remember(Wave wave);
+  void remember(StepBatch stepBatch);
 }

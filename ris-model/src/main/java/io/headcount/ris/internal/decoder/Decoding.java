@@ -17,23 +17,24 @@ import java.util.stream.IntStream;
  */
 public record Decoding(
     List<Glimpse> glimpses, int rows, int columns, NDArray maskLogits, NDArray scoreLogits) {
-  /** Joins waves, of which there must be at least one. */
-  public static Decoding of(List<Wave> waves) {
-    NDArray hidden = waves.get(0).hidden();
+  /** Joins batches, of which there must be at least one. */
+  public static Decoding of(List<StepBatch> stepBatches) {
+    NDArray hidden = stepBatches.get(0).hidden();
     return new Decoding(
-        waves.stream().flatMap(wave -> wave.glimpses().stream()).toList(),
+        stepBatches.stream().flatMap(stepBatch -> stepBatch.glimpses().stream()).toList(),
         (int) hidden.size(2),
         (int) hidden.size(3),
-        Tensors.concat(waves.stream().map(wave -> wave.inhibition().logits()).toList(), 0),
-        Tensors.concat(waves.stream().map(Wave::scoreLogits).toList(), 0));
+        Tensors.concat(
+            stepBatches.stream().map(stepBatch -> stepBatch.inhibition().logits()).toList(), 0),
+        Tensors.concat(stepBatches.stream().map(StepBatch::scoreLogits).toList(), 0));
   }
 
   /** Each frame's steps, in the order of its sequence. */
-  public static List<List<StepOutcome>> outcomes(List<Wave> waves, int frames) {
-    if (waves.isEmpty()) {
+  public static List<List<StepOutcome>> outcomes(List<StepBatch> stepBatches, int frames) {
+    if (stepBatches.isEmpty()) {
       return Collections.nCopies(frames, List.of());
     }
-    Decoding all = of(waves);
+    Decoding all = of(stepBatches);
     float[] masks = Tensors.floats(all.maskLogits);
     float[] scores = Tensors.floats(all.scoreLogits);
     int cells = all.rows * all.columns;

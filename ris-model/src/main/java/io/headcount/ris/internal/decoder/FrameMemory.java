@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import io.headcount.imaging.Box;
-import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.nn.Tensors;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,13 +30,13 @@ final class FrameMemory {
 
   /** What the windows see, as [windows, channels, rows, columns]. */
   NDArray read(List<Glimpse> glimpses, int rows, int columns) {
-    Taps taps = new Taps(glimpses.size() * rows * columns);
+    BilinearSampler sampler = new BilinearSampler(glimpses.size() * rows * columns);
     for (Glimpse glimpse : glimpses) {
       Grid grid = grids.get(glimpse.frame());
       grid.shape.addReads(
-          taps, glimpse.window(), rows, columns, (x, y) -> grid.rows[y * grid.columns + x]);
+          sampler, glimpse.window(), rows, columns, (x, y) -> grid.rows[y * grid.columns + x]);
     }
-    return Tensors.map(taps.sample(table), rows, columns);
+    return Tensors.map(sampler.sample(table), rows, columns);
   }
 
   /**
@@ -49,7 +49,7 @@ final class FrameMemory {
     int rows = (int) values.size(2);
     int columns = (int) values.size(3);
     int count = glimpses.stream().map(this::cells).mapToInt(Box::area).sum();
-    Taps taps = new Taps(count);
+    BilinearSampler sampler = new BilinearSampler(count);
     int[] replaced = new int[count];
     int firstNew = (int) table.size(0);
     int written = 0;
@@ -57,7 +57,7 @@ final class FrameMemory {
       Glimpse glimpse = glimpses.get(i);
       Box cells = cells(glimpse);
       Grid grid = grids.get(glimpse.frame());
-      grid.shape.addWrites(taps, glimpse.window(), rows, columns, i * rows * columns);
+      grid.shape.addWrites(sampler, glimpse.window(), rows, columns, i * rows * columns);
       for (int y = cells.y(); y < cells.y() + cells.height(); y++) {
         for (int x = cells.x(); x < cells.x() + cells.width(); x++) {
           replaced[written] = grid.rows[y * grid.columns + x];
@@ -67,7 +67,7 @@ final class FrameMemory {
     }
     NDArray old = Tensors.rows(table, Tensors.of(table.getManager(), replaced, count));
     try (NDArray outgrown = table) {
-      table = outgrown.concat(combine.apply(old, taps.sample(Tensors.cells(values))));
+      table = outgrown.concat(combine.apply(old, sampler.sample(Tensors.cells(values))));
     }
   }
 

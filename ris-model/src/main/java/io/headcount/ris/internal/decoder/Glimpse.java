@@ -1,6 +1,6 @@
 package io.headcount.ris.internal.decoder;
 
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.seed.Seed;
 import org.jspecify.annotations.Nullable;
 

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.nn.TorchOps;
-import io.headcount.ris.internal.seed.Rect;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.stream.Stream;
@@ -65,12 +65,12 @@ public final class HostDecoder implements AutoCloseable {
     private final GraphRunner.Loop loop;
 
     Sequence(SeedWindows.Frame frame) {
-      reader = new WindowReader(List.of(frame.looks()), rows, columns);
+      reader = new WindowReader(List.of(frame.fcnOutputs()), rows, columns);
       state =
           new HostMemory(
               new MemoryGrid(frame.view(), SeedWindows.STATE_STRIDE), step.stateChannels());
       canvas = new HostMemory(new MemoryGrid(frame.view(), SeedWindows.CANVAS_STRIDE), 1);
-      NDManager scope = frame.looks().get(0).features().getManager();
+      NDManager scope = frame.fcnOutputs().get(0).features().getManager();
       List<NDArray> maps =
           Stream.of(
                   new Shape(1, rows, columns, step.inputs().get(0).channels()),

@@ -1,7 +1,7 @@
 package io.headcount.ris.internal.decoder;
 
 import io.headcount.imaging.Box;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -22,10 +22,10 @@ final class HostMemory {
 
   /** What a window sees, as [rows, columns, channels]. */
   void read(Rect window, int rows, int columns, FloatBuffer out) {
-    Taps taps = new Taps(rows * columns);
+    BilinearSampler sampler = new BilinearSampler(rows * columns);
     int width = grid.columns();
-    grid.addReads(taps, window, rows, columns, (x, y) -> y * width + x);
-    taps.blend(FloatBuffer.wrap(values), channels, out);
+    grid.addReads(sampler, window, rows, columns, (x, y) -> y * width + x);
+    sampler.blend(FloatBuffer.wrap(values), channels, out);
   }
 
   /** Adds a window's maps, each [rows, columns, an equal share of the channels], times a weight. */
@@ -41,13 +41,13 @@ final class HostMemory {
   private void write(
       Rect window, int rows, int columns, List<FloatBuffer> maps, DoubleBinaryOperator combine) {
     Box cells = grid.cells(window);
-    Taps taps = new Taps(cells.area());
-    grid.addWrites(taps, window, rows, columns, 0);
+    BilinearSampler sampler = new BilinearSampler(cells.area());
+    grid.addWrites(sampler, window, rows, columns, 0);
     int share = channels / maps.size();
     int width = grid.columns();
     float[] written = new float[cells.area() * share];
     for (int map = 0; map < maps.size(); map++) {
-      taps.blend(maps.get(map), share, FloatBuffer.wrap(written));
+      sampler.blend(maps.get(map), share, FloatBuffer.wrap(written));
       for (int cell = 0; cell < cells.area(); cell++) {
         int at =
             ((cells.y() + cell / cells.width()) * width + cells.x() + cell % cells.width())

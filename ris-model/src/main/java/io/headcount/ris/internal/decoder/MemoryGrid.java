@@ -1,8 +1,8 @@
 package io.headcount.ris.internal.decoder;
 
 import io.headcount.imaging.Box;
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.seed.Rect;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
 
 /** How windows meet a frame-wide map with one cell for every {@code stride} pixels of the view. */
 record MemoryGrid(View frame, int stride) {
@@ -20,22 +20,23 @@ record MemoryGrid(View frame, int stride) {
   }
 
   /** Adds a sample of the map for each cell of a window's own grid. */
-  void addReads(Taps taps, Rect window, int rows, int columns, Taps.Layout map) {
-    taps.addGrid(inCells(window), rows, columns, cells(window), map);
+  void addReads(
+      BilinearSampler sampler, Rect window, int rows, int columns, BilinearSampler.Layout map) {
+    sampler.addGrid(inCells(window), rows, columns, cells(window), map);
   }
 
   /**
    * Adds a sample of a window's own grid, which starts at {@code firstRow}, for each of its {@link
    * #cells}.
    */
-  void addWrites(Taps taps, Rect window, int rows, int columns, int firstRow) {
+  void addWrites(BilinearSampler sampler, Rect window, int rows, int columns, int firstRow) {
     Box cells = cells(window);
     float left = cells.x() * stride - window.left();
     float top = cells.y() * stride - window.top();
     Rect area =
         new Rect(left, top, left + cells.width() * stride, top + cells.height() * stride)
             .scaled(columns / window.width(), rows / window.height());
-    taps.addGrid(
+    sampler.addGrid(
         area,
         cells.height(),
         cells.width(),

@@ -2,7 +2,7 @@ package io.headcount.ris.internal.decoder;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.TorchOps;
 import java.util.ArrayList;
@@ -46,8 +46,8 @@ public final class RecurrentDecoder {
   }
 
   /** Takes steps until the attention has no more. */
-  public List<Wave> run(TorchOps ops, Attention attention) {
-    List<Wave> waves = new ArrayList<>();
+  public List<StepBatch> run(TorchOps ops, Attention attention) {
+    List<StepBatch> stepBatches = new ArrayList<>();
     for (Optional<Attention.Input> next = attention.next();
         next.isPresent();
         next = attention.next()) {
@@ -60,16 +60,16 @@ public final class RecurrentDecoder {
       }
       SpatialInhibition.Stages stages = inhibition.apply(ops, hidden);
       NDArray masks = Activation.sigmoid(stages.logits());
-      Wave wave =
-          new Wave(
+      StepBatch stepBatch =
+          new StepBatch(
               next.get().glimpses(),
               state,
               stages,
               masks,
               score.apply(ops, hidden, attention.evidence(masks)));
-      attention.remember(wave);
-      waves.add(wave);
+      attention.remember(stepBatch);
+      stepBatches.add(stepBatch);
     }
-    return waves;
+    return stepBatches;
   }
 }

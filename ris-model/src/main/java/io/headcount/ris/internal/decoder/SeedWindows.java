@@ -7,9 +7,9 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.Activation;
 import ai.djl.nn.pooling.Pool;
-import io.headcount.ris.internal.Look;
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
@@ -50,16 +50,18 @@ public final class SeedWindows implements Attention {
   private final Deque<Encoded> pending = new ArrayDeque<>();
   private @Nullable Seen seen;
 
-  /** One frame: the FCN's look at each of its views, and its seeds in the order of the sequence. */
-  public record Frame(List<Look> looks, List<Seed> seeds) {
+  /**
+   * One frame: the FCN's output for each of its views, and its seeds in the order of the sequence.
+   */
+  public record Frame(List<FcnOutput> fcnOutputs, List<Seed> seeds) {
     public View view() {
-      return looks.get(0).view();
+      return fcnOutputs.get(0).view();
     }
   }
 
   private record Encoded(List<Glimpse> glimpses, NDArray features, NDArray summary) {}
 
-  /** What the wave under way was shown. */
+  /** What the batch under way was shown. */
   private record Seen(Encoded windows, @Nullable NDArray state, NDArray canvas) {}
 
   /** With {@code batched} false, every step is taken alone. */
@@ -72,7 +74,7 @@ public final class SeedWindows implements Attention {
     this.ops = ops;
     settings = requireNonNull(architecture.windows());
     int stateChannels = architecture.recurrence().channels();
-    NDManager scope = frames.get(0).looks().get(0).features().getManager();
+    NDManager scope = frames.get(0).fcnOutputs().get(0).features().getManager();
     List<View> views = frames.stream().map(Frame::view).toList();
     state = new FrameMemory(scope, views, STATE_STRIDE, 2 * RecurrentDecoder.DEPTH * stateChannels);
     canvas = new FrameMemory(scope, views, CANVAS_STRIDE, 1);
@@ -81,20 +83,20 @@ public final class SeedWindows implements Attention {
         IntStream.range(0, frames.size())
             .mapToObj(frame -> glimpses(frame, frames.get(frame).seeds()))
             .toList();
-    List<List<Glimpse>> waves =
+    List<List<Glimpse>> stepBatches =
         batched
-            ? Waves.together(
+            ? StepBatches.together(
                 sequences,
                 glimpse ->
                     new MemoryGrid(views.get(glimpse.frame()), STATE_STRIDE)
                         .cells(glimpse.window()))
-            : Waves.oneByOne(sequences);
-    if (!waves.isEmpty()) {
+            : StepBatches.oneByOne(sequences);
+    if (!stepBatches.isEmpty()) {
       int batch = scope.getDevice().isGpu() ? Integer.MAX_VALUE : CPU_BATCH;
       encode(
-          waves,
+          stepBatches,
           new WindowReader(
-              frames.stream().map(Frame::looks).toList(), settings.rows(), settings.columns()),
+              frames.stream().map(Frame::fcnOutputs).toList(), settings.rows(), settings.columns()),
           encoder,
           batched ? batch : 1);
     }
@@ -149,28 +151,30 @@ public final class SeedWindows implements Attention {
   }
 
   @Override
-  public void remember(Wave wave) {
+  public void remember(StepBatch stepBatch) {
     if (!settings.memory() || pending.isEmpty()) {
       return;
     }
     // A rejected window leaves little trace: everything is written in proportion to its score.
-    NDArray scores = Activation.sigmoid(wave.scoreLogits().stopGradient()).reshape(-1, 1, 1, 1);
+    NDArray scores =
+        Activation.sigmoid(stepBatch.scoreLogits().stopGradient()).reshape(-1, 1, 1, 1);
     NDArray after =
         Tensors.concat(
-            wave.state().stream()
+            stepBatch.state().stream()
                 .flatMap(layer -> Stream.of(layer.hidden(), layer.memory()))
                 .toList(),
             1);
     NDArray before = requireNonNull(seen).state();
     NDArray change = before == null ? after : after.sub(before);
-    state.write(wave.glimpses(), change.mul(scores), NDArray::add);
-    NDArray masks = wave.masks().stopGradient().reshape(-1, 1, settings.rows(), settings.columns());
-    canvas.write(wave.glimpses(), masks.mul(scores), NDArray::maximum);
+    state.write(stepBatch.glimpses(), change.mul(scores), NDArray::add);
+    NDArray masks =
+        stepBatch.masks().stopGradient().reshape(-1, 1, settings.rows(), settings.columns());
+    canvas.write(stepBatch.glimpses(), masks.mul(scores), NDArray::maximum);
   }
 
   private void encode(
-      List<List<Glimpse>> waves, WindowReader reader, GraphRunner encoder, int batch) {
-    List<Glimpse> all = waves.stream().flatMap(List::stream).toList();
+      List<List<Glimpse>> stepBatches, WindowReader reader, GraphRunner encoder, int batch) {
+    List<Glimpse> all = stepBatches.stream().flatMap(List::stream).toList();
     List<NDArray> features = new ArrayList<>();
     List<NDArray> summaries = new ArrayList<>();
     for (int done = 0; done < all.size(); ) {
@@ -180,13 +184,17 @@ public final class SeedWindows implements Attention {
       summaries.add(Pool.globalAvgPool2d(encoded.get(1)).reshape(count, -1));
       done += count;
     }
-    long[] ends = waves.stream().limit(waves.size() - 1).mapToLong(List::size).toArray();
+    long[] ends =
+        stepBatches.stream().limit(stepBatches.size() - 1).mapToLong(List::size).toArray();
     Arrays.parallelPrefix(ends, Long::sum);
-    NDList featuresByWave = Tensors.concat(features, 0).split(ends, 0);
-    NDList summariesByWave = Tensors.concat(summaries, 0).split(ends, 0);
-    for (int wave = 0; wave < waves.size(); wave++) {
+    NDList featuresByBatch = Tensors.concat(features, 0).split(ends, 0);
+    NDList summariesByBatch = Tensors.concat(summaries, 0).split(ends, 0);
+    for (int stepBatch = 0; stepBatch < stepBatches.size(); stepBatch++) {
       pending.add(
-          new Encoded(waves.get(wave), featuresByWave.get(wave), summariesByWave.get(wave)));
+          new Encoded(
+              stepBatches.get(stepBatch),
+              featuresByBatch.get(stepBatch),
+              summariesByBatch.get(stepBatch)));
     }
   }
 

@@ -1,9 +1,9 @@
 package io.headcount.ris.internal.decoder;
 
 import ai.djl.ndarray.NDArray;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
-import io.headcount.ris.internal.seed.Rect;
 import java.util.List;
 import java.util.Optional;
 
@@ -50,9 +50,10 @@ public final class WholeFrame implements Attention {
   }
 
   @Override
-  public void remember(Wave wave) {
-    state = wave.state();
+  public void remember(StepBatch stepBatch) {
+    state = stepBatch.state();
     steps++;
-    stopped = stopBelow > 0 && Logits.sigmoid(Tensors.floats(wave.scoreLogits())[0]) < stopBelow;
+    stopped =
+        stopBelow > 0 && Logits.sigmoid(Tensors.floats(stepBatch.scoreLogits())[0]) < stopBelow;
   }
 }

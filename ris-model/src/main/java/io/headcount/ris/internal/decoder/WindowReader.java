@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
 import io.headcount.imaging.Box;
-import io.headcount.ris.internal.Look;
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.fcn.PeopleFcn;
+import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.fcn.Normalisation;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.nn.Tensors;
-import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -35,20 +35,20 @@ final class WindowReader {
   private @Nullable NDArray table;
 
   /** One view of a frame, and where its features start in the table of all views. */
-  private record Source(Look look, int firstRow) {}
+  private record Source(FcnOutput fcnOutput, int firstRow) {}
 
   /** A window in the pixels of the view that it is read from. */
   private record Placed(Source source, Rect window, float score) {}
 
-  WindowReader(List<List<Look>> looks, int rows, int columns) {
+  WindowReader(List<List<FcnOutput>> fcnOutputs, int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
     int firstRow = 0;
-    for (List<Look> frame : looks) {
+    for (List<FcnOutput> frame : fcnOutputs) {
       List<Source> sources = new ArrayList<>();
-      for (Look look : frame) {
-        NDArray cells = Tensors.cells(look.features());
-        sources.add(new Source(look, firstRow));
+      for (FcnOutput fcnOutput : frame) {
+        NDArray cells = Tensors.cells(fcnOutput.features());
+        sources.add(new Source(fcnOutput, firstRow));
         tables.add(cells);
         firstRow += (int) cells.size(0);
       }
@@ -62,15 +62,15 @@ final class WindowReader {
       table = Tensors.concat(tables, 0);
     }
     int samples = glimpses.size() * rows * columns;
-    Taps taps = new Taps(samples);
+    BilinearSampler sampler = new BilinearSampler(samples);
     FloatBuffer extras = FloatBuffer.allocate(samples * EXTRA_CHANNELS);
     for (Glimpse glimpse : glimpses) {
       Placed placed = place(glimpse);
-      addTaps(taps, placed, placed.source().firstRow());
-      addExtras(extras, placed.source().look().view(), placed.window(), placed.score());
+      addSamples(sampler, placed, placed.source().firstRow());
+      addExtras(extras, placed);
     }
     NDArray extra = Tensors.of(table.getManager(), extras.array(), samples, EXTRA_CHANNELS);
-    return Tensors.map(taps.sample(table).concat(extra, 1), rows, columns);
+    return Tensors.map(sampler.sample(table).concat(extra, 1), rows, columns);
   }
 
   /** The same for one window on the CPU, with the channels last and no tensor in between. */
@@ -78,16 +78,17 @@ final class WindowReader {
     Placed placed = place(glimpse);
     int samples = rows * columns;
     int channels = out.capacity() / samples - EXTRA_CHANNELS;
-    Taps taps = new Taps(samples);
-    addTaps(taps, placed, 0);
+    BilinearSampler sampler = new BilinearSampler(samples);
+    addSamples(sampler, placed, 0);
     FloatBuffer features = FloatBuffer.allocate(samples * channels);
-    taps.blend(
+    sampler.blend(
         memories.computeIfAbsent(
-            placed.source().firstRow(), row -> Tensors.memory(placed.source().look().features())),
+            placed.source().firstRow(),
+            row -> Tensors.memory(placed.source().fcnOutput().features())),
         channels,
         features);
     FloatBuffer extras = FloatBuffer.allocate(samples * EXTRA_CHANNELS);
-    addExtras(extras, placed.source().look().view(), placed.window(), placed.score());
+    addExtras(extras, placed);
     for (int sample = 0; sample < samples; sample++) {
       out.put(features.array(), sample * channels, channels)
           .put(extras.array(), sample * EXTRA_CHANNELS, EXTRA_CHANNELS);
@@ -105,12 +106,12 @@ final class WindowReader {
     return new Placed(source, inView(glimpse.window(), sources, source), seed.score());
   }
 
-  private void addTaps(Taps taps, Placed placed, int firstRow) {
-    Look look = placed.source().look();
-    int mapColumns = (int) look.features().size(3);
-    MemoryGrid grid = new MemoryGrid(look.view(), PeopleFcn.STRIDE);
-    float perPixel = 1f / PeopleFcn.STRIDE;
-    taps.addGrid(
+  private void addSamples(BilinearSampler sampler, Placed placed, int firstRow) {
+    FcnOutput fcnOutput = placed.source().fcnOutput();
+    int mapColumns = (int) fcnOutput.features().size(3);
+    MemoryGrid grid = new MemoryGrid(fcnOutput.view(), fcnOutput.fcn().stride());
+    float perPixel = 1f / fcnOutput.fcn().stride();
+    sampler.addGrid(
         placed.window().scaled(perPixel, perPixel),
         rows,
         columns,
@@ -118,7 +119,10 @@ final class WindowReader {
         (x, y) -> firstRow + y * mapColumns + x);
   }
 
-  private void addExtras(FloatBuffer out, View view, Rect window, float score) {
+  private void addExtras(FloatBuffer out, Placed placed) {
+    View view = placed.source().fcnOutput().view();
+    Normalisation normalisation = placed.source().fcnOutput().fcn().normalisation();
+    Rect window = placed.window();
     float logHeight = (float) Math.log(window.height() / TYPICAL_HEIGHT);
     float logAspect = (float) Math.log(2 * window.width() / window.height());
     for (int row = 0; row < rows; row++) {
@@ -129,16 +133,24 @@ final class WindowReader {
         float x = window.left() + across * window.width();
         boolean inside = x >= 0 && y >= 0 && x < view.width() && y < view.height();
         for (int channel = 0; channel < 3; channel++) {
-          out.put(inside ? view.normalised(((int) y) * view.width() + (int) x, channel) : 0);
+          out.put(
+              inside
+                  ? normalisation.of(
+                      view.bgr()[(((int) y) * view.width() + (int) x) * 3 + channel], channel)
+                  : 0);
         }
-        out.put(4 * across - 2).put(4 * down - 2).put(logHeight).put(logAspect).put(4 * score - 2);
+        out.put(4 * across - 2)
+            .put(4 * down - 2)
+            .put(logHeight)
+            .put(logAspect)
+            .put(4 * placed.score() - 2);
       }
     }
   }
 
   private static Rect inView(Rect rect, List<Source> sources, Source source) {
-    View frame = sources.get(0).look().view();
-    View view = source.look().view();
+    View frame = sources.get(0).fcnOutput().view();
+    View view = source.fcnOutput().view();
     return rect.scaled(
         (float) view.width() / frame.width(), (float) view.height() / frame.height());
   }

@@ -1,5 +1,6 @@
 package io.headcount.ris.internal.fcn;
 
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.Layers;
@@ -20,20 +21,19 @@ public final class CrowdBranch implements Graph {
   public static final int STRIDE = 4;
   public static final float TYPICAL_HEIGHT = 64;
 
-  /** What the names of its layers start with. */
-  public static final String PREFIX = "crowd.";
-
+  private final List<Input> backboneMaps;
   private final List<Level> coarseToFine;
   private final Conv output;
 
-  public CrowdBranch(Layers layers) {
+  public CrowdBranch(Layers layers, List<Input> backboneMaps) {
+    this.backboneMaps = backboneMaps;
     coarseToFine =
         List.of(
-            Level.declare(layers, 3, 96, 1, 96),
-            Level.declare(layers, 2, 96, 2, 64),
-            Level.declare(layers, 1, 64, 2, 32),
-            Level.declare(layers, 0, 32, 1, 32));
-    output = layers.conv(PREFIX + "output", 32, 2, 1);
+            Level.declare(layers, backboneMaps, 3, 96, 1, 96),
+            Level.declare(layers, backboneMaps, 2, 96, 2, 64),
+            Level.declare(layers, backboneMaps, 1, 64, 2, 32),
+            Level.declare(layers, backboneMaps, 0, 32, 1, 32));
+    output = layers.conv(Architecture.Crowd.PREFIX + "output", 32, 2, 1);
   }
 
   public Conv output() {
@@ -42,7 +42,7 @@ public final class CrowdBranch implements Graph {
 
   @Override
   public List<Input> inputs() {
-    return NanoDet.BACKBONE_MAPS;
+    return backboneMaps;
   }
 
   @Override
@@ -56,11 +56,12 @@ public final class CrowdBranch implements Graph {
 
   /** Adds one of the backbone's maps to what the coarser level made, and refines the sum. */
   private record Level(int stage, Conv lateral, List<Conv> residuals, @Nullable Conv narrow) {
-    static Level declare(Layers layers, int stage, int width, int depth, int outputs) {
-      String name = PREFIX + (STRIDE << stage);
+    static Level declare(
+        Layers layers, List<Input> maps, int stage, int width, int depth, int outputs) {
+      String name = Architecture.Crowd.PREFIX + (STRIDE << stage);
       return new Level(
           stage,
-          layers.conv(name + ".from", NanoDet.BACKBONE_MAPS.get(stage).channels(), width, 1),
+          layers.conv(name + ".from", maps.get(stage).channels(), width, 1),
           IntStream.range(0, depth)
               .mapToObj(i -> layers.conv(name + ".residual" + i, width, width, 3))
               .toList(),

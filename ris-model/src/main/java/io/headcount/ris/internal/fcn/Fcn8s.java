@@ -1,5 +1,6 @@
 package io.headcount.ris.internal.fcn;
 
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Ops;
@@ -11,6 +12,9 @@ import java.util.List;
  * with skips from its third and fourth pools. A 500x500 image gives 64x64x100.
  */
 public final class Fcn8s implements Fcn {
+  /** In model files. */
+  public static final String NAME = "FCN_8S";
+
   private static final int CHANNELS = 100;
   private static final int[] WIDTHS = {64, 128, 256, 512, 512};
   private static final int[] DEPTHS = {2, 2, 3, 3, 3};
@@ -68,5 +72,18 @@ public final class Fcn8s implements Fcn {
   @Override
   public int alignment() {
     return 32;
+  }
+
+  /** Makes this FCN known by its name. */
+  public static final class Provider implements FcnProvider {
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public Fcn build(Layers layers, Architecture architecture) {
+      return new Fcn8s(layers);
+    }
   }
 }

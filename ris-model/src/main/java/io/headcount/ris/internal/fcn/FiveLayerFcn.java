@@ -1,5 +1,6 @@
 package io.headcount.ris.internal.fcn;
 
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Ops;
@@ -8,6 +9,9 @@ import java.util.List;
 
 /** The paper's leaf network: one 9x9 and four 3x3 convolutions of 30 channels, each with a ReLU. */
 public final class FiveLayerFcn implements Fcn {
+  /** In model files. */
+  public static final String NAME = "FIVE_LAYER";
+
   private static final int CHANNELS = 30;
   private static final int STRIDE = 5;
 
@@ -42,5 +46,18 @@ public final class FiveLayerFcn implements Fcn {
   @Override
   public int alignment() {
     return STRIDE;
+  }
+
+  /** Makes this FCN known by its name. */
+  public static final class Provider implements FcnProvider {
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public Fcn build(Layers layers, Architecture architecture) {
+      return new FiveLayerFcn(layers);
+    }
   }
 }

@@ -4,7 +4,6 @@ import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Ops;
-import io.headcount.ris.internal.seed.SeedMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 public final class NanoDet {
   public static final int FINE_CHANNELS = 64;
   public static final int LEVEL_CHANNELS = 128;
+  public static final Fcn.SeedHead SEED_HEAD = new Fcn.SeedHead(List.of(8, 16, 32), 11);
 
   /** What the backbone's stages give, as another graph takes it. */
   public static final List<Graph.Input> BACKBONE_MAPS =
@@ -43,12 +43,12 @@ public final class NanoDet {
     stages.add(Stage.declare(layers, "backbone.2", 64, 2, 2));
     stages.add(Stage.declare(layers, "backbone.3", 128, 2, 2));
     stages.add(Stage.declare(layers, "backbone.4", 256, 3, 2));
-    for (int level = 0; level < SeedMap.STRIDES.size(); level++) {
+    for (int level = 0; level < SEED_HEAD.strides().size(); level++) {
       laterals.add(layers.conv("backbone.lateral" + level, 128 << level, LEVEL_CHANNELS, 1));
     }
-    for (int level = 0; level < SeedMap.STRIDES.size(); level++) {
+    for (int level = 0; level < SEED_HEAD.strides().size(); level++) {
       towers.add(layers.conv("seeds." + level + ".tower", LEVEL_CHANNELS, LEVEL_CHANNELS, 3));
-      heads.add(layers.conv("seeds." + level + ".head", LEVEL_CHANNELS, SeedMap.CHANNELS, 1));
+      heads.add(layers.conv("seeds." + level + ".head", LEVEL_CHANNELS, SEED_HEAD.channels(), 1));
     }
   }
 
@@ -85,7 +85,7 @@ public final class NanoDet {
     return new Pyramid<>(backbone.get(0), levels);
   }
 
-  /** One {@link SeedMap} for each level. */
+  /** One map of the seed head for each level. */
   public <T> List<T> seedMaps(Ops<T> ops, Pyramid<T> pyramid) {
     return IntStream.range(0, heads.size())
         .mapToObj(

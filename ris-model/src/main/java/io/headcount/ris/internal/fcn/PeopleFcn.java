@@ -1,11 +1,13 @@
 package io.headcount.ris.internal.fcn;
 
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
 import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Ops;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * it is an adapted model of format version 1.
  */
 public final class PeopleFcn implements Fcn {
+  /** In model files. */
+  public static final String NAME = "NANODET";
+
   public static final int STRIDE = 4;
   private static final int CHANNELS = 32;
 
@@ -21,7 +26,7 @@ public final class PeopleFcn implements Fcn {
   private final Neck neck;
   private final boolean windows;
   private final boolean crowd;
-  private final @Nullable HeadFinder heads;
+  private final @Nullable HeatMapLayers heads;
 
   public PeopleFcn(Layers layers, boolean windows, boolean crowd, boolean adapted) {
     this.windows = windows;
@@ -30,7 +35,7 @@ public final class PeopleFcn implements Fcn {
     neck = new Neck(layers, "features", CHANNELS);
     heads =
         adapted
-            ? new HeadFinder(
+            ? new HeatMapLayers(
                 new Neck(layers, "camera", CHANNELS),
                 layers.conv("camera.shape", CHANNELS, CHANNELS, 3),
                 layers.conv("camera.heads", CHANNELS, 1, 1))
@@ -57,8 +62,22 @@ public final class PeopleFcn implements Fcn {
     return maps;
   }
 
-  /** The backbone alone, which is all that the crowd branch needs. */
-  public Graph backbone() {
+  @Override
+  public Optional<SeedHead> seedHead() {
+    return windows ? Optional.of(NanoDet.SEED_HEAD) : Optional.empty();
+  }
+
+  @Override
+  public Optional<Backbone> backbone() {
+    return Optional.of(new Backbone(backboneAlone(), NanoDet.BACKBONE_MAPS));
+  }
+
+  @Override
+  public boolean learnsForeground() {
+    return true;
+  }
+
+  private Graph backboneAlone() {
     return new Graph() {
       @Override
       public List<Input> inputs() {
@@ -87,9 +106,26 @@ public final class PeopleFcn implements Fcn {
     return 32;
   }
 
-  private record HeadFinder(Neck neck, Conv shape, Conv logit) {
+  private record HeatMapLayers(Neck neck, Conv shape, Conv logit) {
     <T> T apply(Ops<T> ops, NanoDet.Pyramid<T> pyramid) {
       return ops.conv(logit, ops.leakyConv(shape, ops.leakyRelu(neck.apply(ops, pyramid))));
+    }
+  }
+
+  /** Makes this FCN known by its name. */
+  public static final class Provider implements FcnProvider {
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public Fcn build(Layers layers, Architecture architecture) {
+      return new PeopleFcn(
+          layers,
+          architecture.windows() != null,
+          architecture.crowd() != null,
+          architecture.camera() != null);
     }
   }
 }

@@ -124,7 +124,8 @@ record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
 
   private List<String> scale(Range range) {
     return List.of(
-        onnx.floats(List.of(), range.step()), onnx.whole(ElementType.UINT8, List.of(), range.zero()));
+        onnx.floats(List.of(), range.step()),
+        onnx.whole(ElementType.UINT8, List.of(), range.zero()));
   }
 
   private static Message[] channelsLast(Message... others) {

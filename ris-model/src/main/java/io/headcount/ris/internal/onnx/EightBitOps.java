@@ -65,14 +65,16 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
     for (Value output : graph.apply(ops, inputs)) {
       boolean packed = ops.handedOver.contains(output.node());
       ops.onnx.output(
-          packed ? output.node() : ops.floats(output), packed ? ElementType.UINT8 : ElementType.FLOAT);
+          packed ? output.node() : ops.floats(output),
+          packed ? ElementType.UINT8 : ElementType.FLOAT);
     }
     return ops.onnx.toModel();
   }
 
   private Value declare(Graph.Input input, String node) {
     int channels = input.packed() ? input.packedChannels() : input.channels();
-    onnx.input(node, input.packed() ? ElementType.UINT8 : ElementType.FLOAT, CHANNEL_AXIS, channels);
+    onnx.input(
+        node, input.packed() ? ElementType.UINT8 : ElementType.FLOAT, CHANNEL_AXIS, channels);
     return new Value(input.name(), node, channels, input.packed() ? range(input.name()) : null);
   }
 

@@ -49,7 +49,8 @@ final class EightBits {
     OnnxGraph onnx = new OnnxGraph();
     Bytes input =
         new Bytes(
-            onnx.input(OnnxOps.inputName(0), ElementType.UINT8, ByteNodes.CHANNEL_AXIS, CHANNELS), INPUT);
+            onnx.input(OnnxOps.inputName(0), ElementType.UINT8, ByteNodes.CHANNEL_AXIS, CHANNELS),
+            INPUT);
     ByteNodes nodes = new ByteNodes(onnx, signed);
     onnx.output(
         nodes

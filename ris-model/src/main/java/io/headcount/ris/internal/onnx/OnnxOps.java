@@ -54,7 +54,8 @@ final class OnnxOps implements Ops<String> {
   private List<String> inputs(Graph graph, int channelAxis) {
     List<Graph.Input> inputs = graph.inputs();
     return IntStream.range(0, inputs.size())
-        .mapToObj(i -> onnx.input(inputName(i), ElementType.FLOAT, channelAxis, inputs.get(i).channels()))
+        .mapToObj(
+            i -> onnx.input(inputName(i), ElementType.FLOAT, channelAxis, inputs.get(i).channels()))
         .toList();
   }
 

@@ -2,8 +2,9 @@ package io.headcount.ris.internal.seed;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
+import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.fcn.PeopleFcn;
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Tensors;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -66,7 +67,7 @@ public final class HeadMap {
    * A seed for each peak; as many as the heat counts score 0.5 or more. Each takes the box of one
    * of {@code found} if that fits, or else a box of the camera's usual size for that row.
    */
-  public List<Seed> seeds(Architecture.Camera camera, List<Seed> found) {
+  public List<Seed> seeds(Architecture.CameraFit camera, List<Seed> found) {
     int count = Math.round(totalHeat() * camera.peoplePerHeat());
     List<Seed> unused = new ArrayList<>(found);
     List<Seed> seeds = new ArrayList<>();

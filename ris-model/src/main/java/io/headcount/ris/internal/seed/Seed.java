@@ -1,5 +1,6 @@
 package io.headcount.ris.internal.seed;
 
+import io.headcount.ris.internal.image.Rect;
 import org.jspecify.annotations.Nullable;
 
 /**

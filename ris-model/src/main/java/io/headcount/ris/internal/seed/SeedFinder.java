@@ -1,6 +1,7 @@
 package io.headcount.ris.internal.seed;
 
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.image.Rect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

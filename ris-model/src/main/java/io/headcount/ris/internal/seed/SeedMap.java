@@ -1,6 +1,9 @@
 package io.headcount.ris.internal.seed;
 
 import ai.djl.ndarray.NDArray;
+import io.headcount.ris.internal.fcn.Fcn;
+import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Logits;
 import io.headcount.ris.internal.nn.Tensors;
 import java.util.ArrayList;
@@ -8,30 +11,31 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One level of the seed head's output. Each cell has a logit, then its distances to a box's left,
- * top, right and bottom, each as logits over whole numbers of strides.
+ * One map of an FCN's {@link Fcn.SeedHead}.
  *
- * @param values [rows, columns, {@value #CHANNELS}]
+ * @param values [rows, columns, 1 + 4 * bins]
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record SeedMap(int stride, int rows, int columns, float[] values) {
-  public static final List<Integer> STRIDES = List.of(8, 16, 32);
-  public static final int BINS = 11;
-  public static final int CHANNELS = 1 + 4 * BINS;
-
-  /** Copies the maps of one image, finest first, each [1, channels, rows, columns]. */
-  public static List<SeedMap> of(List<NDArray> maps) {
+public record SeedMap(int stride, int bins, int rows, int columns, float[] values) {
+  /** Copies the maps of one image, finest first. */
+  public static List<SeedMap> of(FcnOutput output) {
+    Fcn.SeedHead head = output.fcn().seedHead().orElseThrow();
     List<SeedMap> levels = new ArrayList<>();
-    for (int level = 0; level < STRIDES.size(); level++) {
-      NDArray map = maps.get(level);
+    for (NDArray map : output.seedMaps()) {
+      int stride = head.strides().get(levels.size());
       levels.add(
           new SeedMap(
-              STRIDES.get(level),
+              stride,
+              head.bins(),
               (int) map.size(2),
               (int) map.size(3),
               Tensors.floats(Tensors.cells(map))));
     }
     return levels;
+  }
+
+  private int channels() {
+    return 1 + 4 * bins;
   }
 
   public int cells() {
@@ -48,7 +52,7 @@ public record SeedMap(int stride, int rows, int columns, float[] values) {
   }
 
   public float score(int cell) {
-    return Logits.sigmoid(values[cell * CHANNELS]);
+    return Logits.sigmoid(values[cell * channels()]);
   }
 
   public Rect box(int cell) {
@@ -63,14 +67,14 @@ public record SeedMap(int stride, int rows, int columns, float[] values) {
   public boolean hints(float score, float side) {
     float logit = Logits.of(score);
     return IntStream.range(0, cells())
-        .anyMatch(cell -> values[cell * CHANNELS] >= logit && box(cell).longSide() >= side);
+        .anyMatch(cell -> values[cell * channels()] >= logit && box(cell).longSide() >= side);
   }
 
   private float distance(int cell, int side) {
-    int first = cell * CHANNELS + 1 + side * BINS;
+    int first = cell * channels() + 1 + side * bins;
     double total = 0;
     double expected = 0;
-    for (int bin = 0; bin < BINS; bin++) {
+    for (int bin = 0; bin < bins; bin++) {
       double weight = Math.exp(values[first + bin] - values[first]);
       total += weight;
       expected += weight * bin;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.headcount.ris.TestModels;
-import io.headcount.ris.internal.View;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.nn.Tensors;
-import io.headcount.ris.internal.seed.Rect;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

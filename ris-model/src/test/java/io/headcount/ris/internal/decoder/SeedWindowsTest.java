@@ -6,17 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.headcount.ris.TestModels;
-import io.headcount.ris.internal.Blueprint;
-import io.headcount.ris.internal.Look;
-import io.headcount.ris.internal.Network;
-import io.headcount.ris.internal.View;
-import io.headcount.ris.internal.file.Architecture;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.fcn.PeopleFcn;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.model.Blueprint;
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.ris.internal.nn.Layers;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.onnx.OnnxCompiler;
-import io.headcount.ris.internal.seed.Rect;
 import io.headcount.ris.internal.seed.Seed;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ class SeedWindowsTest {
   private static final int SIDE = 96;
 
   @Property(tries = 6, seed = "2")
-  void batchedWavesGiveWhatSingleStepsGive(@ForAll long seed) {
+  void batchedStepsGiveWhatSingleStepsGive(@ForAll long seed) {
     float[] together = outcome(seed, true, true);
 
     assertThat(together).containsExactly(outcome(seed, true, false), within(1e-3f));
@@ -68,7 +70,7 @@ class SeedWindowsTest {
     Architecture architecture =
         Architecture.of(
             "test",
-            Architecture.Backbone.NANODET,
+            PeopleFcn.NAME,
             List.of(SIDE),
             new Architecture.Recurrence(4, 3, 4, 50),
             new Architecture.Windows(8, 8, 0.1f, 0.6f, memory, 0));
@@ -111,6 +113,11 @@ class SeedWindowsTest {
               0.9f - i * 0.05f));
     }
     return new SeedWindows.Frame(
-        List.of(new Look(new View(bgr, SIDE, SIDE), List.of(features))), seeds);
+        List.of(
+            new FcnOutput(
+                new PeopleFcn(new Layers(), true, false, false),
+                new View(bgr, SIDE, SIDE),
+                List.of(features))),
+        seeds);
   }
 }

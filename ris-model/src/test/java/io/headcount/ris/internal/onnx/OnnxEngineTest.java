@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
-import io.headcount.ris.internal.Blueprint;
-import io.headcount.ris.internal.file.ModelFile;
+import io.headcount.ris.internal.model.Blueprint;
+import io.headcount.ris.internal.model.ModelFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;

@@ -8,6 +8,7 @@ import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.internal.decoder.WindowEncoder;
 import io.headcount.ris.internal.fcn.CrowdBranch;
 import io.headcount.ris.internal.fcn.FiveLayerFcn;
+import io.headcount.ris.internal.fcn.NanoDet;
 import io.headcount.ris.internal.fcn.PeopleFcn;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.Graph;
@@ -39,7 +40,7 @@ class OnnxRunnerTest {
 
   @Test
   void theCrowdBranchGivesWhatPlainPyTorchGives() {
-    assertAgrees(new CrowdBranch(layers), new long[] {2, 16, 24});
+    assertAgrees(new CrowdBranch(layers, NanoDet.BACKBONE_MAPS), new long[] {2, 16, 24});
   }
 
   @Test

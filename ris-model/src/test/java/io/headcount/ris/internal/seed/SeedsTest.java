@@ -3,7 +3,9 @@ package io.headcount.ris.internal.seed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.headcount.ris.internal.file.Architecture;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.fcn.NanoDet;
+import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Logits;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -54,7 +56,7 @@ class SeedsTest {
 
     List<Seed> seeds =
         new HeadMap(heat, 20, 80, 80)
-            .seeds(new Architecture.Camera(0.25f, 0.25f, 0.5f, 1), List.of(known));
+            .seeds(new Architecture.CameraFit(0.25f, 0.25f, 0.5f, 1), List.of(known));
 
     assertThat(seeds).extracting(seed -> seed.score() >= 0.5).containsExactly(true, true, false);
     assertThat(seeds.get(0).box()).isEqualTo(known.box());
@@ -63,13 +65,14 @@ class SeedsTest {
 
   /** One row of cells, whose boxes reach so many strides each way. */
   private static List<SeedMap> row(int stride, int reach, float... scores) {
-    float[] values = new float[scores.length * SeedMap.CHANNELS];
+    float[] values = new float[scores.length * NanoDet.SEED_HEAD.channels()];
     for (int cell = 0; cell < scores.length; cell++) {
-      values[cell * SeedMap.CHANNELS] = Logits.of(scores[cell]);
+      values[cell * NanoDet.SEED_HEAD.channels()] = Logits.of(scores[cell]);
       for (int side = 0; side < 4; side++) {
-        values[cell * SeedMap.CHANNELS + 1 + side * SeedMap.BINS + reach] = 50;
+        values[cell * NanoDet.SEED_HEAD.channels() + 1 + side * NanoDet.SEED_HEAD.bins() + reach] =
+            50;
       }
     }
-    return List.of(new SeedMap(stride, 1, scores.length, values));
+    return List.of(new SeedMap(stride, NanoDet.SEED_HEAD.bins(), 1, scores.length, values));
   }
 }

@@ -1,0 +1,164 @@
+package io.headcount.analytics;
+
+import static java.util.Objects.requireNonNull;
+
+import io.headcount.analytics.input.DetectedFrame;
+import io.headcount.analytics.tracking.TrackedPerson;
+import io.headcount.analytics.tracking.Tracker;
+import io.headcount.events.Bbox;
+import io.headcount.events.Crossings;
+import io.headcount.events.Dwell;
+import io.headcount.events.Event;
+import io.headcount.site.Camera;
+import io.headcount.site.Point;
+import io.headcount.site.Polygon;
+import io.headcount.site.Zone;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The analytics of one camera, frame by frame. It needs no Flink, and is not thread-safe. */
+public final class CameraAnalytics {
+  /**
+   * What is known of a person who is tracked.
+   *
+   * @param dwell for each zone that they are in, the seconds spent there
+   */
+  public record Tracked(long id, Map<String, Double> dwell) {}
+
+  /**
+   * What one frame gave. The occupancy, the stays and the totals after it are in the {@link
+   * #state}.
+   *
+   * @param replayed whether the frame was seen before, and so changed nothing
+   * @param zones by zone, the people who stand in it
+   * @param tracked by their index among the frame's people
+   */
+  public record Result(
+      boolean replayed, Map<String, Integer> zones, Map<Integer, Tracked> tracked) {}
+
+  private final Camera camera;
+  private final Duration summaryWindow;
+  private final Consumer<? super Event> summariesAndAlerts;
+  private AnalyticsState state;
+
+  /** Goes on from an earlier state. */
+  public CameraAnalytics(
+      Camera camera,
+      Duration window,
+      Consumer<? super Event> summariesAndAlerts,
+      AnalyticsState state) {
+    this.camera = camera;
+    this.summaryWindow = window;
+    this.summariesAndAlerts = summariesAndAlerts;
+    this.state = state;
+  }
+
+  public AnalyticsState state() {
+    return state;
+  }
+
+  /**
+   * Whether someone with this box stands in an ignored region, and must be left out of the frame.
+   */
+  public boolean ignores(Bbox box, int frameWidth, int frameHeight) {
+    return camera.ignore().stream().anyMatch(area -> standsIn(area, box, frameWidth, frameHeight));
+  }
+
+  /** Takes in the camera's next frame. One that was seen before changes nothing. */
+  public Result analyse(DetectedFrame frame) {
+    boolean replayed = state.timeline().hasSeen(frame);
+    Map<String, RecentCounts.Count> places = byZone(zone -> countIn(zone.polygon(), frame));
+    Map<String, Integer> zones = byZone(zone -> requireNonNull(places.get(zone.id())).all());
+    places.put(PlaceCount.WHOLE_VIEW, RecentCounts.Count.of(frame.people()));
+    return new Result(replayed, zones, replayed ? Map.of() : advance(frame, places));
+  }
+
+  /** Summarises the frames so far, as no more are expected. */
+  public void closeWindows() {
+    state.windows().close(state.timeline(), this::summarise);
+    state = state.withoutWindows();
+  }
+
+  private Map<Integer, Tracked> advance(
+      DetectedFrame frame, Map<String, RecentCounts.Count> places) {
+    CameraClock timeline = state.timeline().after(frame, camera);
+    Tracker.Step step = Tracker.advance(state.tracks(), frame, timeline.clock());
+    double frameWidth = (double) frame.width() / frame.height();
+    var zonesAndLines =
+        new ZonesAndLines(camera, frameWidth, timeline.clock(), state.visitors(), step.people());
+    RecentCounts recent = state.recent().with(timeline, places);
+    int tracked = (int) step.people().stream().filter(TrackedPerson::present).count();
+    int occupancy = recent.occupancy(PlaceCount.WHOLE_VIEW, tracked);
+
+    List<PlaceCount> readings = new ArrayList<>();
+    int count = frame.people().size();
+    readings.add(
+        new PlaceCount(PlaceCount.WHOLE_VIEW, count, occupancy, DwellTally.NONE, camera.alert()));
+    Map<String, Dwell> dwell = new LinkedHashMap<>();
+    for (Zone zone : camera.zones()) {
+      int standing = requireNonNull(places.get(zone.id())).all();
+      DwellTally ongoing = zonesAndLines.ongoingIn(zone);
+      int inside = recent.occupancy(zone.id(), ongoing.people());
+      readings.add(
+          new PlaceCount(zone.id(), standing, inside, zonesAndLines.endedIn(zone), zone.alert()));
+      dwell.put(zone.id(), ongoing.toDwell(inside));
+    }
+    Map<String, Crossings> crossings = zonesAndLines.crossings();
+    state =
+        new AnalyticsState(
+            timeline,
+            step.tracks(),
+            zonesAndLines.visitors(),
+            totalsWith(crossings),
+            OvercrowdingAlert.advance(
+                state.crowding(), readings, frame, timeline, summariesAndAlerts::accept),
+            state.windows().with(timeline, summaryWindow, readings, crossings, this::summarise),
+            occupancy,
+            dwell,
+            recent);
+    return tracked(step.people(), zonesAndLines);
+  }
+
+  private Map<String, Crossings> totalsWith(Map<String, Crossings> crossings) {
+    Map<String, Crossings> totals = new LinkedHashMap<>(crossings);
+    totals.replaceAll((line, more) -> more.plus(state.totals().getOrDefault(line, Crossings.NONE)));
+    return totals;
+  }
+
+  private static Map<Integer, Tracked> tracked(
+      List<TrackedPerson> people, ZonesAndLines zonesAndLines) {
+    return people.stream()
+        .filter(person -> person.visible() && person.confirmed())
+        .collect(
+            Collectors.toMap(
+                TrackedPerson::instance,
+                person -> new Tracked(person.id(), zonesAndLines.secondsByZone(person))));
+  }
+
+  private void summarise(SummaryWindow window) {
+    window.summaries(camera.id()).forEach(summariesAndAlerts);
+  }
+
+  private <T> Map<String, T> byZone(Function<Zone, T> figure) {
+    Map<String, T> figures = new LinkedHashMap<>();
+    camera.zones().forEach(zone -> figures.put(zone.id(), figure.apply(zone)));
+    return figures;
+  }
+
+  private static RecentCounts.Count countIn(Polygon area, DetectedFrame frame) {
+    return RecentCounts.Count.of(
+        frame.people().stream()
+            .filter(person -> standsIn(area, person.box(), frame.width(), frame.height()))
+            .toList());
+  }
+
+  private static boolean standsIn(Polygon area, Bbox box, int frameWidth, int frameHeight) {
+    return area.contains(new Point(box.footX() / frameWidth, box.footY() / frameHeight));
+  }
+}

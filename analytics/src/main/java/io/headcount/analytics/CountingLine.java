@@ -1,0 +1,63 @@
+package io.headcount.analytics;
+
+import io.headcount.site.Line;
+import io.headcount.site.Point;
+
+/** A counting line in a frame of a known shape. Lengths are in frame heights. */
+final class CountingLine {
+  private static final double ROUNDING = 1e-9;
+
+  private final Line line;
+  private final double frameWidth;
+  private final double length;
+  private final double alongX;
+  private final double alongY;
+
+  CountingLine(Line line, double frameWidth) {
+    this.line = line;
+    this.frameWidth = frameWidth;
+    double across = (line.to().x() - line.from().x()) * frameWidth;
+    double down = line.to().y() - line.from().y();
+    length = Math.hypot(across, down);
+    alongX = across / length;
+    alongY = down / length;
+  }
+
+  String id() {
+    return line.id();
+  }
+
+  /** The distance from the line, extended both ways; positive on its in side. */
+  double depth(Point point) {
+    return alongX * (point.y() - line.from().y()) - alongY * fromStartX(point);
+  }
+
+  /** Whether a step from one side to the other passes between the line's ends. */
+  boolean between(Point from, Point to) {
+    double share = depth(from) / (depth(from) - depth(to));
+    Point meeting =
+        new Point(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
+    double along = alongX * fromStartX(meeting) + alongY * (meeting.y() - line.from().y());
+    return along >= -ROUNDING && along <= length + ROUNDING;
+  }
+
+  /** How much further from the line the point could move before it leaves the frame. */
+  double roomBeyond(Point point) {
+    double side = Math.signum(depth(point));
+    return Math.min(
+        room(point.x() * frameWidth, -alongY * side, frameWidth),
+        room(point.y(), alongX * side, 1));
+  }
+
+  private static double room(double position, double heading, double frameSide) {
+    // Sliding along an edge is not running into it.
+    if (Math.abs(heading) < 0.5) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return ((heading > 0 ? frameSide : 0) - position) / heading;
+  }
+
+  private double fromStartX(Point point) {
+    return (point.x() - line.from().x()) * frameWidth;
+  }
+}

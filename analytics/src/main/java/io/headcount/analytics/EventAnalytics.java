@@ -1,0 +1,92 @@
+package io.headcount.analytics;
+
+import io.headcount.analytics.input.DetectedFrame;
+import io.headcount.analytics.input.Detection;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Event;
+import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.site.Camera;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** {@link CameraAnalytics} from and to the public events. Not thread-safe. */
+public final class EventAnalytics {
+  private final CameraAnalytics analytics;
+
+  /**
+   * The two events that every frame ends in.
+   *
+   * @param masks without the ignored people, and with track ids
+   */
+  public record Result(MaskEvent masks, CountEvent counts) {}
+
+  /** Starts with no history. */
+  public EventAnalytics(
+      Camera camera, Duration summaryWindow, Consumer<? super Event> summariesAndAlerts) {
+    this(camera, summaryWindow, summariesAndAlerts, AnalyticsState.EMPTY);
+  }
+
+  public EventAnalytics(
+      Camera camera,
+      Duration summaryWindow,
+      Consumer<? super Event> summariesAndAlerts,
+      AnalyticsState state) {
+    analytics = new CameraAnalytics(camera, summaryWindow, summariesAndAlerts, state);
+  }
+
+  public AnalyticsState state() {
+    return analytics.state();
+  }
+
+  /** Takes in the camera's next frame. One that was seen before changes nothing. */
+  public Result analyse(MaskEvent found) {
+    List<Person> people = new ArrayList<>(found.instances());
+    people.removeIf(person -> analytics.ignores(person.standing(), found.width(), found.height()));
+    List<Detection> detections = people.stream().map(EventAnalytics::detection).toList();
+    CameraAnalytics.Result result =
+        analytics.analyse(
+            new DetectedFrame(
+                found.camera(),
+                found.frame(),
+                found.time(),
+                found.width(),
+                found.height(),
+                detections));
+    result
+        .tracked()
+        .forEach(
+            (index, track) ->
+                people.set(index, people.get(index).tracked(track.id(), track.dwell())));
+    return new Result(
+        found.withInstances(people),
+        new CountEvent(
+            found.camera(),
+            found.frame(),
+            found.time(),
+            people.size(),
+            state().occupancy(),
+            found.truncated(),
+            found.model(),
+            found.reused(),
+            result.replayed(),
+            result.zones(),
+            state().dwell(),
+            state().totals()));
+  }
+
+  /** Summarises the frames so far, as no more are expected. */
+  public void closeWindows() {
+    analytics.closeWindows();
+  }
+
+  private static Detection detection(Person person) {
+    return new Detection(
+        person.standing(),
+        person.kind() == Person.Kind.HEAD,
+        person.colours(),
+        person.segmentation().counts().hashCode());
+  }
+}

@@ -1,0 +1,86 @@
+package io.headcount.analytics;
+
+import io.headcount.analytics.input.DetectedFrame;
+import io.headcount.events.AlertEvent;
+import io.headcount.site.CrowdLimit;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place that is over its limit, or has an alert raised.
+ *
+ * @param since when the limit was passed, in the camera's time
+ * @param turningSince since when, on the steady clock, the alert has been due to change
+ */
+record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSince) {
+  /** Even an alert that is raised at once does not flap with the count. */
+  private static final long LEAST_CLEARING_MILLIS = 2000;
+
+  /** Takes all places over one frame. Places that are calm have no entry. */
+  static Map<String, OvercrowdingAlert> advance(
+      Map<String, OvercrowdingAlert> before,
+      List<PlaceCount> readings,
+      DetectedFrame frame,
+      CameraClock timeline,
+      Consumer<AlertEvent> alerts) {
+    Map<String, OvercrowdingAlert> unwatched = new HashMap<>(before);
+    Map<String, OvercrowdingAlert> after = new HashMap<>();
+    for (PlaceCount reading : readings) {
+      CrowdLimit limit = reading.limit();
+      if (limit == null) {
+        continue;
+      }
+      OvercrowdingAlert known = unwatched.remove(reading.place());
+      // Time that was not observed does not count towards raising or clearing.
+      boolean afresh = known == null || (timeline.broken() && !known.raised);
+      OvercrowdingAlert last =
+          known == null || afresh ? new OvercrowdingAlert(frame.time(), false, null) : known;
+      OvercrowdingAlert next = last.after(reading.occupancy(), limit, timeline);
+      if (next.raised != last.raised) {
+        alerts.accept(next.alert(frame, reading.place(), reading.occupancy(), limit.above()));
+      }
+      if (next.raised || next.turningSince != null) {
+        after.put(reading.place(), next);
+      }
+    }
+    // The limit was taken out of the configuration, so nothing else would clear the alert.
+    unwatched.forEach(
+        (place, last) -> {
+          if (last.raised) {
+            alerts.accept(
+                new OvercrowdingAlert(last.since, false, null).alert(frame, place, null, null));
+          }
+        });
+    return after;
+  }
+
+  private OvercrowdingAlert after(int occupancy, CrowdLimit limit, CameraClock timeline) {
+    boolean due = raised ? occupancy <= limit.clearAt() : occupancy > limit.above();
+    if (!due) {
+      return new OvercrowdingAlert(since, raised, null);
+    }
+    long began = turningSince == null || timeline.broken() ? timeline.clock() : turningSince;
+    long delay = Math.max(limit.lasting().toMillis(), raised ? LEAST_CLEARING_MILLIS : 0);
+    return timeline.clock() - began >= delay
+        ? new OvercrowdingAlert(since, !raised, null)
+        : new OvercrowdingAlert(since, raised, began);
+  }
+
+  private AlertEvent alert(
+      DetectedFrame frame, String place, @Nullable Integer occupancy, @Nullable Integer limit) {
+    return new AlertEvent(
+        frame.camera(),
+        PlaceCount.zoneOf(place),
+        AlertEvent.Kind.OVERCROWDING,
+        raised ? AlertEvent.State.RAISED : AlertEvent.State.CLEARED,
+        frame.time(),
+        since,
+        occupancy,
+        limit,
+        null);
+  }
+}

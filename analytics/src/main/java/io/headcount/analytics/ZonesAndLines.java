@@ -1,0 +1,129 @@
+package io.headcount.analytics;
+
+import io.headcount.analytics.Visitor.Stay;
+import io.headcount.analytics.Visitor.Stride;
+import io.headcount.analytics.tracking.TrackedPerson;
+import io.headcount.events.Crossings;
+import io.headcount.site.Camera;
+import io.headcount.site.Zone;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the tracked people did at the lines and in the zones in one frame. */
+final class ZonesAndLines {
+  /** A step outside that is shorter than this does not end a stay. */
+  private static final long STAY_GRACE_MILLIS = 1000;
+
+  private static final Crossings ONE_IN = new Crossings(1, 0);
+  private static final Crossings ONE_OUT = new Crossings(0, 1);
+
+  private final List<Zone> zones;
+  private final List<CountingLine> gates;
+  private final long now;
+
+  private final Map<Long, Visitor> visitors = new HashMap<>();
+  private final Map<String, Crossings> crossings = new LinkedHashMap<>();
+  private final Map<String, DwellTally> ongoing = new HashMap<>();
+  private final Map<String, DwellTally> ended = new HashMap<>();
+  private final Map<Long, Map<String, Double>> secondsBySerial = new HashMap<>();
+
+  ZonesAndLines(
+      Camera camera,
+      double frameWidth,
+      long now,
+      Map<Long, Visitor> before,
+      List<TrackedPerson> people) {
+    this.now = now;
+    zones = camera.zones();
+    gates = camera.lines().stream().map(line -> new CountingLine(line, frameWidth)).toList();
+    gates.forEach(gate -> crossings.put(gate.id(), Crossings.NONE));
+    for (TrackedPerson person : people) {
+      Visitor newcomer = new Visitor(person.foot(), false, Map.of(), Map.of());
+      Visitor visitor = before.getOrDefault(person.serial(), newcomer);
+      visitors.put(
+          person.serial(),
+          new Visitor(
+              person.foot(), person.confirmed(), pass(visitor, person), stay(visitor, person)));
+    }
+    before.forEach(
+        (serial, visitor) -> {
+          if (!visitors.containsKey(serial)) {
+            visitor.stays().forEach((zone, stay) -> end(visitor, zone, stay));
+          }
+        });
+  }
+
+  /** Everyone's progress after this frame, by the serial of their track. */
+  Map<Long, Visitor> visitors() {
+    return visitors;
+  }
+
+  /** The crossings completed in this frame, for every line. */
+  Map<String, Crossings> crossings() {
+    return crossings;
+  }
+
+  DwellTally ongoingIn(Zone zone) {
+    return ongoing.getOrDefault(zone.id(), DwellTally.NONE);
+  }
+
+  DwellTally endedIn(Zone zone) {
+    return ended.getOrDefault(zone.id(), DwellTally.NONE);
+  }
+
+  Map<String, Double> secondsByZone(TrackedPerson person) {
+    return secondsBySerial.getOrDefault(person.serial(), Map.of());
+  }
+
+  private Map<String, LineProgress> pass(Visitor visitor, TrackedPerson person) {
+    if (!person.visible()) {
+      return visitor.passages();
+    }
+    var stride = new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now);
+    Map<String, LineProgress> passages = new HashMap<>();
+    for (CountingLine gate : gates) {
+      LineProgress last =
+          visitor.passages().getOrDefault(gate.id(), LineProgress.startingAt(gate, stride));
+      LineProgress next = last.after(gate, stride);
+      if (last.crossedBy(next)) {
+        crossings.merge(gate.id(), next.settledIn() ? ONE_IN : ONE_OUT, Crossings::plus);
+      }
+      passages.put(gate.id(), next);
+    }
+    return passages;
+  }
+
+  private Map<String, Stay> stay(Visitor visitor, TrackedPerson person) {
+    Map<String, Stay> stays = new HashMap<>();
+    for (Zone zone : zones) {
+      Stay last = visitor.stays().get(zone.id());
+      if (zone.polygon().contains(person.foot())) {
+        Stay stay = last == null ? new Stay(now, now) : last;
+        stays.put(zone.id(), person.visible() ? new Stay(stay.entered(), now) : stay);
+        if (person.present()) {
+          noteOngoing(person, zone, now - stay.entered());
+        }
+      } else if (last != null && now - last.lastInside() <= STAY_GRACE_MILLIS) {
+        stays.put(zone.id(), last);
+      } else if (last != null) {
+        end(visitor, zone.id(), last);
+      }
+    }
+    return stays;
+  }
+
+  private void noteOngoing(TrackedPerson person, Zone zone, long millis) {
+    ongoing.merge(zone.id(), DwellTally.one(millis), DwellTally::plus);
+    secondsBySerial
+        .computeIfAbsent(person.serial(), serial -> new LinkedHashMap<>())
+        .put(zone.id(), DwellTally.seconds((double) millis));
+  }
+
+  private void end(Visitor visitor, String zone, Stay stay) {
+    if (visitor.confirmed()) {
+      ended.merge(zone, DwellTally.one(stay.millis()), DwellTally::plus);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package io.headcount.app.adapt;
+
+import io.headcount.app.cli.TrainingFlags;
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.trainer.CameraAdapter;
+import io.headcount.trainer.data.HeadPoints;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code headcount adapt}. */
+@Command(
+    name = "adapt",
+    description = "Fits a model to one camera, from a click on each head in some of its frames.",
+    sortOptions = false)
+public final class AdaptCommand implements Callable<Integer> {
+  /** Leaves time to start, check the images and calibrate within ten minutes. */
+  private static final Duration LONGEST_TRAINING = Duration.ofMinutes(8);
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--images",
+      required = true,
+      paramLabel = "DIR",
+      description = "The camera's frames.")
+  private Path images;
+
+  @Option(
+      names = "--points",
+      required = true,
+      paramLabel = "FILE.csv",
+      description = "A row of image,x,y for each head, in pixels.")
+  private Path points;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  private Path out;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "The model to adapt (default: the bundled people model).")
+  private @Nullable Path model;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Training steps (default: 1000, or as many as fit in eight minutes).")
+  private int steps = 1000;
+
+  @Mixin private TrainingFlags flags;
+
+  @Override
+  public Integer call() {
+    if (steps < 1) {
+      throw new BadInputException("--steps must be at least 1, not " + steps + ".");
+    }
+    requireWritable(out);
+    PrintWriter log = spec.commandLine().getErr();
+    List<HeadPoints> clicks = HeadPoints.read(points, images);
+    ModelFile base = model == null ? ModelFile.people() : ModelFile.read(model);
+    log.printf(
+        "Learning from %d heads in %d images.%n",
+        clicks.stream().mapToInt(frame -> frame.points().size()).sum(), clicks.size());
+    new CameraAdapter(steps, LONGEST_TRAINING, flags.seed(), flags.options(), log)
+        .adapt(base, clicks)
+        .write(out);
+    log.println("Done. Use it with --model " + out);
+    return 0;
+  }
+
+  /** Finds out before the training what would otherwise throw it away. */
+  private static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    while (folder != null && !Files.exists(folder)) {
+      folder = folder.getParent();
+    }
+    if (Files.isDirectory(file)
+        || folder == null
+        || !Files.isDirectory(folder)
+        || !Files.isWritable(folder)) {
+      throw new BadInputException(
+          "--out must name a file in a folder that can be written, not " + file + ".");
+    }
+  }
+}

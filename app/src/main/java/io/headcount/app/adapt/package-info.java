@@ -1,0 +1,5 @@
+/** {@code headcount adapt}. */
+@NullMarked
+package io.headcount.app.adapt;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** {@code headcount broker}. */
+@NullMarked
+package io.headcount.app.broker;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package io.headcount.app.cli;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.DeviceChoice;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
+import io.headcount.ris.RisModel;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that runs a model. */
+public final class ModelFlags {
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "A model file (default: the bundled people model).")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--min-score",
+      paramLabel = "P",
+      description = "The lowest score, from 0 to 1, at which a person counts.")
+  private @Nullable Double minScore;
+
+  @Option(names = "--crf", negatable = true, description = "Refine the masks with a dense CRF.")
+  private @Nullable Boolean crf;
+
+  @Option(
+      names = "--device",
+      paramLabel = "auto|cpu|gpu",
+      description = "Where the model runs (default: auto, a GPU if there is one).")
+  private DeviceChoice device = DeviceChoice.AUTO;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "auto|int8|float",
+      description =
+          "The model's arithmetic (default: auto, 8 bits on a processor that is fast in them).")
+  private Precision precision = Precision.AUTO;
+
+  /** Returns the model file, or nothing for the bundled model. */
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  /** Returns the options that the flags ask for. */
+  public ModelOptions options() {
+    ModelOptions options = ModelOptions.defaults().withDevice(device).withPrecision(precision);
+    if (minScore != null) {
+      if (!(minScore >= 0 && minScore <= 1)) {
+        throw new BadInputException("--min-score must be from 0 to 1, not " + minScore + ".");
+      }
+      options = options.withMinScore(minScore);
+    }
+    return crf == null ? options : options.withCrf(crf);
+  }
+
+  /** Loads the model; the caller closes it. */
+  public RisModel load() {
+    return file == null ? RisModel.loadPeople(options()) : RisModel.load(file, options());
+  }
+}

@@ -1,0 +1,49 @@
+package io.headcount.app.ingest;
+
+import io.headcount.app.cli.KafkaFlags;
+import io.headcount.app.cli.SiteFlags;
+import io.headcount.app.cli.StopSignal;
+import io.headcount.connectors.ingest.CameraStats;
+import io.headcount.connectors.ingest.Ingest;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.imaging.BadInputException;
+import io.headcount.site.Site;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Ingest alone. */
+@Command(name = "ingest", description = "Send cameras' frames to an existing Kafka.")
+public final class IngestCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(IngestCommand.class);
+  private static final Duration BETWEEN_CHECKS = Duration.ofMillis(200);
+
+  @Mixin private SiteFlags siteFlags;
+  @Mixin private IngestFlags ingestFlags;
+  @Mixin private KafkaFlags kafkaFlags;
+
+  @Override
+  public Integer call() throws Exception {
+    Site site = ingestFlags.addTo(siteFlags.read());
+    if (IngestFlags.withSource(site).isEmpty()) {
+      throw new BadInputException("Give a source, or a --config with a camera that has one.");
+    }
+    KafkaSettings kafka = kafkaFlags.settings();
+    siteFlags.createTopics(kafka);
+    try (StopSignal stop = new StopSignal();
+        Ingest ingest = ingestFlags.start(kafka, site);
+        IngestMetrics unusedMetrics = ingestFlags.serveMetrics(ingest)) {
+      while (!stop.await(BETWEEN_CHECKS)) {
+        if (ingest.hasEnded()) {
+          ingest.complete();
+          break;
+        }
+      }
+      LOG.info("Sent {} frames.", ingest.stats().stream().mapToLong(CameraStats::sent).sum());
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,5 @@
+/** {@code headcount ingest}. */
+@NullMarked
+package io.headcount.app.ingest;
+
+import org.jspecify.annotations.NullMarked;

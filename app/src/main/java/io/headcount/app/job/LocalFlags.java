@@ -1,0 +1,48 @@
+package io.headcount.app.job;
+
+import io.headcount.app.local.Ports;
+import io.headcount.app.local.WorkDir;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.flink.configuration.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of a Flink cluster inside this process. */
+public final class LocalFlags {
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Keep all state here, and resume from it (default: a temporary folder).")
+  private @Nullable Path dataDir;
+
+  @Option(
+      names = "--metrics-port",
+      paramLabel = "PORT",
+      description = "Serve the job's Prometheus metrics on this port of every interface.")
+  private @Nullable Integer metricsPort;
+
+  @Option(
+      names = "-D",
+      paramLabel = "KEY=VALUE",
+      description = "A Flink option, such as -Dparallelism.default=2.")
+  private Map<String, String> options = new LinkedHashMap<>();
+
+  public WorkDir openDir() {
+    return WorkDir.open(dataDir);
+  }
+
+  public Configuration flink() {
+    Configuration config = new Configuration();
+    if (metricsPort != null) {
+      Ports.requireFree(metricsPort);
+      config.setString(
+          "metrics.reporter.prometheus.factory.class",
+          "org.apache.flink.metrics.prometheus.PrometheusReporterFactory");
+      config.setString("metrics.reporter.prometheus.port", metricsPort.toString());
+    }
+    options.forEach(config::setString);
+    return config;
+  }
+}

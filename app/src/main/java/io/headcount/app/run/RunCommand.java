@@ -1,0 +1,148 @@
+package io.headcount.app.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.headcount.app.cli.EventPrinter;
+import io.headcount.app.cli.KafkaFlags;
+import io.headcount.app.cli.SiteFlags;
+import io.headcount.app.cli.StopSignal;
+import io.headcount.app.dashboard.DashboardFlags;
+import io.headcount.app.ingest.IngestFlags;
+import io.headcount.app.ingest.IngestMetrics;
+import io.headcount.app.job.JobFlags;
+import io.headcount.app.job.LocalFlags;
+import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.LocalJob;
+import io.headcount.app.local.WorkDir;
+import io.headcount.connectors.ingest.Ingest;
+import io.headcount.connectors.kafka.JobProgress;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.KafkaUnavailableException;
+import io.headcount.dashboard.Dashboard;
+import io.headcount.events.Topics;
+import io.headcount.flink.model.SharedModel;
+import io.headcount.site.Site;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.flink.configuration.Configuration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The whole pipeline in one process. */
+@Command(
+    name = "run",
+    description = "Run everything: Kafka, ingest, the job and the dashboard. Prints count events.",
+    footer = "With no source it plays a bundled clip. With only files it exits at their end.")
+public final class RunCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+  private static final Duration BETWEEN_END_CHECKS = Duration.ofSeconds(1);
+
+  @Spec private CommandSpec spec;
+  @Mixin private SiteFlags siteFlags;
+  @Mixin private IngestFlags ingestFlags;
+  @Mixin private JobFlags jobFlags;
+  @Mixin private LocalFlags localFlags;
+  @Mixin private KafkaFlags kafkaFlags;
+  @Mixin private DashboardFlags dashboardFlags;
+
+  @Option(names = "--no-dashboard", description = "Serve no dashboard.")
+  private boolean noDashboard;
+
+  @Override
+  public Integer call() throws Exception {
+    Optional<KafkaSettings> external = kafkaFlags.named();
+    Topics topics = kafkaFlags.topics();
+    Configuration flink = localFlags.flink();
+    dashboardFlags.check();
+    try (StopSignal stop = new StopSignal();
+        WorkDir dir = localFlags.openDir()) {
+      boolean sample = !ingestFlags.hasSources() && !siteFlags.hasFile();
+      if (sample) {
+        ingestFlags.add(SampleClip.copyTo(dir.scratch()));
+      }
+      Site site = ingestFlags.addTo(siteFlags.read());
+      try (SharedModel unusedModel = jobFlags.model().preload();
+          EmbeddedBroker broker = external.isPresent() ? null : new EmbeddedBroker(dir)) {
+        KafkaSettings kafka =
+            broker == null ? external.orElseThrow() : broker.settings().withTopics(topics);
+        siteFlags.createTopics(kafka);
+        LOG.info("Using {}.", kafka);
+        if (sample) {
+          LOG.info("Playing the bundled clip, from PETS 2009 (Ferryman and Shahrokni).");
+        }
+        try (Dashboard unusedDashboard = noDashboard ? null : dashboardFlags.start(kafka, site);
+            EventPrinter printer = printer(kafka, broker != null);
+            LocalJob job = new LocalJob(jobFlags.settings(kafka, site), dir, flink)) {
+          count(kafka, site, job, printer, stop);
+        }
+      }
+    }
+    return 0;
+  }
+
+  /** Our own broker holds only our events, and there none may go unprinted across a crash. */
+  private EventPrinter printer(KafkaSettings kafka, boolean ownBroker) {
+    Topics topics = kafka.topics();
+    EventPrinter printer =
+        new EventPrinter(
+            kafka,
+            ownBroker ? topics.prefix() + ".run" : null,
+            List.of(topics.counts(), topics.rejects()),
+            spec.commandLine().getOut(),
+            record -> {
+              if (record.topic().equals(topics.rejects())) {
+                LOG.warn("Rejected: {}", new String(record.value(), UTF_8));
+              }
+              return record.topic().equals(topics.counts());
+            });
+    if (!ownBroker) {
+      printer.skipToEnd();
+    }
+    return printer;
+  }
+
+  private void count(
+      KafkaSettings kafka, Site site, LocalJob job, EventPrinter printer, StopSignal stop)
+      throws Exception {
+    // A camera with no source writes its own frames, and so never ends.
+    boolean mayEnd =
+        !site.cameras().isEmpty() && IngestFlags.withSource(site).equals(site.cameras());
+    try (Ingest ingest = ingestFlags.start(kafka, site);
+        IngestMetrics unusedMetrics = ingestFlags.serveMetrics(ingest);
+        JobProgress progress = new JobProgress(kafka)) {
+      boolean done = false;
+      Instant nextCheck = Instant.MIN;
+      while (!done && !stop.isRaised() && printer.printMore()) {
+        job.checkHealth();
+        if (ingest.hasEnded() && mayEnd && Instant.now().isAfter(nextCheck)) {
+          done = isCounted(ingest, progress);
+          nextCheck = Instant.now().plus(BETWEEN_END_CHECKS);
+        }
+      }
+      job.stop();
+      printer.printRest();
+      if (done) {
+        ingest.complete();
+      }
+      LOG.info("{} {} frames.", done ? "Counted" : "Stopped after", printer.printed());
+    }
+  }
+
+  private static boolean isCounted(Ingest ingest, JobProgress progress)
+      throws InterruptedException {
+    try {
+      return progress.hasReached(ingest.endOffsets());
+    } catch (KafkaUnavailableException e) {
+      LOG.warn("{} Still waiting.", e.getMessage());
+      return false;
+    }
+  }
+}

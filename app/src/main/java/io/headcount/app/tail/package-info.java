@@ -1,0 +1,5 @@
+/** {@code headcount tail}. */
+@NullMarked
+package io.headcount.app.tail;
+
+import org.jspecify.annotations.NullMarked;

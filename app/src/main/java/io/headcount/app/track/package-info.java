@@ -1,0 +1,5 @@
+/** {@code headcount track}. */
+@NullMarked
+package io.headcount.app.track;
+
+import org.jspecify.annotations.NullMarked;

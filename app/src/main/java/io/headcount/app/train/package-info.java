@@ -1,0 +1,5 @@
+/** {@code headcount train}. */
+@NullMarked
+package io.headcount.app.train;
+
+import org.jspecify.annotations.NullMarked;

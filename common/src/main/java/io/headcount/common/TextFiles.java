@@ -1,0 +1,96 @@
+package io.headcount.common;
+
+import io.headcount.imaging.BadInputException;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/**
+ * Decodes users' text files as editors and spreadsheets save them: UTF-8, UTF-16 or UTF-32, with or
+ * without a byte-order mark, and Windows-1252 for a file that is none of these.
+ */
+public final class TextFiles {
+  /** The most that {@link #read} takes into memory. */
+  public static final int MAX_BYTES = 256 << 20;
+
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  private TextFiles() {}
+
+  /**
+   * The whole text, without a byte-order mark and with every line ending as {@code \n}.
+   *
+   * @throws BadInputException if the file cannot be read, is too large or is not text
+   */
+  public static String read(Path file) {
+    try {
+      if (Files.size(file) > MAX_BYTES) {
+        throw new BadInputException(
+            file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB for a text file.");
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      String text = new String(bytes, charset(() -> new ByteArrayInputStream(bytes)));
+      if (text.indexOf('\0') >= 0) {
+        throw new BadInputException(file + " is not a text file.");
+      }
+      int start = text.indexOf(BYTE_ORDER_MARK) == 0 ? 1 : 0;
+      return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(file, e);
+    }
+  }
+
+  /** A stream of the text of a file of any size, without a byte-order mark. */
+  public static Reader open(Path file) throws IOException {
+    Charset charset = charset(() -> Files.newInputStream(file));
+    Reader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
+    reader.mark(1);
+    if (reader.read() != BYTE_ORDER_MARK) {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  private static Charset charset(Source source) throws IOException {
+    byte[] head = new byte[4];
+    Arrays.fill(head, (byte) ' ');
+    try (InputStream in = source.open()) {
+      in.readNBytes(head, 0, head.length);
+    }
+    // Without a mark, the wide encodings show in the zero bytes of a first character in ASCII.
+    if (head[0] == 0 && head[1] == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (head[2] == 0 && head[3] == 0) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (head[0] == 0 || (head[0] == (byte) 0xfe && head[1] == (byte) 0xff)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    if (head[1] == 0 || (head[0] == (byte) 0xff && head[1] == (byte) 0xfe)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    try (Reader strict =
+        new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
+      strict.transferTo(Writer.nullWriter());
+      return StandardCharsets.UTF_8;
+    } catch (CharacterCodingException notUtf8) {
+      return WINDOWS;
+    }
+  }
+
+  private interface Source {
+    InputStream open() throws IOException;
+  }
+}

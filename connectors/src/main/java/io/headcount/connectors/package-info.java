@@ -1,5 +1,0 @@
-/** The way into Kafka: video sources, ingest, the frames topic and the site configuration. */
-@NullMarked
-package io.headcount.connectors;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package io.headcount.dashboard;
+
+import io.headcount.events.AlertEvent;
+import io.headcount.events.Bbox;
+import io.headcount.events.CameraEvent;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Event;
+import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.site.Camera;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the dashboard knows of one camera. Thread-safe. */
+final class CameraView {
+  private static final int LOGGED_ALERTS = 6;
+  private static final int MAX_OPEN_ALERTS = 100;
+  private static final int TREND_SECONDS = 90;
+  private static final int RECENT_FRAMES = 30;
+  private static final Duration RECENT_TIME = Duration.ofSeconds(2);
+
+  enum Status {
+    WAITING,
+    LIVE,
+    /** Nothing says that the camera is offline, but its counts have stopped. */
+    STALE,
+    OFFLINE,
+    ENDED
+  }
+
+  /**
+   * A camera as the pages show it.
+   *
+   * @param trend the occupancy of each of the latest seconds; null for one with no frame
+   * @param alerts those that are raised now
+   * @param log the latest alert events, newest first
+   */
+  record Tile(
+      String id,
+      Status status,
+      @Nullable String cause,
+      @Nullable CountEvent counts,
+      Layout layout,
+      List<@Nullable Double> trend,
+      List<AlertEvent> alerts,
+      List<AlertEvent> log) {}
+
+  /** The latest masks, and the boxes of everyone seen in or just before that frame. */
+  record Sight(Camera camera, MaskEvent masks, List<Bbox> recentBoxes) {}
+
+  private record AlertKey(AlertEvent.Kind kind, @Nullable String zone) {}
+
+  private record Boxes(Instant time, List<Bbox> all) {}
+
+  private final Camera camera;
+  private final Layout layout;
+  private final History history = new History();
+  private final HeatMap heat = new HeatMap();
+  private final Map<AlertKey, AlertEvent> raised = new LinkedHashMap<>();
+  private final Deque<AlertEvent> log = new ArrayDeque<>();
+  private final Deque<Boxes> recent = new ArrayDeque<>();
+  private @Nullable CountEvent counts;
+  private @Nullable MaskEvent masks;
+  private @Nullable CameraEvent report;
+  private Instant countedAt = Instant.EPOCH;
+
+  CameraView(Camera camera) {
+    this.camera = camera;
+    layout = Layout.of(camera);
+  }
+
+  String id() {
+    return camera.id();
+  }
+
+  /** Takes in an event, with the time it arrived unless it is an old one being read back. */
+  synchronized void accept(Event event, @Nullable Instant arrival) {
+    if (event instanceof CountEvent latest && !latest.replayed()) {
+      history.add(latest);
+      counts = latest;
+      countedAt = arrival == null ? latest.time() : arrival;
+    } else if (event instanceof MaskEvent latest) {
+      heat.add(latest);
+      masks = latest;
+      List<Bbox> boxes = latest.instances().stream().map(Person::standing).toList();
+      push(recent, new Boxes(latest.time(), boxes), RECENT_FRAMES);
+    } else if (event instanceof CameraEvent latest) {
+      report = latest;
+    } else if (event instanceof AlertEvent alert && !log.contains(alert)) {
+      AlertKey key = new AlertKey(alert.kind(), alert.zone());
+      raised.remove(key);
+      if (alert.state() == AlertEvent.State.RAISED && raised.size() < MAX_OPEN_ALERTS) {
+        raised.put(key, alert);
+      }
+      push(log, alert, LOGGED_ALERTS);
+    }
+  }
+
+  synchronized Tile tile(Instant now) {
+    Status status = status(now);
+    return new Tile(
+        id(),
+        status,
+        status == Status.OFFLINE ? cause() : null,
+        counts,
+        layout,
+        history.trend(TREND_SECONDS),
+        List.copyOf(raised.values()),
+        List.copyOf(log));
+  }
+
+  synchronized @Nullable Sight sight() {
+    if (masks == null) {
+      return null;
+    }
+    Instant since = masks.time().minus(RECENT_TIME);
+    List<Bbox> boxes = new ArrayList<>();
+    recent.stream()
+        .filter(old -> old.time().isAfter(since))
+        .forEach(old -> boxes.addAll(old.all()));
+    return new Sight(camera, masks, boxes);
+  }
+
+  synchronized History.Series history(History.Range range) {
+    return history.series(range);
+  }
+
+  synchronized HeatMap.Grid heat() {
+    return heat.grid();
+  }
+
+  private Status status(Instant now) {
+    boolean counting = Duration.between(countedAt, now).abs().compareTo(camera.offlineAfter()) < 0;
+    if (report != null && report.state() == CameraEvent.State.ENDED && counts != null) {
+      boolean last = Long.valueOf(counts.frame()).equals(report.lastFrame());
+      return counting && !last ? Status.LIVE : Status.ENDED;
+    }
+    if (reportedOffline() || (!counting && raised.containsKey(offlineKey()))) {
+      return Status.OFFLINE;
+    }
+    if (counts == null) {
+      return Status.WAITING;
+    }
+    return counting ? Status.LIVE : Status.STALE;
+  }
+
+  private boolean reportedOffline() {
+    return report != null
+        && report.state() == CameraEvent.State.OFFLINE
+        && (counts == null || !report.time().isBefore(counts.time()));
+  }
+
+  private @Nullable String cause() {
+    if (report != null && reportedOffline()) {
+      return report.cause();
+    }
+    AlertEvent alert = raised.get(offlineKey());
+    return alert == null ? null : alert.cause();
+  }
+
+  private static AlertKey offlineKey() {
+    return new AlertKey(AlertEvent.Kind.OFFLINE, null);
+  }
+
+  private static <T> void push(Deque<T> newestFirst, T item, int most) {
+    newestFirst.addFirst(item);
+    if (newestFirst.size() > most) {
+      newestFirst.removeLast();
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package io.headcount.dashboard;
+
+import io.headcount.connectors.kafka.KafkaErrors;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.events.AlertEvent;
+import io.headcount.events.CameraEvent;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Event;
+import io.headcount.events.EventJson;
+import io.headcount.events.MaskEvent;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Refills the board from what Kafka has kept, and then keeps it up to date. */
+final class EventFeed implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(EventFeed.class);
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration CHECK_EVERY = Duration.ofSeconds(3);
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  /** A topic's events, and the most of them to read back at the start. */
+  private record Kind(Class<? extends Event> type, long refill) {}
+
+  private final KafkaSettings kafka;
+  private final Board board;
+  private final Map<String, Kind> kinds;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Thread thread = new Thread(this::run, "dashboard-feed");
+
+  /** For each partition, the first offset that was written after the dashboard started. */
+  private final Map<TopicPartition, Long> firstFresh = new HashMap<>();
+
+  private volatile boolean closing;
+  private @Nullable String problem;
+  private boolean warnedOfJunk;
+
+  EventFeed(KafkaSettings kafka, Board board) {
+    this.kafka = kafka;
+    this.board = board;
+    kinds =
+        Map.of(
+            kafka.topics().counts(), new Kind(CountEvent.class, 2_000_000),
+            kafka.topics().masks(), new Kind(MaskEvent.class, 50_000),
+            kafka.topics().alerts(), new Kind(AlertEvent.class, 100_000),
+            kafka.topics().cameras(), new Kind(CameraEvent.class, 100_000));
+    try {
+      consumer = kafka.newConsumer();
+    } catch (KafkaException e) {
+      throw KafkaErrors.explain(kafka, e);
+    }
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void run() {
+    try {
+      while (!closing) {
+        try {
+          follow();
+        } catch (KafkaException e) {
+          report(closing ? null : KafkaErrors.explain(kafka, e).getMessage());
+          LockSupport.parkNanos(closing ? 0 : CHECK_EVERY.toNanos());
+        }
+      }
+    } finally {
+      consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+  }
+
+  /** Looks for new partitions, which also shows whether Kafka answers, and reads for a while. */
+  private void follow() {
+    Map<String, List<PartitionInfo>> topics = consumer.listTopics(PATIENCE);
+    kinds.forEach((topic, kind) -> adopt(topics.getOrDefault(topic, List.of()), kind));
+    report(null);
+    long until = System.nanoTime() + CHECK_EVERY.toNanos();
+    while (!closing && System.nanoTime() - until < 0) {
+      if (firstFresh.isEmpty()) {
+        LockSupport.parkNanos(POLL.toNanos());
+      } else {
+        consumer.poll(POLL).forEach(this::deliver);
+      }
+      board.setRefilling(
+          firstFresh.entrySet().stream()
+              .anyMatch(fresh -> consumer.position(fresh.getKey(), PATIENCE) < fresh.getValue()));
+    }
+  }
+
+  private void adopt(List<PartitionInfo> partitions, Kind kind) {
+    List<TopicPartition> added =
+        partitions.stream()
+            .map(info -> new TopicPartition(info.topic(), info.partition()))
+            .filter(partition -> !firstFresh.containsKey(partition))
+            .toList();
+    if (added.isEmpty()) {
+      return;
+    }
+    Map<TopicPartition, Long> starts = consumer.beginningOffsets(added, PATIENCE);
+    Map<TopicPartition, Long> ends = consumer.endOffsets(added, PATIENCE);
+    Map<TopicPartition, Long> sizes = new HashMap<>(ends);
+    sizes.replaceAll((partition, end) -> end - starts.getOrDefault(partition, end));
+    long kept = sizes.values().stream().mapToLong(Long::longValue).sum();
+    // The same share of every partition reaches about equally far back in time.
+    double share = Math.min(1, (double) kind.refill() / Math.max(1, kept));
+    firstFresh.putAll(ends);
+    consumer.assign(firstFresh.keySet());
+    ends.forEach(
+        (partition, end) ->
+            consumer.seek(
+                partition, end - (long) Math.ceil(share * sizes.getOrDefault(partition, 0L))));
+  }
+
+  private void deliver(ConsumerRecord<byte[], byte[]> record) {
+    if (record.value() == null) {
+      return;
+    }
+    TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+    Kind kind = Objects.requireNonNull(kinds.get(record.topic()));
+    try {
+      Event event = EventJson.read(record.value(), kind.type());
+      board.accept(event, record.offset() >= firstFresh.getOrDefault(partition, 0L));
+    } catch (RuntimeException e) {
+      // Anyone can write to a topic, and no record may stop the feed.
+      if (!warnedOfJunk) {
+        LOG.warn("The dashboard passes over unreadable records, the first on {}.", record.topic());
+      }
+      warnedOfJunk = true;
+    }
+  }
+
+  private void report(@Nullable String sentence) {
+    if (sentence != null && !sentence.equals(problem)) {
+      LOG.warn("{} The dashboard keeps trying.", sentence);
+    }
+    problem = sentence;
+    board.setProblem(sentence);
+  }
+
+  @Override
+  public void close() {
+    closing = true;
+    consumer.wakeup();
+    LockSupport.unpark(thread);
+    try {
+      thread.join(PATIENCE.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

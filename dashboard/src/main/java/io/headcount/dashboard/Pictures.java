@@ -1,0 +1,68 @@
+package io.headcount.dashboard;
+
+import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.imaging.BadInputException;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Pairs masks with their own frame. Every pixel that reaches a browser passes through here. */
+final class Pictures {
+  private static final int CACHED_CAMERAS = 32;
+
+  /**
+   * A frame for the browser. Image and masks travel together, so they cannot get out of step.
+   *
+   * @param image absent if only silhouettes are shown, or if the frame cannot be had
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
+  record Shot(MaskEvent masks, byte @Nullable [] image) {}
+
+  private final FrameFinder frames;
+  private final Privacy privacy;
+  private final Map<String, Shot> latest = new LinkedHashMap<>();
+
+  Pictures(FrameFinder frames, Privacy privacy) {
+    this.frames = frames;
+    this.privacy = privacy;
+  }
+
+  Shot of(CameraView.Sight sight) throws IOException {
+    List<Person> colourless =
+        sight.masks().instances().stream().map(person -> person.wearing(List.of())).toList();
+    MaskEvent masks = sight.masks().withInstances(colourless);
+    Shot shot = cached(masks.camera());
+    if (shot == null || shot.image() == null || !shot.masks().equals(masks)) {
+      shot = new Shot(masks, image(sight));
+      remember(shot);
+    }
+    return shot;
+  }
+
+  private byte @Nullable [] image(CameraView.Sight sight) throws IOException {
+    byte[] frame = privacy == Privacy.SILHOUETTES ? null : frames.find(sight.masks());
+    if (frame == null || privacy == Privacy.OFF) {
+      return frame;
+    }
+    try {
+      return Blur.apply(frame, sight);
+    } catch (BadInputException e) {
+      return null;
+    }
+  }
+
+  private synchronized @Nullable Shot cached(String camera) {
+    return latest.get(camera);
+  }
+
+  private synchronized void remember(Shot shot) {
+    latest.remove(shot.masks().camera());
+    latest.put(shot.masks().camera(), shot);
+    if (latest.size() > CACHED_CAMERAS) {
+      latest.remove(latest.keySet().iterator().next());
+    }
+  }
+}

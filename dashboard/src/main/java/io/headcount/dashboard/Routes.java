@@ -1,0 +1,161 @@
+package io.headcount.dashboard;
+
+import static java.net.HttpURLConnection.HTTP_BAD_METHOD;
+import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
+import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.net.HttpURLConnection.HTTP_NO_CONTENT;
+import static java.net.HttpURLConnection.HTTP_OK;
+import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import io.headcount.events.EventJson;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Answers the browser. Nothing here changes anything. */
+final class Routes implements HttpHandler {
+  private static final ObjectMapper JSON = EventJson.newMapper();
+  private static final Pattern ASSET = Pattern.compile("/([a-z-]+)\\.(html|js|css|svg)");
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final Map<String, String> LIBRARIES =
+      Map.of("/uplot.js", UPLOT + "uPlot.esm.js", "/uplot.css", UPLOT + "uPlot.min.css");
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
+  private static final Map<String, String> HEADERS =
+      Map.of(
+          "Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'self'",
+          "Cross-Origin-Resource-Policy", "same-origin",
+          "X-Content-Type-Options", "nosniff",
+          "Referrer-Policy", "no-referrer",
+          "Cache-Control", "no-store");
+
+  @SuppressWarnings("ArrayRecordComponent") // Sent once, and never compared.
+  private record Reply(int status, String type, byte[] body) {
+    static Reply text(int status, String sentence) {
+      return new Reply(status, "text/plain", sentence.getBytes(UTF_8));
+    }
+
+    static Reply json(Object value) throws IOException {
+      return new Reply(HTTP_OK, "application/json", JSON.writeValueAsBytes(value));
+    }
+  }
+
+  private final Access access;
+  private final Board board;
+  private final Pictures pictures;
+
+  Routes(Access access, Board board, Pictures pictures) {
+    this.access = access;
+    this.board = board;
+    this.pictures = pictures;
+  }
+
+  @Override
+  public void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Reply reply = answer(exchange);
+      Headers headers = exchange.getResponseHeaders();
+      HEADERS.forEach(headers::set);
+      headers.set("Content-Type", reply.type() + "; charset=utf-8");
+      if (reply.status() == HTTP_UNAUTHORIZED) {
+        headers.set("WWW-Authenticate", "Bearer");
+      }
+      boolean bare = reply.body().length == 0 || exchange.getRequestMethod().equals("HEAD");
+      exchange.sendResponseHeaders(reply.status(), bare ? -1 : reply.body().length);
+      if (!bare) {
+        exchange.getResponseBody().write(reply.body());
+      }
+    }
+  }
+
+  private Reply answer(HttpExchange exchange) throws IOException {
+    String path = "" + exchange.getRequestURI().getPath();
+    if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+      return Reply.text(HTTP_BAD_METHOD, "The dashboard is read-only.");
+    }
+    if (path.equals("/healthz")) {
+      return Reply.text(HTTP_OK, "ok");
+    }
+    if (!access.knowsHost(exchange.getRequestHeaders())) {
+      return Reply.text(HTTP_FORBIDDEN, "Open the dashboard as localhost, or give it a token.");
+    }
+    boolean admitted = access.admits(exchange.getRequestHeaders());
+    if (path.equals("/")) {
+      // The page holds no data, and is what asks for the token.
+      return asset("/index.html", admitted ? HTTP_OK : HTTP_UNAUTHORIZED);
+    }
+    if (!path.startsWith("/api/")) {
+      return asset(path, HTTP_OK);
+    }
+    return admitted
+        ? api(path, query(exchange.getRequestURI()))
+        : Reply.text(HTTP_UNAUTHORIZED, "Send the token as Authorization: Bearer TOKEN.");
+  }
+
+  private Reply api(String path, Map<String, String> query) throws IOException {
+    if (path.equals("/api/state")) {
+      return Reply.json(board.state());
+    }
+    CameraView camera = board.find(query.getOrDefault("camera", ""));
+    if (camera == null) {
+      return Reply.text(HTTP_NOT_FOUND, "There is no such camera.");
+    }
+    History.Range range = History.Range.named(query.getOrDefault("range", "24h"));
+    if (range == null) {
+      return Reply.text(HTTP_BAD_REQUEST, "The range is 5m, 1h or 24h.");
+    }
+    return switch (path) {
+      case "/api/frame" -> frame(camera, query.getOrDefault("after", ""));
+      case "/api/heat" -> Reply.json(camera.heat());
+      case "/api/history" -> Reply.json(camera.history(range));
+      case "/api/history.csv" ->
+          new Reply(
+              HTTP_OK,
+              "text/csv",
+              HistoryCsv.of(camera.id(), camera.history(range)).getBytes(UTF_8));
+      default -> Reply.text(HTTP_NOT_FOUND, "There is no such route.");
+    };
+  }
+
+  private Reply frame(CameraView camera, String shown) throws IOException {
+    CameraView.Sight sight = camera.sight();
+    return sight == null || shown.equals(Long.toString(sight.masks().frame()))
+        ? Reply.text(HTTP_NO_CONTENT, "")
+        : Reply.json(pictures.of(sight));
+  }
+
+  private static Reply asset(String path, int status) throws IOException {
+    Matcher name = ASSET.matcher(path);
+    String resource = LIBRARIES.getOrDefault(path, "/dashboard" + path);
+    try (InputStream in = name.matches() ? Routes.class.getResourceAsStream(resource) : null) {
+      return in == null
+          ? Reply.text(HTTP_NOT_FOUND, "There is no such page.")
+          : new Reply(status, Objects.requireNonNull(TYPES.get(name.group(2))), in.readAllBytes());
+    }
+  }
+
+  private static Map<String, String> query(URI uri) {
+    Map<String, String> query = new HashMap<>();
+    for (String pair : Objects.requireNonNullElse(uri.getRawQuery(), "").split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length == 2) {
+        query.put(parts[0], URLDecoder.decode(parts[1], UTF_8));
+      }
+    }
+    return query;
+  }
+}

@@ -1,0 +1,136 @@
+package io.headcount.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headcount.dashboard.CameraView.Status;
+import io.headcount.events.AlertEvent;
+import io.headcount.events.Bbox;
+import io.headcount.events.CameraEvent;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Crossings;
+import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.events.Rle;
+import io.headcount.site.Camera;
+import io.headcount.site.Site;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BoardTest {
+  private static final Person PERSON =
+      Person.of(0.9, new Bbox(100, 60, 40, 120), new Rle(240, 320, ""));
+  private static final Instant NOW = Instant.parse("2026-01-05T09:30:00Z");
+
+  private final CameraView view = new CameraView(Camera.of("hall", null));
+
+  @Test
+  void statusFollowsCountsAndReports() {
+    assertThat(view.tile(NOW).status()).isEqualTo(Status.WAITING);
+
+    view.accept(count(0, NOW), NOW);
+    assertThat(view.tile(NOW).status()).isEqualTo(Status.LIVE);
+    assertThat(view.tile(NOW.plusSeconds(60)).status()).isEqualTo(Status.STALE);
+
+    view.accept(new CameraEvent("hall", NOW, CameraEvent.State.OFFLINE, "refused", 0L), NOW);
+    assertThat(view.tile(NOW).status()).isEqualTo(Status.OFFLINE);
+    assertThat(view.tile(NOW).cause()).isEqualTo("refused");
+
+    view.accept(new CameraEvent("hall", NOW, CameraEvent.State.ENDED, null, 1L), NOW);
+    assertThat(view.tile(NOW).status()).isEqualTo(Status.LIVE);
+
+    view.accept(count(1, NOW), NOW);
+    assertThat(view.tile(NOW).status()).isEqualTo(Status.ENDED);
+  }
+
+  @Test
+  void oldCountReadBackIsNotLiveButFreshOneWithWrongClockIs() {
+    view.accept(count(0, NOW.minusSeconds(3600)), null);
+    assertThat(view.tile(NOW).status()).isEqualTo(Status.STALE);
+
+    view.accept(count(1, Instant.EPOCH), NOW);
+    assertThat(view.tile(NOW).status()).isEqualTo(Status.LIVE);
+  }
+
+  @Test
+  void alertDeliveredTwiceIsShownOnceAndStaysCleared() {
+    for (var state :
+        List.of(AlertEvent.State.RAISED, AlertEvent.State.CLEARED, AlertEvent.State.RAISED)) {
+      view.accept(
+          new AlertEvent("hall", "q", AlertEvent.Kind.OVERCROWDING, state, NOW, NOW, 3, 2, null),
+          NOW);
+    }
+
+    assertThat(view.tile(NOW).alerts()).isEmpty();
+    assertThat(view.tile(NOW).log()).hasSize(2);
+  }
+
+  @Test
+  void historyKeepsOnlyItsRangeAndHasNoRowForAnOutage() {
+    for (int second = 0; second < 1000; second++) {
+      if (second < 900 || second >= 950) {
+        view.accept(count(second, NOW.plusSeconds(second)), NOW);
+      }
+    }
+
+    assertThat(view.history(History.Range.MINUTES).rows())
+        .hasSize(250)
+        .allMatch(row -> row.mean() == 1);
+    assertThat(view.history(History.Range.HOUR).rows()).hasSize(95);
+  }
+
+  @Test
+  void heatGathersWherePeopleStand() {
+    view.accept(masks("hall", 0, NOW, PERSON), NOW);
+    view.accept(masks("hall", 1, NOW, PERSON), NOW);
+
+    HeatMap.Grid grid = view.heat();
+    int foot = grid.rows() * 3 / 4 * grid.columns() + grid.columns() * 3 / 8;
+    assertThat(grid.cells().get(foot)).isEqualTo(2);
+  }
+
+  @Test
+  void camerasBeyondTheLimitAreLeftOutAndThatIsSaid() {
+    Board board = new Board(Site.EMPTY, Privacy.OFF, Clock.systemUTC());
+    for (int i = 0; i <= Board.MAX_CAMERAS; i++) {
+      board.accept(CountEvent.of(masks("camera " + i, 0, NOW)), true);
+    }
+
+    assertThat(board.state().cameras()).hasSize(Board.MAX_CAMERAS);
+    assertThat(board.state().overflowing()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          =1+1        | "'=1+1"
+          ` @SUM(A1)` | "' @SUM(A1)"
+          a;-2        | "a;'-2"
+          say "hi"    | "say ""hi""\"
+          Café-2      | "Café-2"
+          """)
+  void csvKeepsNamesAsText(String name, String cell) {
+    var row =
+        new History.Row(NOW, 5, 1, 1.5, 2, Map.of("=z", 0.5), Map.of("d", new Crossings(4, 3)));
+
+    assertThat(HistoryCsv.of(name, new History.Series(1, List.of(row))).substring(1).split("\r\n"))
+        .containsExactly(
+            "time,camera,frames,min,mean,max,\"zone =z\",\"in d\",\"out d\"",
+            NOW + "," + cell + ",5,1,1.5,2,0.5,4,3");
+  }
+
+  private static CountEvent count(int frame, Instant time) {
+    return CountEvent.of(masks("hall", frame, time, PERSON));
+  }
+
+  private static MaskEvent masks(String camera, int frame, Instant time, Person... people) {
+    return new MaskEvent(camera, frame, time, 320, 240, List.of(people), false, "m", false, null);
+  }
+}

@@ -1,0 +1,43 @@
+package io.headcount.ris.internal.inference;
+
+import io.headcount.imaging.Picture;
+import io.headcount.ris.DeviceChoice;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.calibration.RangeObserver;
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.ris.internal.nn.Range;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Gives a model the ranges that it needs to run in 8 bits. */
+public final class Calibrator {
+  /** So many pictures are enough, if they are of all the kinds that the model will see. */
+  public static final int PICTURES = 32;
+
+  private Calibrator() {}
+
+  /**
+   * Measures the ranges that the model lacks, on training pictures. Those that it has stay, so that
+   * a model whose crowd branch alone was trained still shares its trunk. The paper's whole-frame
+   * models are left as they are.
+   */
+  public static ModelFile calibrate(ModelFile model, Stream<Picture> pictures, int threads) {
+    Architecture architecture = model.architecture();
+    if (architecture.windows() == null) {
+      return model;
+    }
+    RangeObserver observer = new RangeObserver();
+    ModelOptions options =
+        ModelOptions.defaults().withDevice(DeviceChoice.CPU).withThreads(threads).withCrf(false);
+    try (Segmenter segmenter = new Segmenter(model, options, (unused, device) -> observer, true)) {
+      pictures.forEach(picture -> segmenter.segment(List.of(picture)));
+    }
+    Map<String, Range> ranges = observer.ranges();
+    ranges.putAll(architecture.calibration());
+    // Without a single seed the decoder's ranges are unknown, and the model stays in floats.
+    boolean complete = ranges.containsKey("window");
+    return model.withArchitecture(architecture.withCalibration(complete ? ranges : Map.of()));
+  }
+}

@@ -1,0 +1,68 @@
+package io.headcount.ris.internal.inference;
+
+import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.Picture;
+import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.inference.StageTimes.Stage;
+import io.headcount.ris.internal.model.Network;
+import io.headcount.ris.internal.seed.SeedMap;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the FCN on as many views of each picture as it needs. */
+final class MultiScaleFcn {
+  /** A smaller view is run where the first gives a box this large at least this score. */
+  private static final float LARGE_SIDE = 128;
+
+  private static final float HINT_SCORE = 0.2f;
+
+  private final Network network;
+  private final StageTimes times;
+
+  MultiScaleFcn(Network network, StageTimes times) {
+    this.network = network;
+    this.times = times;
+  }
+
+  /** For each picture, the outputs from the largest view on. */
+  List<List<FcnOutput>> forward(NDManager scope, List<Picture> pictures) {
+    List<List<FcnOutput>> frames =
+        pictures.stream().<List<FcnOutput>>map(picture -> new ArrayList<>()).toList();
+    for (int longSide : network.architecture().views()) {
+      // A GPU takes all views of one size at once. On a CPU that only overflows the cache.
+      Map<Object, Map<Integer, View>> batches = new LinkedHashMap<>();
+      for (int frame = 0; frame < frames.size(); frame++) {
+        List<FcnOutput> fcnOutputs = frames.get(frame);
+        if (fcnOutputs.isEmpty()
+            || times.timed(Stage.SEEDS, () -> needsSmallerViews(fcnOutputs.get(0)))) {
+          // Each view is made from the one before, which is cheaper than from a large picture.
+          View larger =
+              fcnOutputs.isEmpty()
+                  ? View.of(pictures.get(frame))
+                  : fcnOutputs.get(fcnOutputs.size() - 1).view();
+          View view = times.timed(Stage.RESIZE, () -> larger.fitted(longSide));
+          Object batch = network.device().isGpu() ? List.of(view.width(), view.height()) : frame;
+          batches.computeIfAbsent(batch, unused -> new LinkedHashMap<>()).put(frame, view);
+        }
+      }
+      for (Map<Integer, View> batch : batches.values()) {
+        Iterator<FcnOutput> fcnOutputs =
+            times
+                .timed(Stage.FCN, () -> network.forward(scope, List.copyOf(batch.values())))
+                .iterator();
+        batch.keySet().forEach(frame -> frames.get(frame).add(fcnOutputs.next()));
+      }
+    }
+    return frames;
+  }
+
+  /** Smaller views are for large people. Models without a crowd branch have always had them all. */
+  private boolean needsSmallerViews(FcnOutput first) {
+    return network.architecture().crowd() == null
+        || SeedMap.of(first).stream().anyMatch(map -> map.hints(HINT_SCORE, LARGE_SIDE));
+  }
+}

@@ -1,0 +1,5 @@
+/** The path from a picture to instances. */
+@NullMarked
+package io.headcount.ris.internal.inference;
+
+import org.jspecify.annotations.NullMarked;

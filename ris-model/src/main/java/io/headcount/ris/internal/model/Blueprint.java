@@ -1,0 +1,67 @@
+package io.headcount.ris.internal.model;
+
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.decoder.RecurrentDecoder;
+import io.headcount.ris.internal.decoder.SeedWindows;
+import io.headcount.ris.internal.decoder.WindowEncoder;
+import io.headcount.ris.internal.fcn.CrowdBranch;
+import io.headcount.ris.internal.fcn.Fcn;
+import io.headcount.ris.internal.fcn.FcnProvider;
+import io.headcount.ris.internal.nn.Conv;
+import io.headcount.ris.internal.nn.Layers;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The parts that an architecture is made of, without any numbers. */
+public final class Blueprint {
+  private final Layers layers = new Layers();
+  private final Fcn fcn;
+  private final @Nullable WindowEncoder encoder;
+  private final RecurrentDecoder decoder;
+  private final @Nullable CrowdBranch crowd;
+
+  public Blueprint(Architecture architecture) {
+    boolean windows = architecture.windows() != null;
+    fcn = FcnProvider.named(architecture.fcn()).build(layers, architecture);
+    if ((windows && fcn.seedHead().isEmpty())
+        || (architecture.crowd() != null && fcn.backbone().isEmpty())) {
+      throw new BadInputException(
+          "The FCN "
+              + architecture.fcn()
+              + " has no seeds for windows, or no backbone for a crowd branch.");
+    }
+    encoder = windows ? new WindowEncoder(layers, fcn.channels()) : null;
+    decoder =
+        new RecurrentDecoder(
+            layers,
+            architecture.recurrence(),
+            windows ? SeedWindows.CHANNELS : fcn.channels(),
+            windows ? SeedWindows.EVIDENCE : 0);
+    crowd =
+        architecture.crowd() == null
+            ? null
+            : new CrowdBranch(layers, fcn.backbone().orElseThrow().maps());
+  }
+
+  public List<Conv> layers() {
+    return layers.all();
+  }
+
+  public Fcn fcn() {
+    return fcn;
+  }
+
+  public Optional<WindowEncoder> encoder() {
+    return Optional.ofNullable(encoder);
+  }
+
+  public Optional<CrowdBranch> crowd() {
+    return Optional.ofNullable(crowd);
+  }
+
+  public RecurrentDecoder decoder() {
+    return decoder;
+  }
+}

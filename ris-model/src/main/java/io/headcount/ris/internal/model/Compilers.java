@@ -1,0 +1,28 @@
+package io.headcount.ris.internal.model;
+
+import ai.djl.Device;
+import io.headcount.imaging.BadInputException;
+import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
+import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.nn.Compiler;
+import io.headcount.ris.internal.nn.Torch;
+import io.headcount.ris.internal.onnx.OnnxCompiler;
+
+/** Chooses the engine and the arithmetic for weights that no longer change. */
+public final class Compilers {
+  private Compilers() {}
+
+  /** The fastest that the device has, of those that {@code options} allow. */
+  public static Compiler fastest(Architecture architecture, Device device, ModelOptions options) {
+    if (!device.isGpu()) {
+      return OnnxCompiler.of(
+          options.precision(), architecture.calibration(), Torch.threads(options.threads()));
+    }
+    if (options.precision() == Precision.INT8) {
+      throw new BadInputException(
+          "8 bits were asked for, but a GPU runs in floats; ask for floats or for the CPU.");
+    }
+    return Compiler.EAGER;
+  }
+}

@@ -1,0 +1,49 @@
+package io.headcount.ris.internal.postprocess;
+
+import io.headcount.imaging.Box;
+import io.headcount.ris.internal.image.View;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Finds the steps that took a second look at someone already found. Left in, each would count as a
+ * person and keep the few pixels around the earlier mask.
+ */
+public final class Duplicates {
+  private Duplicates() {}
+
+  /**
+   * Drops each candidate of which earlier ones hold more than half. A clicked head always stays.
+   */
+  public static List<Candidate> without(List<Candidate> candidates, View view) {
+    BitSet taken = new BitSet();
+    List<Candidate> kept = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      BitSet own = pixels(candidate, view);
+      int area = own.cardinality();
+      own.andNot(taken);
+      if (candidate.reserved() != null || 2 * own.cardinality() >= area) {
+        taken.or(own);
+        kept.add(candidate);
+      }
+    }
+    return kept;
+  }
+
+  private static BitSet pixels(Candidate candidate, View view) {
+    Box region = candidate.extent(0).pixels(view.width(), view.height());
+    BitSet pixels = new BitSet(region.bottom() * view.width());
+    candidate.upsample(
+        region,
+        1,
+        1,
+        (y, logits) -> {
+          int first = (region.y() + y) * view.width() + region.x();
+          for (int x = 0; x < logits.length; x++) {
+            pixels.set(first + x, logits[x] > 0);
+          }
+        });
+    return pixels;
+  }
+}

@@ -1,0 +1,88 @@
+package io.headcount.ris.internal.postprocess;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headcount.ris.internal.crowd.Densities;
+import io.headcount.ris.internal.crowd.DensityMap;
+import io.headcount.ris.internal.crowd.Head;
+import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.image.View;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DetectionsTest {
+  /** The row and the column of the first head of {@link Densities#crowd}. */
+  private static final int FIRST = 20;
+
+  @Test
+  void anOutlinedPersonsDensityIsNotCountedAgain() {
+    Detections detections = Detections.of(List.of(person(0.9f, FIRST)), crowd(6), false, 0.5);
+
+    assertThat(detections.outlined()).hasSize(1);
+    assertThat(detections.heads()).hasSize(35).noneMatch(head -> head.x() < 30 && head.y() < 30);
+  }
+
+  @Test
+  void aDoubtfulOutlineOnAHeadCountsWithAScoreBetweenTheTwo() {
+    Detections detections =
+        Detections.of(List.of(person(0.3f, FIRST), person(0.3f, 350)), crowd(6), false, 0.5);
+
+    assertThat(detections.heads()).hasSize(35);
+    assertThat(detections.outlined())
+        .singleElement()
+        .satisfies(
+            one ->
+                assertThat(one.score()).isStrictlyBetween(0.5f, detections.heads().get(0).score()));
+  }
+
+  @Test
+  void aLonePeakCountsOnlyWhereTheDensityWasFittedToTheCamera() {
+    assertThat(Detections.of(List.of(), crowd(1), false, 0.5).heads()).isEmpty();
+    assertThat(Detections.of(List.of(), crowd(1), true, 0.5).heads()).hasSize(1);
+  }
+
+  @Test
+  void anAdaptedModelDropsAnOutlineWithNoHead() {
+    List<Candidate> steps = List.of(person(0.9f, FIRST), person(0.9f, 350));
+
+    assertThat(Detections.of(steps, crowd(1), false, 0.5).outlined()).hasSize(2);
+    assertThat(Detections.of(steps, crowd(1), true, 0.5).outlined()).hasSize(1);
+  }
+
+  @Test
+  void aHigherMinimumOnlyTakesPeopleAway() {
+    DensityMap density = Densities.with(crowd(6), 350, 350, 0.7f);
+
+    List<Head> sure = Detections.of(List.of(), density, false, 0.75).heads();
+
+    assertThat(sure).hasSize(36);
+    assertThat(Detections.of(List.of(), density, false, 0.5).heads()).hasSize(37).containsAll(sure);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"70, 4900, false", "71, 5000, true"})
+  void pastFiveThousandTheFrameIsTruncated(int perSide, int instances, boolean truncated) {
+    DensityMap density = Densities.crowd(Densities.empty(440, 440, 40), perSide, 24);
+
+    Detections detections = Detections.of(List.of(), density, false, 0.5);
+
+    assertThat(MaskPainter.paint(detections, new View(new byte[0], 1760, 1760), 880, 880))
+        .hasSize(instances);
+    assertThat(detections.truncated()).isEqualTo(truncated);
+  }
+
+  private static DensityMap crowd(int perSide) {
+    return Densities.crowd(Densities.empty(100, 100, 60), perSide, 40);
+  }
+
+  /** Someone 60 pixels tall, with their head in the crowd's first row. */
+  private static Candidate person(float score, float x) {
+    float[] logits = new float[16 * 4];
+    Arrays.fill(logits, 1);
+    return new Candidate(
+        score, new Rect(x - 10, FIRST - 5, x + 10, FIRST + 55), 16, 4, logits, null);
+  }
+}

@@ -1,0 +1,69 @@
+package io.headcount.site;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One camera's settings.
+ *
+ * @param source an address or a path; absent if something else writes this camera's frames
+ * @param fps the most frames a second to analyse; absent for the default
+ * @param loop whether a file is replayed for ever, as a live camera
+ * @param motion when to reuse the last result; absent if every frame goes through the model
+ * @param ignore regions where nobody is counted
+ * @param alert when the whole view is overcrowded
+ * @param offlineAfter how long the camera may give no sign of life before an alert
+ */
+public record Camera(
+    String id,
+    @Nullable Secret source,
+    @Nullable Double fps,
+    boolean loop,
+    @Nullable MotionGate motion,
+    List<Zone> zones,
+    List<Line> lines,
+    List<Polygon> ignore,
+    @Nullable CrowdLimit alert,
+    Duration offlineAfter)
+    implements Serializable {
+
+  static final Duration DEFAULT_OFFLINE_AFTER =
+      SiteSchema.defaultOf("camera", "offlineAfter").duration(1);
+  static final boolean DEFAULT_LOOP = SiteSchema.defaultOf("camera", "loop").flag();
+  static final Optional<MotionGate> DEFAULT_MOTION =
+      Optional.of(MotionGate.DEFAULT)
+          .filter(unused -> SiteSchema.defaultOf("camera", "motion").flag());
+
+  /** The frames a second that are analysed of a live camera with no {@code fps}. */
+  public static final double DEFAULT_LIVE_FPS =
+      Double.parseDouble(SiteSchema.defaultOf("camera", "fps").text());
+
+  public Camera {
+    zones = List.copyOf(zones);
+    lines = List.copyOf(lines);
+    ignore = List.copyOf(ignore);
+  }
+
+  /** A camera with default settings. */
+  public static Camera of(String id, @Nullable String source) {
+    Secret secret = source == null ? null : new Secret(source);
+    return new Camera(
+        id,
+        secret,
+        null,
+        DEFAULT_LOOP,
+        DEFAULT_MOTION.orElse(null),
+        List.of(),
+        List.of(),
+        List.of(),
+        null,
+        DEFAULT_OFFLINE_AFTER);
+  }
+
+  Camera withoutSource() {
+    return new Camera(id, null, fps, loop, motion, zones, lines, ignore, alert, offlineAfter);
+  }
+}

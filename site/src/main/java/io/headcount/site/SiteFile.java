@@ -1,0 +1,216 @@
+package io.headcount.site;
+
+import io.headcount.common.TextFiles;
+import io.headcount.site.YamlValue.Group;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads site.yaml. Any mistake is a {@code BadInputException} that names its line and remedy. */
+public final class SiteFile {
+  private static final int VERSION = 1;
+  private static final int MAX_CAMERAS = 100_000;
+  private static final int MAX_SHAPES = 64;
+  private static final int MAX_CORNERS = 256;
+  private static final int MAX_ID_LENGTH = 80;
+  private static final int MAX_PEOPLE = 100_000;
+  private static final Duration DEFAULT_ALERT_DELAY =
+      SiteSchema.defaultOf("alert", "for").duration(0);
+  private static final Pattern NOT_A_PATH = Pattern.compile("(?s)\\d+|[A-Za-z][\\w+.-]+:.*");
+
+  private final Path file;
+  private final boolean withSources;
+
+  private SiteFile(Path file, boolean withSources) {
+    this.file = file;
+    this.withSources = withSources;
+  }
+
+  /** Reads everything, with variables from this process's environment. */
+  public static Site read(Path file) {
+    return read(file, System.getenv());
+  }
+
+  /** Reads everything, with the given variables. */
+  public static Site read(Path file, Map<String, String> environment) {
+    return new SiteFile(file, true).site(environment);
+  }
+
+  /** Reads all but the sources, so that a process which opens no camera needs no password. */
+  public static Site readWithoutSources(Path file) {
+    return new SiteFile(file, false).site(System.getenv());
+  }
+
+  private Site site(Map<String, String> environment) {
+    YamlDocument document = new YamlDocument(file.toString(), new Variables(environment));
+    Group site = document.parse(TextFiles.read(file)).group("site");
+    site.optional("version").ifPresent(SiteFile::checkVersion);
+    YamlValue cameras = site.required("cameras", "[{id: lobby, source: video.mp4}]");
+    return new Site(
+        uniquelyNamed(cameras.list("a camera", MAX_CAMERAS), this::camera, Camera::id),
+        site.optional("summaryWindow")
+            .map(window -> window.duration(1))
+            .orElse(Site.EMPTY.summaryWindow()));
+  }
+
+  private static void checkVersion(YamlValue version) {
+    if (version.wholeNumber(1, 1000) > VERSION) {
+      throw version.mistake("this release reads version " + VERSION + "; upgrade Headcount");
+    }
+  }
+
+  private Camera camera(YamlValue value) {
+    Group camera = value.group("camera");
+    return new Camera(
+        id(camera, "lobby"),
+        camera.optional("source").filter(unused -> withSources).map(this::source).orElse(null),
+        camera
+            .optional("fps")
+            .map(fps -> fps.number(0.001, 1000, "a number from 0.001 to 1000, such as 5 or 0.5"))
+            .orElse(null),
+        camera.optional("loop").map(YamlValue::flag).orElse(Camera.DEFAULT_LOOP),
+        camera.optional("motion").map(SiteFile::motion).orElse(Camera.DEFAULT_MOTION).orElse(null),
+        uniquelyNamed(shapes(camera, "zones", "a zone"), SiteFile::zone, Zone::id),
+        uniquelyNamed(shapes(camera, "lines", "a line"), SiteFile::line, Line::id),
+        shapes(camera, "ignore", "an ignored region").stream().map(SiteFile::polygon).toList(),
+        alertOf(camera),
+        camera
+            .optional("offlineAfter")
+            .map(after -> after.duration(1))
+            .orElse(Camera.DEFAULT_OFFLINE_AFTER));
+  }
+
+  private static List<YamlValue> shapes(Group camera, String key, String itemName) {
+    return camera.optional(key).map(list -> list.list(itemName, MAX_SHAPES)).orElse(List.of());
+  }
+
+  private static <T> List<T> uniquelyNamed(
+      List<YamlValue> values, Function<YamlValue, T> read, Function<T, String> id) {
+    Set<String> taken = new HashSet<>();
+    List<T> items = new ArrayList<>();
+    for (YamlValue value : values) {
+      T item = read.apply(value);
+      if (!taken.add(id.apply(item))) {
+        throw value.mistake(value.name() + " above has the same id; give each its own");
+      }
+      items.add(item);
+    }
+    return items;
+  }
+
+  private static String id(Group group, String example) {
+    YamlValue value = group.required("id", example);
+    String id = value.text().strip();
+    if (id.isEmpty() || id.length() > MAX_ID_LENGTH || hasControlCharacter(id)) {
+      throw value.mustBe("one line of 1 to " + MAX_ID_LENGTH + " characters");
+    }
+    if (id.contains("://")) {
+      throw value.mustBe("a name, as it is published; put the address under source");
+    }
+    return id;
+  }
+
+  private Secret source(YamlValue value) {
+    String source = value.text().strip();
+    if (hasControlCharacter(source)) {
+      throw value.mistake("\\ is special in double quotes; put the source in single quotes");
+    }
+    if (source.isEmpty()) {
+      throw value.mustBe("an address or a path");
+    }
+    if (NOT_A_PATH.matcher(source).matches()) {
+      return new Secret(source);
+    }
+    try {
+      Path besideFile = file.resolveSibling(source);
+      boolean onlyFromHere = !Files.exists(besideFile) && Files.exists(Path.of(source));
+      return new Secret(onlyFromHere ? source : besideFile.toString());
+    } catch (InvalidPathException e) {
+      throw value.mustBe("an address, or a path that this system can name");
+    }
+  }
+
+  private static boolean hasControlCharacter(String text) {
+    return text.chars().anyMatch(Character::isISOControl);
+  }
+
+  private static Optional<MotionGate> motion(YamlValue value) {
+    MotionGate usual = MotionGate.DEFAULT;
+    if (!value.isGroup()) {
+      return value.flag() ? Optional.of(usual) : Optional.empty();
+    }
+    Group motion = value.group("motion");
+    return Optional.of(
+        new MotionGate(
+            motion
+                .optional("threshold")
+                .map(share -> share.number(0, 1, "a share of the picture from 0 to 1"))
+                .orElse(usual.threshold()),
+            motion.optional("refresh").map(time -> time.duration(0)).orElse(usual.refresh())));
+  }
+
+  private static Zone zone(YamlValue value) {
+    Group zone = value.group("zone");
+    return new Zone(
+        id(zone, "queue"),
+        polygon(zone.required("polygon", "[[0, 0.5], [1, 0.5], [1, 1], [0, 1]]")),
+        alertOf(zone));
+  }
+
+  private static @Nullable CrowdLimit alertOf(Group owner) {
+    return owner.optional("alert").map(SiteFile::crowdLimit).orElse(null);
+  }
+
+  private static CrowdLimit crowdLimit(YamlValue value) {
+    Group alert = value.group("alert");
+    int above = alert.required("above", "10").wholeNumber(0, MAX_PEOPLE);
+    return new CrowdLimit(
+        above,
+        alert.optional("for").map(time -> time.duration(0)).orElse(DEFAULT_ALERT_DELAY),
+        alert.optional("clearAt").map(level -> level.wholeNumber(0, above)).orElse(above));
+  }
+
+  private static Line line(YamlValue value) {
+    Group group = value.group("line");
+    Line line =
+        new Line(
+            id(group, "door"),
+            point(group.required("from", "[0.2, 0.8]")),
+            point(group.required("to", "[0.7, 0.8]")));
+    if (line.from().equals(line.to())) {
+      throw value.mistake("the line has no length; move from or to");
+    }
+    return line;
+  }
+
+  private static Polygon polygon(YamlValue value) {
+    List<YamlValue> corners = value.list("a corner", MAX_CORNERS);
+    if (corners.size() < 3) {
+      throw value.mustBe("a list of three or more corners, such as [[0, 0], [1, 0], [1, 1]]");
+    }
+    Polygon polygon = new Polygon(corners.stream().map(SiteFile::point).toList());
+    if (polygon.enclosesNothing()) {
+      throw value.mistake("the corners lie on one line; move one so that they enclose an area");
+    }
+    return polygon;
+  }
+
+  private static Point point(YamlValue value) {
+    List<YamlValue> pair = value.list("a coordinate", MAX_CORNERS);
+    if (pair.size() != 2) {
+      throw value.mustBe("two numbers with decimal points, such as [0.25, 0.8]");
+    }
+    String fraction = "a fraction from 0 to 1; divide pixels by the frame's width or height";
+    return new Point(pair.get(0).number(0, 1, fraction), pair.get(1).number(0, 1, fraction));
+  }
+}
