@@ -33,7 +33,12 @@ import java.util.SplittableRandom;
  */
 public record CameraAdapter(
     int steps, Duration limit, long seed, ModelOptions options, PrintWriter log) {
-  private static final double RATE = 3e-3;
+  private static final double RATE = 2.5e-3;
+
+  /** A few frames are soon learned by heart. */
+  public static int usualSteps(int frames) {
+    return 300 + 10 * Math.min(frames, 200);
+  }
 
   public ModelFile adapt(ModelFile base, List<HeadPoints> clicks) {
     ModelFile start = start(base);

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,14 +60,15 @@ public final class AdaptCommand implements Callable<Integer> {
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "Training steps (default: 1000, or as many as fit in eight minutes).")
-  private int steps = 1000;
+      description =
+          "Training steps (default: 300 and 10 a frame, up to 2300; fewer past eight minutes).")
+  private @Nullable Integer steps;
 
   @Mixin private TrainingFlags flags;
 
   @Override
   public Integer call() {
-    if (steps < 1) {
+    if (steps != null && steps < 1) {
       throw new BadInputException("--steps must be at least 1, not " + steps + ".");
     }
     requireWritable(out);
@@ -76,7 +78,8 @@ public final class AdaptCommand implements Callable<Integer> {
     log.printf(
         "Learning from %d heads in %d images.%n",
         clicks.stream().mapToInt(frame -> frame.points().size()).sum(), clicks.size());
-    new CameraAdapter(steps, LONGEST_TRAINING, flags.seed(), flags.options(), log)
+    int planned = Objects.requireNonNullElse(steps, CameraAdapter.usualSteps(clicks.size()));
+    new CameraAdapter(planned, LONGEST_TRAINING, flags.seed(), flags.options(), log)
         .adapt(base, clicks)
         .write(out);
     log.println("Done. Use it with --model " + out);

@@ -101,7 +101,8 @@ public record Architecture(
   /**
    * How the crowd branch is used.
    *
-   * @param adapted whether it was fitted to one camera, where it knows better than the seeds do
+   * @param adapted whether it was fitted to one camera, so that its heads count in a quiet frame
+   *     too
    */
   public record Crowd(boolean adapted) {
     /** What the names of the branch's layers and ranges start with. */

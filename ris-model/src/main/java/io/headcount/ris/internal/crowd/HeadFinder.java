@@ -14,13 +14,13 @@ public final class HeadFinder {
   /**
    * How far a head's density may lie from it, in body lengths, and at least and at most in cells.
    */
-  private static final float REACH = 0.45f;
+  private static final float REACH = 0.6f;
 
   private static final int LEAST_REACH = 3;
   private static final int MOST_REACH = 32;
 
   /** How much less the density at the end of the reach adds to a score. */
-  private static final float FADE = 0.3f;
+  private static final float FADE = 0.2f;
 
   /** No head starts where the people in a square pixel of the first view are fewer than this. */
   private static final float FAINTEST_PEAK = 2.5e-4f;

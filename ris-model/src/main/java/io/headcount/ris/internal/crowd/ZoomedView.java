@@ -31,6 +31,12 @@ public record ZoomedView(float zoom, Box cells) {
   /** Cells with fewer people are background, which would add up over a whole frame. */
   private static final float FAINTEST = 0.002f;
 
+  /**
+   * This view's weight in the part. The two views err differently, so a mix counts better than
+   * either.
+   */
+  private static final float SAY = 2 / 3f;
+
   /** The cells of context around the crowd. */
   private static final int MARGIN = 8;
 
@@ -95,7 +101,7 @@ public record ZoomedView(float zoom, Box cells) {
         cells.x() * stride, cells.y() * stride, cells.width() * stride, cells.height() * stride);
   }
 
-  /** The first look's map on this look's finer grid, with the part taken from {@code closer}. */
+  /** The first look's map on this look's finer grid, with the part mixed with {@code closer}. */
   public DensityMap merged(DensityMap first, DensityMap closer) {
     int columns = (int) Math.ceil(first.columns() * zoom);
     int rows = (int) Math.ceil(first.rows() * zoom);
@@ -116,7 +122,7 @@ public record ZoomedView(float zoom, Box cells) {
       merged.heights()[cell] = first.heights()[source[cell]];
       if (seen.contains(column, row)) {
         int own = (row - seen.y()) * seen.width() + column - seen.x();
-        merged.people()[cell] = closer.people()[own];
+        merged.people()[cell] += SAY * (closer.people()[own] - merged.people()[cell]);
         merged.heights()[cell] = closer.heights()[own];
       }
     }

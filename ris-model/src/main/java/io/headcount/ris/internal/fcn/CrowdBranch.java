@@ -72,7 +72,11 @@ public final class CrowdBranch implements Graph {
       T map = ops.conv(lateral, backbone.get(stage));
       map = ops.leakyRelu(coarser == null ? map : ops.add(map, ops.resize(coarser, 2)));
       for (Conv conv : residuals) {
-        map = ops.add(map, ops.leakyConv(conv, map));
+        // The density is exponential in the finest level, where 8 bits shift a count by a
+        // twentieth.
+        map =
+            ops.add(
+                map, ops.leakyRelu(stage == 0 ? ops.exactConv(conv, map) : ops.conv(conv, map)));
       }
       return narrow == null ? map : ops.conv(narrow, map);
     }

@@ -43,6 +43,11 @@ public interface Ops<T> {
     return map;
   }
 
+  /** A convolution that stays in floats in an 8-bit graph. */
+  default T exactConv(Conv conv, T input) {
+    return conv(conv, input);
+  }
+
   default T leakyConv(Conv conv, T input) {
     return leakyRelu(conv(conv, input));
   }

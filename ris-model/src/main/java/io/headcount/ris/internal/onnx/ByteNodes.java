@@ -18,6 +18,10 @@ record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
   static final int CHANNEL_AXIS = 3;
 
   private static final int LARGEST_WEIGHT = 127;
+
+  /** A power of two, so that a filter's taps are exact. */
+  private static final int LARGEST_TAP = 64;
+
   private static final int UNSIGNED_ZERO = 128;
 
   /** A node's output, and the values that its levels stand for. */
@@ -33,6 +37,16 @@ record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
 
   /** The kernel is [outputs, inputs in a group, rows, columns], and gets a step for each output. */
   Bytes convolve(Bytes input, HostTensor kernel, float[] bias, Range range, Message... window) {
+    return convolve(input, kernel, bias, LARGEST_WEIGHT, range, window);
+  }
+
+  private Bytes convolve(
+      Bytes input,
+      HostTensor kernel,
+      float[] bias,
+      int largestLevel,
+      Range range,
+      Message... window) {
     int outputs = bias.length;
     int each = kernel.values().length / outputs;
     int zero = signedWeights ? 0 : UNSIGNED_ZERO;
@@ -47,7 +61,7 @@ record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
       for (int i = output * each; i < (output + 1) * each; i++) {
         largest = Math.max(largest, Math.abs(kernel.values()[i]));
       }
-      steps[output] = largest / LARGEST_WEIGHT;
+      steps[output] = largest / largestLevel;
       for (int i = output * each; i < (output + 1) * each; i++) {
         levels[i] = Math.round(kernel.values()[i] / steps[output]) + zero;
       }
@@ -96,6 +110,7 @@ record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
         input,
         kernel,
         new float[channels],
+        LARGEST_TAP,
         input.range(),
         OnnxGraph.window(size, stride, 0, integer("group", channels)));
   }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,14 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
   private final Function<String, HostTensor> weights;
   private final Map<String, Range> calibration;
   private final Map<String, Bytes> quantised = new HashMap<>();
+
+  /**
+   * How to work a map of bytes out again in floats, from the last convolutions. A leaky ReLU
+   * squeezes negative values into a few levels, whose rounding would shift everything read out of
+   * them.
+   */
+  private final Map<String, Supplier<String>> inFloats = new HashMap<>();
+
   private final Set<String> handedOver = new HashSet<>();
 
   /**
@@ -92,6 +101,20 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
     return value(conv.name(), output, conv.outputs());
   }
 
+  @Override
+  public Value exactConv(Conv conv, Value input) {
+    HostTensor kernel = weights.apply(conv.kernelName());
+    List<String> operands =
+        List.of(
+            onnx.transpose(floats(input), List.of(0, 3, 1, 2)),
+            onnx.floats(kernel.shape(), kernel.values()),
+            onnx.floats(conv.biasShape(), weights.apply(conv.biasName()).values()));
+    String output =
+        onnx.node("Conv", operands, OnnxGraph.window(conv.size(), conv.stride(), conv.padding()));
+    return new Value(
+        conv.name(), onnx.transpose(output, List.of(0, 2, 3, 1)), conv.outputs(), null);
+  }
+
   /** With the channels last, a 1x1 convolution is a matrix product. */
   private String readOut(Conv conv, HostTensor kernel, float[] bias, Value input) {
     float[] transposed = new float[kernel.values().length];
@@ -127,43 +150,45 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
 
   private Value rectified(Value input, String operation, float slope) {
     String name = Range.name(input.name(), operation);
-    return value(
-        name,
-        nodes.apply(
-            "QLinearLeakyRelu", List.of(bytes(input)), range(name), decimal("alpha", slope)),
-        input.channels());
+    Message alpha = decimal("alpha", slope);
+    if (input.range() == null) {
+      return new Value(
+          name, onnx.node("LeakyRelu", List.of(input.node()), alpha), input.channels(), null);
+    }
+    Bytes output = nodes.apply("QLinearLeakyRelu", List.of(bytes(input)), range(name), alpha);
+    inFloats.put(output.node(), () -> onnx.node("LeakyRelu", List.of(floats(input)), alpha));
+    return value(name, output, input.channels());
   }
 
   @Override
   public Value sigmoid(Value input) {
-    return inFloats("Sigmoid", "sigmoid", List.of(input));
+    return floatNode("Sigmoid", "sigmoid", List.of(input));
   }
 
   @Override
   public Value tanh(Value input) {
-    return inFloats("Tanh", "tanh", List.of(input));
+    return floatNode("Tanh", "tanh", List.of(input));
   }
 
   @Override
   public Value add(Value first, Value second) {
     if (first.range() == null || second.range() == null) {
-      return inFloats("Add", "add", List.of(first, second));
+      return floatNode("Add", "add", List.of(first, second));
     }
     String name = Range.name(second.name(), "add");
-    return value(
-        name,
-        nodes.apply("QLinearAdd", List.of(bytes(first), bytes(second)), range(name)),
-        first.channels());
+    Bytes sum = nodes.apply("QLinearAdd", List.of(bytes(first), bytes(second)), range(name));
+    inFloats.put(sum.node(), () -> onnx.node("Add", List.of(floats(first), floats(second))));
+    return value(name, sum, first.channels());
   }
 
   @Override
   public Value subtract(Value first, Value second) {
-    return inFloats("Sub", "subtract", List.of(first, second));
+    return floatNode("Sub", "subtract", List.of(first, second));
   }
 
   @Override
   public Value multiply(Value first, Value second) {
-    return inFloats("Mul", "multiply", List.of(first, second));
+    return floatNode("Mul", "multiply", List.of(first, second));
   }
 
   @Override
@@ -224,7 +249,7 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
     return value(name, packed, map.channels());
   }
 
-  private Value inFloats(String operator, String operation, List<Value> inputs) {
+  private Value floatNode(String operator, String operation, List<Value> inputs) {
     Value last = inputs.get(inputs.size() - 1);
     String node = onnx.node(operator, inputs.stream().map(this::floats).toList());
     return new Value(Range.name(last.name(), operation), node, last.channels(), null);
@@ -238,7 +263,12 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
   }
 
   private String floats(Value map) {
-    return map.range() == null ? map.node() : nodes.dequantise(bytes(map));
+    if (map.range() == null) {
+      return map.node();
+    }
+    String node = inFloats.getOrDefault(map.node(), () -> nodes.dequantise(bytes(map))).get();
+    inFloats.put(map.node(), () -> node);
+    return node;
   }
 
   private static Value value(String name, Bytes map, int channels) {

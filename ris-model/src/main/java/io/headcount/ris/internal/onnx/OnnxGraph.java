@@ -4,8 +4,13 @@ import static java.util.Collections.nCopies;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Builds an ONNX model node by node. The field numbers are those of {@code onnx.proto}. */
@@ -17,7 +22,11 @@ final class OnnxGraph {
   private static final String RUNTIME_DOMAIN = "com.microsoft";
 
   private final Message graph = new Message().text(2, "graph");
+  private final List<Node> nodes = new ArrayList<>();
+  private final Set<String> outputs = new HashSet<>();
   private int names;
+
+  private record Node(List<String> inputs, List<String> outputs, Message message) {}
 
   /** The types of a tensor's elements. */
   enum ElementType {
@@ -47,6 +56,7 @@ final class OnnxGraph {
   }
 
   void output(String name, ElementType type) {
+    outputs.add(name);
     graph.message(12, value(name, new Message().integer(1, type.code)));
   }
 
@@ -87,13 +97,17 @@ final class OnnxGraph {
     return add(RUNTIME_DOMAIN, operator, inputs, 1, attributes).get(0);
   }
 
+  String transpose(String input, List<Integer> axes) {
+    return node("Transpose", List.of(input), integers("perm", axes));
+  }
+
   List<String> split(String input, int axis, int parts) {
     return add("", "Split", List.of(input), parts, integer("axis", axis));
   }
 
   private List<String> add(
-      String domain, String operator, List<String> inputs, int outputs, Message... attributes) {
-    List<String> made = Stream.generate(() -> operator + names++).limit(outputs).toList();
+      String domain, String operator, List<String> inputs, int count, Message... attributes) {
+    List<String> made = Stream.generate(() -> operator + names++).limit(count).toList();
     Message node = new Message();
     inputs.forEach(input -> node.text(1, input));
     made.forEach(output -> node.text(2, output));
@@ -101,11 +115,21 @@ final class OnnxGraph {
     for (Message attribute : attributes) {
       node.message(5, attribute);
     }
-    graph.message(1, node);
+    nodes.add(new Node(inputs, made, node));
     return made;
   }
 
+  /** Ends the graph. Nodes that no output needs are left out, as the runtime would run them. */
   byte[] toModel() {
+    Set<String> needed = new HashSet<>(outputs);
+    Deque<Message> kept = new ArrayDeque<>();
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      if (nodes.get(i).outputs().stream().anyMatch(needed::contains)) {
+        needed.addAll(nodes.get(i).inputs());
+        kept.addFirst(nodes.get(i).message());
+      }
+    }
+    kept.forEach(node -> graph.message(1, node));
     return new Message()
         .integer(1, IR_VERSION)
         .message(7, graph)

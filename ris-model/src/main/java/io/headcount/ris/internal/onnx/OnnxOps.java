@@ -2,7 +2,6 @@ package io.headcount.ris.internal.onnx;
 
 import static io.headcount.ris.internal.onnx.OnnxGraph.decimal;
 import static io.headcount.ris.internal.onnx.OnnxGraph.integer;
-import static io.headcount.ris.internal.onnx.OnnxGraph.integers;
 import static io.headcount.ris.internal.onnx.OnnxGraph.text;
 
 import io.headcount.ris.internal.nn.Conv;
@@ -32,10 +31,10 @@ final class OnnxOps implements Ops<String> {
     OnnxOps ops = new OnnxOps(weights);
     List<String> inputs =
         ops.inputs(graph, 3).stream()
-            .map(input -> ops.transpose(input, List.of(0, 3, 1, 2)))
+            .map(input -> ops.onnx.transpose(input, List.of(0, 3, 1, 2)))
             .toList();
     for (String output : graph.apply(ops, inputs)) {
-      ops.onnx.output(ops.transpose(output, List.of(0, 2, 3, 1)), ElementType.FLOAT);
+      ops.onnx.output(ops.onnx.transpose(output, List.of(0, 2, 3, 1)), ElementType.FLOAT);
     }
     return ops.onnx.toModel();
   }
@@ -130,10 +129,6 @@ final class OnnxOps implements Ops<String> {
 
   private String window(String operator, List<String> inputs, int size, int stride, int padding) {
     return onnx.node(operator, inputs, OnnxGraph.window(size, stride, padding));
-  }
-
-  private String transpose(String input, List<Integer> axes) {
-    return onnx.node("Transpose", List.of(input), integers("perm", axes));
   }
 
   private String weight(String name) {

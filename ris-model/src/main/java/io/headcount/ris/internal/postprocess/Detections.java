@@ -22,7 +22,12 @@ public record Detections(List<Candidate> outlined, List<Head> heads, boolean tru
   public static final float FAINTEST = 0.05f;
 
   /** From so many people on, a head's score is taken as it is. */
-  private static final int FULL_CROWD = 20;
+  private static final int FULL_CROWD = 24;
+
+  /** Heads make a crowd only beside so many outlined people, or if they are more than clutter gives. */
+  private static final int WITNESSES = 3;
+
+  private static final int MOST_IN_CLUTTER = 60;
 
   public static Detections of(List<Candidate> outlined) {
     return new Detections(outlined, List.of(), false);
@@ -32,7 +37,7 @@ public record Detections(List<Candidate> outlined, List<Head> heads, boolean tru
    * Joins the decoder's steps with the density.
    *
    * @param steps without duplicates, those that score 0.5 first
-   * @param adapted whether the density was fitted to this camera, and so decides alone who counts
+   * @param adapted whether the density was fitted to this camera, and so knows its clutter
    */
   public static Detections of(
       List<Candidate> steps, DensityMap density, boolean adapted, double minScore) {
@@ -40,7 +45,7 @@ public record Detections(List<Candidate> outlined, List<Head> heads, boolean tru
     List<Candidate> outlined = new ArrayList<>();
     List<Spare> spare = new ArrayList<>();
     for (Candidate step : steps) {
-      if (step.score() >= MaskPainter.CONFIDENT && !adapted) {
+      if (step.score() >= MaskPainter.CONFIDENT) {
         finder.claim(step.crown());
         outlined.add(step);
       } else {
@@ -58,9 +63,7 @@ public record Detections(List<Candidate> outlined, List<Head> heads, boolean tru
         heads.add(head);
       }
     }
-    if (!adapted) {
-      spare.forEach(step -> outlined.add(step.step()));
-    }
+    spare.forEach(step -> outlined.add(step.step()));
     List<Candidate> accepted = MaskPainter.accepted(outlined, minScore);
     int room = Segmentation.MOST_INSTANCES - accepted.size();
     return new Detections(
@@ -76,8 +79,9 @@ public record Detections(List<Candidate> outlined, List<Head> heads, boolean tru
    * someone hidden. Among a few, whom the decoder sees well, it is mostly clutter.
    */
   private static List<Head> inContext(List<Head> heads, int outlined) {
-    double people =
-        outlined + heads.stream().filter(head -> head.score() >= MaskPainter.CONFIDENT).count();
+    long likely = heads.stream().filter(head -> head.score() >= MaskPainter.CONFIDENT).count();
+    // Foliage or gravel can look like a few dozen heads, which must not vouch for each other.
+    double people = outlined + (outlined >= WITNESSES || likely > MOST_IN_CLUTTER ? likely : 0);
     float logOdds = (float) (2 * Math.log(Math.min(1, people / FULL_CROWD)));
     return heads.stream()
         .map(head -> head.withScore(Logits.sigmoid(Logits.of(head.score()) + logOdds)))

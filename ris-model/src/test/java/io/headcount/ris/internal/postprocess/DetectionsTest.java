@@ -19,18 +19,18 @@ class DetectionsTest {
 
   @Test
   void anOutlinedPersonsDensityIsNotCountedAgain() {
-    Detections detections = Detections.of(List.of(person(0.9f, FIRST)), crowd(6), false, 0.5);
+    Detections detections = Detections.of(List.of(person(0.9f, FIRST)), crowd(8), false, 0.5);
 
     assertThat(detections.outlined()).hasSize(1);
-    assertThat(detections.heads()).hasSize(35).noneMatch(head -> head.x() < 30 && head.y() < 30);
+    assertThat(detections.heads()).hasSize(63).noneMatch(head -> head.x() < 30 && head.y() < 30);
   }
 
   @Test
   void aDoubtfulOutlineOnAHeadCountsWithAScoreBetweenTheTwo() {
     Detections detections =
-        Detections.of(List.of(person(0.3f, FIRST), person(0.3f, 350)), crowd(6), false, 0.5);
+        Detections.of(List.of(person(0.3f, FIRST), person(0.3f, 380)), crowd(8), false, 0.5);
 
-    assertThat(detections.heads()).hasSize(35);
+    assertThat(detections.heads()).hasSize(63);
     assertThat(detections.outlined())
         .singleElement()
         .satisfies(
@@ -45,21 +45,21 @@ class DetectionsTest {
   }
 
   @Test
-  void anAdaptedModelDropsAnOutlineWithNoHead() {
-    List<Candidate> steps = List.of(person(0.9f, FIRST), person(0.9f, 350));
+  void aFewDozenHeadsCountOnlyBesideOutlinedPeople() {
+    List<Candidate> three = List.of(person(0.9f, 300), person(0.9f, 340), person(0.9f, 380));
 
-    assertThat(Detections.of(steps, crowd(1), false, 0.5).outlined()).hasSize(2);
-    assertThat(Detections.of(steps, crowd(1), true, 0.5).outlined()).hasSize(1);
+    assertThat(Detections.of(List.of(), crowd(5), false, 0.5).heads()).isEmpty();
+    assertThat(Detections.of(three, crowd(5), false, 0.5).heads()).hasSize(25);
   }
 
   @Test
   void aHigherMinimumOnlyTakesPeopleAway() {
-    DensityMap density = Densities.with(crowd(6), 350, 350, 0.7f);
+    DensityMap density = Densities.with(crowd(8), 380, 380, 0.7f);
 
     List<Head> sure = Detections.of(List.of(), density, false, 0.75).heads();
 
-    assertThat(sure).hasSize(36);
-    assertThat(Detections.of(List.of(), density, false, 0.5).heads()).hasSize(37).containsAll(sure);
+    assertThat(sure).hasSize(64);
+    assertThat(Detections.of(List.of(), density, false, 0.5).heads()).hasSize(65).containsAll(sure);
   }
 
   @ParameterizedTest
