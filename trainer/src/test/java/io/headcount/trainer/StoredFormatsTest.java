@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.Explanation;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Precision;
 import io.headcount.ris.RisModel;
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.model.ModelFile;
@@ -22,6 +24,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Files as released versions wrote them, which must open for ever. The model and the checkpoint are
@@ -57,9 +61,23 @@ class StoredFormatsTest {
   }
 
   @Test
-  void aVersion1CheckpointResumesWithItsOptimiserAndSchedule() throws IOException {
+  void aVersion2ModelKeepsItsCrowdBranchAndItsCalibration() throws IOException {
+    Path file = withZeroWeights(FORMATS.resolve("model-2/people-header.json"));
+
+    assertThat(ModelFile.read(file).architecture().crowd())
+        .isEqualTo(new Architecture.Crowd(false));
+    ModelOptions eightBits =
+        ModelOptions.defaults().withDevice(DeviceChoice.CPU).withPrecision(Precision.INT8);
+    try (RisModel model = RisModel.load(file, eightBits)) {
+      assertThat(model.precision()).isEqualTo(Precision.INT8);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"checkpoint-1, 40", "checkpoint-2, 41"})
+  void aCheckpointResumesWithItsOptimiserAndSchedule(String version, int step) throws IOException {
     Path checkpoint =
-        Files.copy(FORMATS.resolve("checkpoint-1/checkpoint"), folder.resolve("checkpoint"));
+        Files.copy(FORMATS.resolve(version + "/checkpoint"), folder.resolve("checkpoint"));
     TensorArchive.Contents<Checkpoint> stored = Checkpoint.ARCHIVE.read(checkpoint);
     StringWriter log = new StringWriter();
 
@@ -75,7 +93,7 @@ class StoredFormatsTest {
             new PrintWriter(log)));
 
     TensorArchive.Contents<Checkpoint> resumed = Checkpoint.ARCHIVE.read(checkpoint);
-    assertThat(log.toString()).contains("from step 40");
+    assertThat(log.toString()).contains("from step " + step);
     assertThat(resumed.header().position().plateau().count()).isEqualTo(42);
     assertThat(resumed.tensors().keySet())
         .isEqualTo(stored.tensors().keySet())

@@ -24,7 +24,9 @@ public record Detections(List<Candidate> outlined, List<Head> heads, boolean tru
   /** From so many people on, a head's score is taken as it is. */
   private static final int FULL_CROWD = 24;
 
-  /** Heads make a crowd only beside so many outlined people, or if they are more than clutter gives. */
+  /**
+   * Heads make a crowd only beside so many outlined people, or if they are more than clutter gives.
+   */
   private static final int WITNESSES = 3;
 
   private static final int MOST_IN_CLUTTER = 60;
