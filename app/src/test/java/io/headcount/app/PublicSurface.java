@@ -9,6 +9,7 @@ import io.headcount.app.pipeline.ClusterJob;
 import io.headcount.events.Event;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
@@ -117,7 +118,8 @@ final class PublicSurface {
               ? List.of(option.names())
               : List.of(
                   "argument-" + line.getCommandSpec().positionalParameters().indexOf(argument));
-      Class<?> type = argument.auxiliaryTypes()[0];
+      // On a command line, an int and an Integer are the same.
+      Class<?> type = MethodType.methodType(argument.auxiliaryTypes()[0]).wrap().returnType();
       for (String name : names) {
         String flag = "command " + command + " " + name;
         facts.add(flag + (argument.arity().max() == 0 ? "" : " takes " + type.getSimpleName()));
