@@ -55,4 +55,9 @@ public record AnalyticsState(
         dwell,
         recent);
   }
+
+  AnalyticsState withTotals(Map<String, Crossings> value) {
+    return new AnalyticsState(
+        timeline, tracks, visitors, value, crowding, windows, occupancy, dwell, recent);
+  }
 }

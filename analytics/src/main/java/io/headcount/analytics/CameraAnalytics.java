@@ -79,6 +79,17 @@ public final class CameraAnalytics {
     return new Result(replayed, zones, replayed ? Map.of() : advance(frame, places));
   }
 
+  void raiseTotals(Map<String, Crossings> least) {
+    Map<String, Crossings> totals = new LinkedHashMap<>(state.totals());
+    least.forEach(
+        (line, floor) ->
+            totals.merge(
+                line,
+                floor,
+                (a, b) -> new Crossings(Math.max(a.in(), b.in()), Math.max(a.out(), b.out()))));
+    state = state.withTotals(totals);
+  }
+
   /** Summarises the frames so far, as no more are expected. */
   public void closeWindows() {
     state.windows().close(state.timeline(), this::summarise);
@@ -91,7 +102,7 @@ public final class CameraAnalytics {
     Tracker.Step step = Tracker.advance(state.tracks(), frame, timeline.clock());
     double frameWidth = (double) frame.width() / frame.height();
     var zonesAndLines =
-        new ZonesAndLines(camera, frameWidth, timeline.clock(), state.visitors(), step.people());
+        new ZonesAndLines(camera, frameWidth, timeline, state.visitors(), step.people());
     RecentCounts recent = state.recent().with(timeline, places);
     int tracked = (int) step.people().stream().filter(TrackedPerson::present).count();
     int occupancy = recent.occupancy(PlaceCount.WHOLE_VIEW, tracked);

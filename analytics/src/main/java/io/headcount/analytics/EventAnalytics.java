@@ -41,6 +41,11 @@ public final class EventAnalytics {
     return analytics.state();
   }
 
+  /** Raises each total to what this earlier event has published, where it is lower. */
+  public void goOnFrom(CountEvent published) {
+    analytics.raiseTotals(published.lines());
+  }
+
   /** Takes in the camera's next frame. One that was seen before changes nothing. */
   public Result analyse(MaskEvent found) {
     List<Person> people = new ArrayList<>(found.instances());

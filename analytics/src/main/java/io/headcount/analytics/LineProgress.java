@@ -6,8 +6,9 @@ package io.headcount.analytics;
  * @param settledIn whether the person last stood clearly on the line's in side
  * @param through whether the person's path last changed sides between the line's ends
  * @param changedAt when it did
+ * @param decisive whether it did so in a real step, and not by a tremor of the box
  */
-record LineProgress(boolean settledIn, boolean through, long changedAt) {
+record LineProgress(boolean settledIn, boolean through, long changedAt, boolean decisive) {
   /** How far beyond the line a person must get, in body lengths: about half a shoe. */
   private static final double CLEARANCE = 0.08;
 
@@ -15,26 +16,37 @@ record LineProgress(boolean settledIn, boolean through, long changedAt) {
   private static final long SETTLING_MILLIS = 150;
 
   static LineProgress startingAt(CountingLine gate, Visitor.Stride stride) {
-    return new LineProgress(gate.depth(stride.from()) > 0, false, stride.time());
+    return new LineProgress(gate.depth(stride.from()) > 0, false, stride.time(), false);
   }
 
+  /** Takes in a move, which may change sides. */
   LineProgress after(CountingLine gate, Visitor.Stride stride) {
-    double depth = gate.depth(stride.to());
-    boolean in = depth > 0;
-    if (in != (gate.depth(stride.from()) > 0)) {
-      return new LineProgress(settledIn, gate.between(stride.from(), stride.to()), stride.time());
-    }
+    double from = gate.depth(stride.from());
+    double to = gate.depth(stride.to());
+    return (from > 0) == (to > 0)
+        ? this
+        : new LineProgress(
+            settledIn,
+            gate.between(stride.from(), stride.to()),
+            stride.time(),
+            Math.abs(to - from) >= CLEARANCE * stride.body());
+  }
+
+  /** Whether the person stands clearly on their side. A slow camera may get no second look. */
+  boolean settles(CountingLine gate, Visitor.Stride stride) {
     // A line close to the frame's edge may leave less room than the usual clearance.
     double clearance = Math.min(CLEARANCE * stride.body(), gate.roomBeyond(stride.to()));
-    boolean settles =
-        stride.confirmed()
-            && Math.abs(depth) >= clearance
-            && stride.time() - changedAt >= SETTLING_MILLIS;
-    return settles ? new LineProgress(in, false, changedAt) : this;
+    return stride.confirmed()
+        && Math.abs(gate.depth(stride.to())) >= clearance
+        && (stride.slow() || stride.time() - changedAt >= SETTLING_MILLIS);
   }
 
-  /** Whether the step to {@code next} completes a crossing. */
-  boolean crossedBy(LineProgress next) {
-    return through && next.settledIn != settledIn;
+  /** Whether settling on this side completes a crossing. */
+  boolean crossesTo(boolean in) {
+    return through && in != settledIn;
+  }
+
+  LineProgress settled(boolean in) {
+    return new LineProgress(in, false, changedAt, false);
   }
 }

@@ -1,5 +1,8 @@
 package io.headcount.analytics;
 
+import io.headcount.analytics.tracking.Tracker;
+import io.headcount.site.Point;
+
 import io.headcount.analytics.Visitor.Stay;
 import io.headcount.analytics.Visitor.Stride;
 import io.headcount.analytics.tracking.TrackedPerson;
@@ -22,6 +25,7 @@ final class ZonesAndLines {
   private final List<Zone> zones;
   private final List<CountingLine> gates;
   private final long now;
+  private final boolean slow;
 
   private final Map<Long, Visitor> visitors = new HashMap<>();
   private final Map<String, Crossings> crossings = new LinkedHashMap<>();
@@ -32,10 +36,11 @@ final class ZonesAndLines {
   ZonesAndLines(
       Camera camera,
       double frameWidth,
-      long now,
+      CameraClock timeline,
       Map<Long, Visitor> before,
       List<TrackedPerson> people) {
-    this.now = now;
+    now = timeline.clock();
+    slow = timeline.interval() >= Tracker.SPARSE_MILLIS;
     zones = camera.zones();
     gates = camera.lines().stream().map(line -> new CountingLine(line, frameWidth)).toList();
     gates.forEach(gate -> crossings.put(gate.id(), Crossings.NONE));
@@ -50,6 +55,7 @@ final class ZonesAndLines {
     before.forEach(
         (serial, visitor) -> {
           if (!visitors.containsKey(serial)) {
+            leave(visitor);
             visitor.stays().forEach((zone, stay) -> end(visitor, zone, stay));
           }
         });
@@ -79,20 +85,41 @@ final class ZonesAndLines {
 
   private Map<String, LineProgress> pass(Visitor visitor, TrackedPerson person) {
     if (!person.visible()) {
-      return visitor.passages();
+      return person.present() ? visitor.passages() : leave(visitor);
     }
-    var stride = new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now);
+    var stride =
+        new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now, slow);
     Map<String, LineProgress> passages = new HashMap<>();
     for (CountingLine gate : gates) {
-      LineProgress last =
-          visitor.passages().getOrDefault(gate.id(), LineProgress.startingAt(gate, stride));
-      LineProgress next = last.after(gate, stride);
-      if (last.crossedBy(next)) {
-        crossings.merge(gate.id(), next.settledIn() ? ONE_IN : ONE_OUT, Crossings::plus);
-      }
-      passages.put(gate.id(), next);
+      LineProgress next =
+          visitor
+              .passages()
+              .getOrDefault(gate.id(), LineProgress.startingAt(gate, stride))
+              .after(gate, stride);
+      passages.put(
+          gate.id(), next.settles(gate, stride) ? settle(gate, next, person.foot()) : next);
     }
     return passages;
+  }
+
+  /** Whoever stepped over a line and was not seen again has crossed it. */
+  private Map<String, LineProgress> leave(Visitor visitor) {
+    Map<String, LineProgress> passages = new HashMap<>(visitor.passages());
+    for (CountingLine gate : gates) {
+      LineProgress last = passages.get(gate.id());
+      if (last != null && last.decisive() && visitor.confirmed()) {
+        passages.put(gate.id(), settle(gate, last, visitor.foot()));
+      }
+    }
+    return passages;
+  }
+
+  private LineProgress settle(CountingLine gate, LineProgress progress, Point foot) {
+    boolean in = gate.depth(foot) > 0;
+    if (progress.crossesTo(in)) {
+      crossings.merge(gate.id(), in ? ONE_IN : ONE_OUT, Crossings::plus);
+    }
+    return progress.settled(in);
   }
 
   private Map<String, Stay> stay(Visitor visitor, TrackedPerson person) {

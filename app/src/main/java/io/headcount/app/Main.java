@@ -1,5 +1,8 @@
 package io.headcount.app;
 
+import io.headcount.app.doctor.DoctorCommand;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.app.adapt.AdaptCommand;
@@ -43,6 +46,7 @@ import picocli.CommandLine.Command;
       EvaluateCommand.class,
       BenchCommand.class,
       AdaptCommand.class,
+      DoctorCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -51,6 +55,7 @@ public final class Main {
   /** Runs a command and exits: 0 done, 1 failed, 2 bad usage or input. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    quietenBroker();
     System.exit(execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
   }
 
@@ -63,16 +68,30 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(Failures::badUsage)
-            .setExecutionExceptionHandler(Failures::failed);
+            .setExecutionExceptionHandler((problem, command, parsed) -> Failures.failed(problem, command));
     try {
       if (args.length == 0) {
         commandLine.usage(err);
         return CommandLine.ExitCode.USAGE;
       }
       return commandLine.execute(args);
+    } catch (LinkageError e) {
+      return Failures.failed(e, commandLine);
     } finally {
       out.flush();
       err.flush();
+    }
+  }
+
+  /** A failing broker logs pages of stack traces, where the command has one sentence. */
+  private static void quietenBroker() {
+    String logger = "org.slf4j.simpleLogger.";
+    if (System.getenv("HEADCOUNT_DEBUG") == null
+        && System.getProperty(logger + "defaultLogLevel") == null) {
+      for (String name : List.of("kafka", "state.change", "org.apache.kafka")) {
+        System.getProperties().putIfAbsent(logger + "log." + name, "off");
+      }
+      System.getProperties().putIfAbsent(logger + "log.org.apache.kafka.clients", "error");
     }
   }
 

@@ -1,5 +1,7 @@
 package io.headcount.common;
 
+import java.io.LineNumberReader;
+
 import io.headcount.imaging.BadInputException;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -17,7 +19,7 @@ import java.util.Arrays;
 
 /**
  * Decodes users' text files as editors and spreadsheets save them: UTF-8, UTF-16 or UTF-32, with or
- * without a byte-order mark, and Windows-1252 for a file that is none of these.
+ * without a byte-order mark, and Windows-1252 for a file that is none of these. A file that is UTF-8 but for some bytes is refused.
  */
 public final class TextFiles {
   /** The most that {@link #read} takes into memory. */
@@ -25,6 +27,8 @@ public final class TextFiles {
 
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  private static final int UNDECODABLE = 0xfffd;
 
   private TextFiles() {}
 
@@ -34,13 +38,18 @@ public final class TextFiles {
    * @throws BadInputException if the file cannot be read, is too large or is not text
    */
   public static String read(Path file) {
+    return read(file, MAX_BYTES);
+  }
+
+  /** The same under a lower limit. */
+  public static String read(Path file, int mostBytes) {
     try {
-      if (Files.size(file) > MAX_BYTES) {
+      if (Files.size(file) > mostBytes) {
         throw new BadInputException(
-            file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB for a text file.");
+            file + " is larger than the limit of " + (mostBytes >> 20) + " MiB.");
       }
       byte[] bytes = Files.readAllBytes(file);
-      String text = new String(bytes, charset(() -> new ByteArrayInputStream(bytes)));
+      String text = new String(bytes, charset(file, () -> new ByteArrayInputStream(bytes)));
       if (text.indexOf('\0') >= 0) {
         throw new BadInputException(file + " is not a text file.");
       }
@@ -53,7 +62,7 @@ public final class TextFiles {
 
   /** A stream of the text of a file of any size, without a byte-order mark. */
   public static Reader open(Path file) throws IOException {
-    Charset charset = charset(() -> Files.newInputStream(file));
+    Charset charset = charset(file, () -> Files.newInputStream(file));
     Reader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
     reader.mark(1);
     if (reader.read() != BYTE_ORDER_MARK) {
@@ -62,7 +71,7 @@ public final class TextFiles {
     return reader;
   }
 
-  private static Charset charset(Source source) throws IOException {
+  private static Charset charset(Path file, Source source) throws IOException {
     byte[] head = new byte[4];
     Arrays.fill(head, (byte) ' ');
     try (InputStream in = source.open()) {
@@ -86,7 +95,29 @@ public final class TextFiles {
       strict.transferTo(Writer.nullWriter());
       return StandardCharsets.UTF_8;
     } catch (CharacterCodingException notUtf8) {
+      requireNoUtf8(file, source);
       return WINDOWS;
+    }
+  }
+
+  /** Read as Windows-1252, a UTF-8 file with a stray byte would have all its accents garbled. */
+  private static void requireNoUtf8(Path file, Source source) throws IOException {
+    try (LineNumberReader text =
+        new LineNumberReader(new InputStreamReader(source.open(), StandardCharsets.UTF_8))) {
+      int strayLine = 0;
+      boolean hasUtf8 = false;
+      for (int letter = text.read(); letter >= 0; letter = text.read()) {
+        if (letter == UNDECODABLE) {
+          strayLine = strayLine == 0 ? text.getLineNumber() + 1 : strayLine;
+        } else {
+          hasUtf8 |= letter > Byte.MAX_VALUE;
+        }
+        if (hasUtf8 && strayLine > 0) {
+          throw new BadInputException(
+              "%s, line %d: a byte is not UTF-8, though the rest is; retype the line and save the file as UTF-8."
+                  .formatted(file, strayLine));
+        }
+      }
     }
   }
 

@@ -39,11 +39,7 @@ final class Blur {
       BufferedImage image = ImageDecoder.decode(frame, NEEDED_SIDE).pixels();
       sight.camera().ignore().forEach(area -> smear(image, bounds(area), CELLS_AN_IGNORED_REGION));
       smearPeople(image, sight);
-      ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-      try (var out = new MemoryCacheImageOutputStream(jpeg)) {
-        ImageIO.write(image, "jpeg", out);
-      }
-      return jpeg.toByteArray();
+      return WholeView.jpeg(image);
     } finally {
       AT_ONCE.release();
     }

@@ -39,8 +39,8 @@ final class FrameFinder implements AutoCloseable {
     this.kafka = kafka;
   }
 
-  /** The frame's image, or null if Kafka no longer has it or does not answer. */
-  byte @Nullable [] find(MaskEvent masks) {
+  /** The frame's record, or null if Kafka no longer has it or does not answer. */
+  @Nullable ConsumerRecord<byte[], byte[]> find(MaskEvent masks) {
     try {
       if (!lock.tryLock(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
         return null;
@@ -58,7 +58,7 @@ final class FrameFinder implements AutoCloseable {
     }
   }
 
-  private byte @Nullable [] search(KafkaConsumer<byte[], byte[]> frames, MaskEvent masks) {
+  private @Nullable ConsumerRecord<byte[], byte[]> search(KafkaConsumer<byte[], byte[]> frames, MaskEvent masks) {
     Map<TopicPartition, Long> starts = placesToLook(frames, masks);
     frames.assign(starts.keySet());
     starts.forEach(frames::seek);
@@ -66,7 +66,7 @@ final class FrameFinder implements AutoCloseable {
     while (!starts.isEmpty() && System.nanoTime() - deadline < 0) {
       for (ConsumerRecord<byte[], byte[]> record : frames.poll(POLL)) {
         if (isFrameOf(masks, record)) {
-          return record.value();
+          return record;
         }
         if (masks.origin() != null) {
           return null;

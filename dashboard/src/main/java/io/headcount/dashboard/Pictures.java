@@ -43,12 +43,13 @@ final class Pictures {
   }
 
   private byte @Nullable [] image(CameraView.Sight sight) throws IOException {
-    byte[] frame = privacy == Privacy.SILHOUETTES ? null : frames.find(sight.masks());
-    if (frame == null || privacy == Privacy.OFF) {
-      return frame;
+    var record = privacy == Privacy.SILHOUETTES ? null : frames.find(sight.masks());
+    if (record == null) {
+      return null;
     }
     try {
-      return Blur.apply(frame, sight);
+      byte[] frame = WholeView.of(record);
+      return privacy == Privacy.OFF ? frame : Blur.apply(frame, sight);
     } catch (BadInputException e) {
       return null;
     }

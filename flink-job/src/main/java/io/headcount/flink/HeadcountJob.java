@@ -1,5 +1,7 @@
 package io.headcount.flink;
 
+import io.headcount.flink.analytics.Found;
+
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Topics;
 import io.headcount.flink.analytics.Analytics;
@@ -31,19 +33,19 @@ public final class HeadcountJob {
     Topics topics = settings.kafka().topics();
 
     // Chained to the source, so that pixels never cross the network.
-    SingleOutputStreamOperator<MaskEvent> found =
+    SingleOutputStreamOperator<Found> found =
         sources
             .frames(env)
             .transform(
                 "model",
-                JsonType.of(MaskEvent.class),
-                new ModelOperatorFactory(settings.model(), settings.scheduling(), settings.site()))
+                JsonType.of(Found.class),
+                new ModelOperatorFactory(settings.model(), settings.kafka(), settings.scheduling(), settings.site()))
             .uid("model");
     Analytics.Streams results = Analytics.attach(found, sources.cameras(env), settings.site());
 
     sinks.write(found.getSideOutput(ModelOperatorFactory.REJECTS), "rejects", topics.rejects());
     sinks.write(results.masks(), "masks", topics.masks());
-    sinks.write(results.counts(), "counts", topics.counts());
+    sinks.writeCounts(results.counts());
     sinks.write(results.summaries(), "summaries", topics.summaries());
     sinks.write(results.alerts(), "alerts", topics.alerts());
   }

@@ -1,5 +1,12 @@
 package io.headcount.flink;
 
+import io.headcount.connectors.kafka.PublishedCounts;
+import io.headcount.flink.analytics.Counted;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.connectors.kafka.KafkaSettings;
@@ -10,6 +17,12 @@ import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -27,27 +40,63 @@ final class KafkaSinks {
   }
 
   <T extends Event> void write(DataStream<T> events, String name, String topic) {
+    write(events, name, topic, event -> record(topic, event));
+  }
+
+  /** Each names its frame, by which a restarted job knows what it has published. */
+  void writeCounts(DataStream<Counted> counts) {
+    String topic = kafka.topics().counts();
+    write(
+        counts,
+        "counts",
+        topic,
+        counted -> {
+          ProducerRecord<byte[], byte[]> record = record(topic, counted.counts());
+          if (counted.origin() != null) {
+            record.headers().add(PublishedCounts.header(counted.origin()));
+          }
+          return record;
+        });
+  }
+
+  private <T> void write(DataStream<T> events, String name, String topic, Encoding<T> encoding) {
     String timeout = Long.toString(TRANSACTION_TIMEOUT.toMillis());
     Properties producer = kafka.eventProducerProperties();
     producer.putIfAbsent("transaction.timeout.ms", timeout);
     KafkaSink<T> sink =
         KafkaSink.<T>builder()
             .setKafkaProducerConfig(producer)
-            .setRecordSerializer(new Json<>(topic))
+            .setRecordSerializer(new ToTopic<>(topic, encoding))
             .setDeliveryGuarantee(
                 exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
             .setTransactionalIdPrefix(topic)
+            // The default makes a new id at each checkpoint, and a broker keeps each for a week.
+            .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
             .build();
     events.sinkTo(sink).name(name).uid(name + "-sink");
   }
 
-  /** Stamps records with the time of writing: a camera's wrong clock must not steer retention. */
-  private record Json<T extends Event>(String topic) implements KafkaRecordSerializationSchema<T> {
+  /** Stamped with the time of writing: a camera's wrong clock must not steer retention. */
+  private static ProducerRecord<byte[], byte[]> record(String topic, Event event) {
+    String camera = event.camera();
+    byte[] key = camera == null ? null : camera.getBytes(UTF_8);
+    return new ProducerRecord<>(topic, key, EventJson.toBytes(event));
+  }
+
+  private interface Encoding<T> extends Function<T, ProducerRecord<byte[], byte[]>>, Serializable {}
+
+  private record ToTopic<T>(String topic, Encoding<T> encoding)
+      implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+    /** By this the sink finds the transactions that an earlier run left open. */
+    @Override
+    public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+      return Optional.of(
+          new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+    }
+
     @Override
     public ProducerRecord<byte[], byte[]> serialize(T event, KafkaSinkContext context, Long time) {
-      String camera = event.camera();
-      byte[] key = camera == null ? null : camera.getBytes(UTF_8);
-      return new ProducerRecord<>(topic, key, EventJson.toBytes(event));
+      return encoding.apply(event);
     }
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param source an address or a path; absent if something else writes this camera's frames
  * @param fps the most frames a second to analyse; absent for the default
  * @param loop whether a file is replayed for ever, as a live camera
+ * @param capture how the source is read
  * @param motion when to reuse the last result; absent if every frame goes through the model
  * @param ignore regions where nobody is counted
  * @param alert when the whole view is overcrowded
@@ -22,6 +23,7 @@ public record Camera(
     @Nullable Secret source,
     @Nullable Double fps,
     boolean loop,
+    Capture capture,
     @Nullable MotionGate motion,
     List<Zone> zones,
     List<Line> lines,
@@ -33,12 +35,7 @@ public record Camera(
   static final Duration DEFAULT_OFFLINE_AFTER =
       SiteSchema.defaultOf("camera", "offlineAfter").duration(1);
   static final boolean DEFAULT_LOOP = SiteSchema.defaultOf("camera", "loop").flag();
-  static final Optional<MotionGate> DEFAULT_MOTION =
-      Optional.of(MotionGate.DEFAULT)
-          .filter(unused -> SiteSchema.defaultOf("camera", "motion").flag());
-
-  /** The frames a second that are analysed of a live camera with no {@code fps}. */
-  public static final double DEFAULT_LIVE_FPS =
+  private static final double DEFAULT_LIVE_FPS =
       Double.parseDouble(SiteSchema.defaultOf("camera", "fps").text());
 
   public Camera {
@@ -49,13 +46,13 @@ public record Camera(
 
   /** A camera with default settings. */
   public static Camera of(String id, @Nullable String source) {
-    Secret secret = source == null ? null : new Secret(source);
     return new Camera(
         id,
-        secret,
+        source == null ? null : new Secret(source),
         null,
         DEFAULT_LOOP,
-        DEFAULT_MOTION.orElse(null),
+        Capture.PLAIN,
+        null,
         List.of(),
         List.of(),
         List.of(),
@@ -63,7 +60,14 @@ public record Camera(
         DEFAULT_OFFLINE_AFTER);
   }
 
-  Camera withoutSource() {
-    return new Camera(id, null, fps, loop, motion, zones, lines, ignore, alert, offlineAfter);
+  /** The frames a second that are analysed if the source is live. */
+  public double liveFps() {
+    return fps == null ? DEFAULT_LIVE_FPS : fps;
+  }
+
+  /** The same camera, fed in another way. */
+  public Camera withFeed(@Nullable Secret newSource, @Nullable Double newFps, boolean looped) {
+    return new Camera(
+        id, newSource, newFps, looped, capture, motion, zones, lines, ignore, alert, offlineAfter);
   }
 }

@@ -1,5 +1,7 @@
 package io.headcount.site;
 
+import java.time.ZoneId;
+
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
@@ -8,12 +10,16 @@ import java.util.List;
  * All cameras of an installation.
  *
  * @param summaryWindow the span of time that one summary covers
+ * @param timeZone where the site is, for local times
  */
-public record Site(List<Camera> cameras, Duration summaryWindow) implements Serializable {
-
+public record Site(List<Camera> cameras, Duration summaryWindow, ZoneId timeZone)
+    implements Serializable {
   /** A site with no configured camera, where every camera gets the defaults. */
   public static final Site EMPTY =
-      new Site(List.of(), SiteSchema.defaultOf("site", "summaryWindow").duration(1));
+      new Site(
+          List.of(),
+          SiteSchema.defaultOf("site", "summaryWindow").duration(1),
+          ZoneId.systemDefault());
 
   public Site {
     cameras = List.copyOf(cameras);
@@ -27,8 +33,13 @@ public record Site(List<Camera> cameras, Duration summaryWindow) implements Seri
         .orElseGet(() -> Camera.of(id, null));
   }
 
+  public Site withCameras(List<Camera> others) {
+    return new Site(others, summaryWindow, timeZone);
+  }
+
   /** This site without anything secret, fit to be stored in a job graph. */
   public Site withoutSources() {
-    return new Site(cameras.stream().map(Camera::withoutSource).toList(), summaryWindow);
+    return withCameras(
+        cameras.stream().map(one -> one.withFeed(null, one.fps(), one.loop())).toList());
   }
 }

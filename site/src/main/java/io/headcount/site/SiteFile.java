@@ -1,5 +1,7 @@
 package io.headcount.site;
 
+import java.time.ZoneId;
+
 import io.headcount.common.TextFiles;
 import io.headcount.site.YamlValue.Group;
 import java.nio.file.Files;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads site.yaml. Any mistake is a {@code BadInputException} that names its line and remedy. */
 public final class SiteFile {
   private static final int VERSION = 1;
-  private static final int MAX_CAMERAS = 100_000;
+  static final int MAX_CAMERAS = 20_000;
   private static final int MAX_SHAPES = 64;
   private static final int MAX_CORNERS = 256;
   private static final int MAX_ID_LENGTH = 80;
@@ -53,14 +55,30 @@ public final class SiteFile {
 
   private Site site(Map<String, String> environment) {
     YamlDocument document = new YamlDocument(file.toString(), new Variables(environment));
-    Group site = document.parse(TextFiles.read(file)).group("site");
+    return document.read(TextFiles.read(file, YamlDocument.MAX_CHARACTERS), this::site);
+  }
+
+  private Site site(YamlValue root) {
+    Group site = root.group("site");
     site.optional("version").ifPresent(SiteFile::checkVersion);
     YamlValue cameras = site.required("cameras", "[{id: lobby, source: video.mp4}]");
+    ZoneId zone = site.optional("timeZone").map(SiteFile::timeZone).orElse(Site.EMPTY.timeZone());
     return new Site(
-        uniquelyNamed(cameras.list("a camera", MAX_CAMERAS), this::camera, Camera::id),
+        uniquelyNamed(
+            cameras.list("a camera", MAX_CAMERAS), value -> camera(value, zone), Camera::id),
         site.optional("summaryWindow")
             .map(window -> window.duration(1))
-            .orElse(Site.EMPTY.summaryWindow()));
+            .orElse(Site.EMPTY.summaryWindow()),
+        zone);
+  }
+
+  private static ZoneId timeZone(YamlValue value) {
+    String name = value.text().strip().replace(' ', '_');
+    return ZoneId.getAvailableZoneIds().stream()
+        .filter(name::equalsIgnoreCase)
+        .findAny()
+        .map(ZoneId::of)
+        .orElseThrow(() -> value.mustBe("a time zone's name, such as Europe/Berlin or UTC"));
   }
 
   private static void checkVersion(YamlValue version) {
@@ -69,17 +87,15 @@ public final class SiteFile {
     }
   }
 
-  private Camera camera(YamlValue value) {
+  private Camera camera(YamlValue value, ZoneId zone) {
     Group camera = value.group("camera");
     return new Camera(
         id(camera, "lobby"),
         camera.optional("source").filter(unused -> withSources).map(this::source).orElse(null),
-        camera
-            .optional("fps")
-            .map(fps -> fps.number(0.001, 1000, "a number from 0.001 to 1000, such as 5 or 0.5"))
-            .orElse(null),
+        camera.optional("fps").map(CaptureSettings::rate).orElse(null),
         camera.optional("loop").map(YamlValue::flag).orElse(Camera.DEFAULT_LOOP),
-        camera.optional("motion").map(SiteFile::motion).orElse(Camera.DEFAULT_MOTION).orElse(null),
+        CaptureSettings.read(camera, zone, this::path),
+        camera.optional("motion").flatMap(SiteFile::motion).orElse(null),
         uniquelyNamed(shapes(camera, "zones", "a zone"), SiteFile::zone, Zone::id),
         uniquelyNamed(shapes(camera, "lines", "a line"), SiteFile::line, Line::id),
         shapes(camera, "ignore", "an ignored region").stream().map(SiteFile::polygon).toList(),
@@ -121,23 +137,31 @@ public final class SiteFile {
   }
 
   private Secret source(YamlValue value) {
-    String source = value.text().strip();
-    if (hasControlCharacter(source)) {
-      throw value.mistake("\\ is special in double quotes; put the source in single quotes");
-    }
-    if (source.isEmpty()) {
-      throw value.mustBe("an address or a path");
-    }
-    if (NOT_A_PATH.matcher(source).matches()) {
-      return new Secret(source);
-    }
+    String source = oneLine(value);
+    return new Secret(NOT_A_PATH.matcher(source).matches() ? source : path(value));
+  }
+
+  private String path(YamlValue value) {
+    String path = oneLine(value);
     try {
-      Path besideFile = file.resolveSibling(source);
-      boolean onlyFromHere = !Files.exists(besideFile) && Files.exists(Path.of(source));
-      return new Secret(onlyFromHere ? source : besideFile.toString());
+      Path besideFile = file.resolveSibling(path);
+      boolean onlyFromHere = !Files.exists(besideFile) && Files.exists(Path.of(path));
+      return onlyFromHere ? path : besideFile.toString();
     } catch (InvalidPathException e) {
       throw value.mustBe("an address, or a path that this system can name");
     }
+  }
+
+  private static String oneLine(YamlValue value) {
+    String text = value.text().strip();
+    if (hasControlCharacter(text)) {
+      throw value.mistake(
+          "\\ is special in double quotes; put the " + value.name() + " in single quotes");
+    }
+    if (text.isEmpty()) {
+      throw value.mustBe("an address or a path");
+    }
+    return text;
   }
 
   private static boolean hasControlCharacter(String text) {
@@ -210,7 +234,6 @@ public final class SiteFile {
     if (pair.size() != 2) {
       throw value.mustBe("two numbers with decimal points, such as [0.25, 0.8]");
     }
-    String fraction = "a fraction from 0 to 1; divide pixels by the frame's width or height";
-    return new Point(pair.get(0).number(0, 1, fraction), pair.get(1).number(0, 1, fraction));
+    return new Point(pair.get(0).fraction(), pair.get(1).fraction());
   }
 }

@@ -1,12 +1,25 @@
 package io.headcount.site;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.imaging.BadInputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
+import org.snakeyaml.engine.v2.events.Event;
+
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -15,7 +28,7 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** A YAML file being read. The parser's own messages quote the text, so none is ever passed on. */
 record YamlDocument(String name, Variables variables) {
-  private static final int MAX_CHARACTERS = 16 << 20;
+  static final int MAX_CHARACTERS = 16 << 20;
   private static final int MAX_ALIASES = 100_000;
   private static final Pattern INDENT =
       Pattern.compile("^[ \\u00a0]+", Pattern.MULTILINE); // Pasted text has no-break spaces.
@@ -23,6 +36,11 @@ record YamlDocument(String name, Variables variables) {
       Pattern.compile("(?<![ \\t\\u00a0])[ \\t\\u00a0]++$", Pattern.MULTILINE);
   private static final Pattern TABS_AFTER_TEXT = Pattern.compile("(?<=[:,\\]}]|^ {0,40}-)\\t+");
 
+  private static final Pattern FENCE = Pattern.compile("^ {0,8}(```|~~~)", Pattern.MULTILINE);
+  private static final String ODD_SPACE = "[\\u00a0\\u2007\\u202f]";
+  private static final Pattern ODD_SPACE_BY_A_SIGN =
+      Pattern.compile(
+          "(?<=[-:,\\[\\]{}] ?)" + ODD_SPACE + "++|(?<=\\S)" + ODD_SPACE + "(?= ?[:#\\]}])");
   private static final List<Map.Entry<String, String>> REMEDIES =
       List.of(
           Map.entry("TAB", "there is a tab; indent with spaces"),
@@ -41,10 +59,42 @@ record YamlDocument(String name, Variables variables) {
               "a colon is out of place; line this setting up with its neighbours, put a space"
                   + " after each name's colon, and quote any value that holds a colon"));
 
-  YamlValue parse(String text) {
-    if (text.length() > MAX_CHARACTERS) {
-      throw new BadInputException(name + " is larger than the limit of 16 MiB.");
+  /** Reads the text. What was pasted in with it is blamed before the mistakes that follow from it. */
+  <T> T read(String text, Function<YamlValue, T> reader) {
+    try {
+      return reader.apply(parse(text));
+    } catch (BadInputException mistake) {
+      Matcher fence = FENCE.matcher(text);
+      if (fence.find()) {
+        throw mistake(
+            lineAt(text, fence.end()), "this is a Markdown fence, not YAML; delete the line");
+      }
+      Matcher space = ODD_SPACE_BY_A_SIGN.matcher(text);
+      if (space.find() && !recurs(mistake, space, reader)) {
+        space.reset().find();
+        throw mistake(
+            lineAt(text, space.end()),
+            "there is a no-break space, which looks like a space and is none; retype the spaces");
+      }
+      throw mistake;
     }
+  }
+
+  /** Whether the same mistake is there with plain spaces in place of the matches. */
+  private boolean recurs(BadInputException mistake, Matcher spaces, Function<YamlValue, ?> reader) {
+    try {
+      requireNonNull(reader.apply(parse(spaces.replaceAll(" "))));
+      return false;
+    } catch (BadInputException other) {
+      return Objects.equals(other.getMessage(), mistake.getMessage());
+    }
+  }
+
+  private static int lineAt(String text, int end) {
+    return (int) text.substring(0, end).lines().count();
+  }
+
+  YamlValue parse(String text) {
     String yaml = Variables.shield(tidy(text));
     LoadSettings settings =
         LoadSettings.builder()
@@ -53,15 +103,16 @@ record YamlDocument(String name, Variables variables) {
             .setMaxAliasesForCollections(MAX_ALIASES)
             .build();
     try {
+      Parser events = new BoundedLists(new ParserImpl(settings, new StreamReader(settings, yaml)));
       Node root =
-          new Compose(settings)
-              .composeString(yaml)
+          new Composer(settings, events)
+              .getSingleNode()
               .orElseThrow(() -> mistake(1, "the file is empty; start it with cameras:"));
       return new YamlValue(this, "the file", root);
     } catch (MarkedYamlEngineException e) {
       throw syntaxMistake(e);
     } catch (ReaderException e) {
-      int line = (int) yaml.substring(0, yaml.indexOf(e.getCodePoint()) + 1).lines().count();
+      int line = lineAt(yaml, yaml.indexOf(e.getCodePoint()) + 1);
       throw mistake(line, "there is an invisible control character; retype the line");
     } catch (StackOverflowError e) {
       throw mistake(1, "lists are nested too deeply; check the brackets");
@@ -94,5 +145,52 @@ record YamlDocument(String name, Variables variables) {
     boolean leftOpen = complaint.matches("(?s).*(flow |quoted scalar|simple key).*");
     Optional<Mark> place = leftOpen ? e.getContextMark() : Optional.empty();
     return mistake(lineOf(place.or(e::getProblemMark)), remedy);
+  }
+
+  /** Stops at a list that is too long, before the rest of it is built in memory. */
+  private final class BoundedLists implements Parser {
+    private final Parser events;
+    private final Deque<int[]> entries = new ArrayDeque<>();
+
+    BoundedLists(Parser events) {
+      this.events = events;
+    }
+
+    @Override
+    public Event next() {
+      Event event = events.next();
+      Event.ID kind = event.getEventId();
+      if (kind == Event.ID.SequenceEnd || kind == Event.ID.MappingEnd) {
+        entries.pop();
+        return event;
+      }
+      if (!entries.isEmpty() && ++entries.getFirst()[0] > SiteFile.MAX_CAMERAS) {
+        throw mistake(
+            lineOf(event.getStartMark()),
+            String.format(
+                Locale.ROOT,
+                "this list passes the limit of %,d entries; split the cameras into several sites",
+                SiteFile.MAX_CAMERAS));
+      }
+      if (kind == Event.ID.SequenceStart || kind == Event.ID.MappingStart) {
+        entries.push(new int[1]);
+      }
+      return event;
+    }
+
+    @Override
+    public boolean checkEvent(Event.ID choice) {
+      return events.checkEvent(choice);
+    }
+
+    @Override
+    public Event peekEvent() {
+      return events.peekEvent();
+    }
+
+    @Override
+    public boolean hasNext() {
+      return events.hasNext();
+    }
   }
 }

@@ -113,6 +113,10 @@ record YamlValue(YamlDocument document, String name, Node node) {
     throw mustBe(expectation);
   }
 
+  double fraction() {
+    return number(0, 1, "a fraction from 0 to 1; divide pixels by the frame's width or height");
+  }
+
   int wholeNumber(int least, int most) {
     String expectation = "a whole number from " + least + " to " + most;
     double number = number(least, most, expectation);

@@ -33,7 +33,7 @@ import java.util.SplittableRandom;
  */
 public record CameraAdapter(
     int steps, Duration limit, long seed, ModelOptions options, PrintWriter log) {
-  private static final double RATE = 2.5e-3;
+  private static final double RATE = Double.parseDouble(System.getProperty("rate", "2.5e-3"));
 
   /** A few frames are soon learned by heart. */
   public static int usualSteps(int frames) {
@@ -47,7 +47,7 @@ public record CameraAdapter(
     Torch.useThreads(options.threads());
     NDManager manager = Torch.manager("adapt", options.device(), options.gpuIndex());
     try (Network network = new Network(start, manager, Compiler.EAGER, true);
-        CrowdLearner learner = new CrowdLearner(network, data, options.threads(), Map.of())) {
+        CrowdLearner learner = new CrowdLearner(network, data, options, Map.of())) {
       train(learner);
       return Calibrator.calibrate(
           network.snapshot(), data.pictures(Calibrator.PICTURES), options.threads());

@@ -87,7 +87,7 @@ public record CrowdTask(CrowdData training, List<HeadPoints> validation) impleme
       Position start,
       Map<String, HostTensor> saved,
       ModelOptions options) {
-    CrowdLearner learner = new CrowdLearner(network, training, options.threads(), saved);
+    CrowdLearner learner = new CrowdLearner(network, training, options, saved);
     return new Learner() {
       @Override
       public Step step(Position position) {

@@ -1,5 +1,12 @@
 package io.headcount.trainer;
 
+import ai.djl.ndarray.NDArray;
+import io.headcount.imaging.ImageSize;
+import io.headcount.ris.internal.nn.CpuConvolutions;
+import java.util.HashMap;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
 import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
@@ -121,6 +128,7 @@ public record MaskTask(Dataset training, Dataset validation, boolean people) imp
     private final Network network;
     private final Batches batches;
     private final Adam adam;
+    private final Map<List<ImageSize>, CpuConvolutions.Proof> proofs = new HashMap<>();
     private double iou;
 
     MaskLearner(Plan plan, Network network, Batches batches, Map<String, HostTensor> saved) {
@@ -136,21 +144,38 @@ public record MaskTask(Dataset training, Dataset validation, boolean people) imp
       Schedule schedule = recipe.schedule();
       List<Scene> scenes = batches.next();
       try (NDManager scope = network.newScope()) {
+        ToDoubleFunction<String> rates =
+            weight -> isFrozen(weight) ? 0 : schedule.rate(position, weight);
+        Supplier<NDArray> objective =
+            () -> {
+              SplittableRandom random = Batches.random(seed, "seeds", position.step());
+              Objective.Outcome outcome =
+                  new Objective(network, recipe.loss())
+                      .of(scope, scenes, position.curriculum().steps(), random);
+              iou = outcome.iou();
+              return outcome.loss();
+            };
         float loss =
-            adam.minimise(
-                position.step(),
-                weight -> isFrozen(weight) ? 0 : schedule.rate(position, weight),
-                () -> {
-                  SplittableRandom random = Batches.random(seed, "seeds", position.step());
-                  Objective.Outcome outcome =
-                      new Objective(network, recipe.loss())
-                          .of(scope, scenes, position.curriculum().steps(), random);
-                  iou = outcome.iou();
-                  return outcome.loss();
-                });
+            proof(scenes, () -> adam.gradient(rates, objective))
+                .run(
+                    () ->
+                        adam.minimise(
+                            position.step(), rates, schedule.mostGradientNorm(), objective));
         return new Step(
             schedule.after(position, loss), schedule.rate(position, "decoder."), loss, iou);
       }
+    }
+
+    /** With whole frames, the scenes' sizes decide every shape. The number of windows varies. */
+    private CpuConvolutions.Proof proof(List<Scene> scenes, Supplier<List<float[]>> gradient) {
+      if (network.architecture().windows() != null) {
+        return new CpuConvolutions.Proof(false);
+      }
+      return proofs.computeIfAbsent(
+          scenes.stream()
+              .map(scene -> new ImageSize(scene.view().width(), scene.view().height()))
+              .toList(),
+          unused -> CpuConvolutions.prove(gradient));
     }
 
     private boolean isFrozen(String weight) {

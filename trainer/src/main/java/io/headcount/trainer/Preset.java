@@ -1,5 +1,7 @@
 package io.headcount.trainer;
 
+import io.headcount.trainer.schedule.LevelSchedule;
+
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.architecture.Architecture.Recurrence;
 import io.headcount.ris.internal.architecture.Architecture.Windows;
@@ -31,6 +33,8 @@ public enum Preset {
   CROWD(704, 4000, 4e-3),
   /** The people model's network, for things that lie any way up. */
   LEAVES(672, 1500, 1.5e-3),
+  /** The paper's leaf architecture, with settings under which it learns in an hour. */
+  LEAVES_WHOLE_FRAME(160, 24_000, 4e-4),
   /** Section 4.3 of the paper. */
   PAPER_LEAVES(530, 20_000, 1e-4),
   /** Section 4.2 of the paper. */
@@ -66,7 +70,7 @@ public enum Preset {
 
   /** The paper's presets start from random weights, the others from the shipped model. */
   boolean fromPaper() {
-    return this == PAPER_LEAVES || this == PAPER_PEOPLE;
+    return this == PAPER_LEAVES || this == PAPER_PEOPLE || this == LEAVES_WHOLE_FRAME;
   }
 
   /** Whether a run on masks keeps the crowd branch of the model that it starts from. */
@@ -117,6 +121,15 @@ public enum Preset {
               1,
               new MatchedLoss(Matching.SEEDED, 0.5f, 1, box -> 1.5),
               new CosineSchedule(rate, 0.15, steps),
+              24);
+      case LEAVES_WHOLE_FRAME ->
+          new Recipe(
+              wholeFrame(
+                  "leaves", FiveLayerFcn.COMPACT, one, new Recurrence(32, 3, 8, WHOLE_FRAME_STEPS)),
+              new WholePhotos(size, true, 0),
+              1,
+              MatchedLoss.PAPER,
+              new LevelSchedule(rate, steps),
               24);
       case PAPER_LEAVES ->
           new Recipe(

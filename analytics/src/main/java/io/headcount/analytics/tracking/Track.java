@@ -46,7 +46,7 @@ record Track(
   /** Three sightings that outlast a blink, or two from a slow camera. */
   boolean earnedId() {
     long age = lastSeen - firstSeen;
-    return sightings >= 3 ? age >= BLINK_MILLIS : age >= MISS_MILLIS;
+    return sightings >= 3 ? age >= BLINK_MILLIS : age >= Tracker.SPARSE_MILLIS;
   }
 
   Track withId(long newId) {

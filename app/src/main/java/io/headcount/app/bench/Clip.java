@@ -1,5 +1,7 @@
 package io.headcount.app.bench;
 
+import io.headcount.imaging.ImageSize;
+
 import io.headcount.connectors.ingest.IngestOptions;
 import io.headcount.connectors.video.EncodedFrame;
 import io.headcount.connectors.video.FrameReader;
@@ -61,7 +63,8 @@ record Clip(List<EncodedFrame> frames, double videoMillis, double jpegMillis) {
   Picture picture(int number, int neededLongSide) {
     EncodedFrame frame = frame(number);
     Picture decoded = ImageDecoder.decode(frame.image(), neededLongSide);
-    return new Picture(decoded.pixels(), frame.width(), frame.height());
+    ImageSize size = frame.placement().whole();
+    return new Picture(decoded.pixels(), size.width(), size.height());
   }
 
   List<Picture> pictures(int neededLongSide) {

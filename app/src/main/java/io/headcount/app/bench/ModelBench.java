@@ -1,5 +1,7 @@
 package io.headcount.app.bench;
 
+import io.headcount.common.Placement;
+
 import io.headcount.app.bench.Rounds.Task;
 import io.headcount.app.cli.Figures;
 import io.headcount.events.CountEvent;
@@ -101,7 +103,7 @@ final class ModelBench {
   void report(Figures figures) {
     figures
         .group("frame", "A frame")
-        .text("size", "Size", clip.frame(0).width() + "x" + clip.frame(0).height())
+        .text("size", "Size", clip.frame(0).placement().whole().toString())
         .number("people", "People", people)
         .number("imageKb", "Image on Kafka, kB", clip.kilobytesPerFrame())
         .number("eventsKb", "Mask and count events, kB", eventKilobytes);
@@ -143,7 +145,7 @@ final class ModelBench {
         Instant.EPOCH,
         found.width(),
         found.height(),
-        PersonEncoder.of(found, picture),
+        PersonEncoder.of(found, picture, Placement.of(found.width(), found.height())),
         found.truncated(),
         "bench",
         false,

@@ -1,5 +1,12 @@
 package io.headcount.app.broker;
 
+import io.headcount.app.cli.DiskFlags;
+import io.headcount.app.local.BudgetedBroker;
+import java.time.Duration;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
 import io.headcount.app.cli.StopSignal;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.WorkDir;
@@ -27,14 +34,19 @@ public final class BrokerCommand implements Callable<Integer> {
       description = "Keep the topics here (default: a temporary folder).")
   private @Nullable Path dataDir;
 
+  @Mixin private DiskFlags diskFlags;
+  @Spec private CommandSpec spec;
+
   @Override
   public Integer call() throws Exception {
     try (StopSignal stop = new StopSignal();
         WorkDir dir = WorkDir.open(dataDir);
-        EmbeddedBroker broker = new EmbeddedBroker(dir, port, Map.of())) {
+        BudgetedBroker broker = new BudgetedBroker(dir, port, diskFlags.budget(), spec.commandLine().getErr())) {
       TopicSetup.ensure(broker.settings(), TopicSetup.DEFAULT_PARTITIONS);
       LOG.info("{} is ready.", broker.settings());
-      stop.await();
+      while (!stop.await(Duration.ofSeconds(1))) {
+        broker.requireRoom();
+      }
     }
     return 0;
   }

@@ -59,6 +59,11 @@ public final class ModelFlags {
 
   /** Loads the model; the caller closes it. */
   public RisModel load() {
-    return file == null ? RisModel.loadPeople(options()) : RisModel.load(file, options());
+    return load(options());
+  }
+
+  /** The same under other options. */
+  public RisModel load(ModelOptions options) {
+    return file == null ? RisModel.loadPeople(options) : RisModel.load(file, options);
   }
 }

@@ -1,5 +1,7 @@
 package io.headcount.app.ingest;
 
+import picocli.CommandLine.Mixin;
+
 import io.headcount.app.cli.Converters;
 import io.headcount.connectors.ingest.Ingest;
 import io.headcount.connectors.ingest.IngestOptions;
@@ -18,35 +20,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The flags that say which cameras to read, and how. */
+/** The flags of the commands that send cameras' frames to Kafka. */
 public final class IngestFlags {
-  @Parameters(
-      paramLabel = "SOURCE",
-      description = "A video, an image, a folder of images, a camera's URL or webcam:0.")
-  private List<String> sources = new ArrayList<>();
-
-  @Option(names = "--loop", description = "Replay files for ever, as live cameras.")
-  private boolean loop;
-
-  @Option(
-      names = "--fps",
-      paramLabel = "N",
-      description = "Frames a second to analyse (default: 10 of a camera, all of a file).")
-  private @Nullable Double fps;
-
-  @Option(
-      names = "--max-side",
-      paramLabel = "PIXELS",
-      converter = Converters.Count.class,
-      description = "Scale larger frames down to this before sending (default: 1280).")
-  private int maxSide = IngestOptions.DEFAULTS.maxSide();
-
-  @Option(
-      names = "--camera-timeout",
-      paramLabel = "TIME",
-      converter = Converters.Time.class,
-      description = "The silence after which a camera is offline (default: 10s).")
-  private Duration timeout = IngestOptions.DEFAULTS.timeout();
+  @Mixin private SourceFlags sources;
 
   @Option(
       names = "--ingest-metrics",
@@ -54,43 +30,15 @@ public final class IngestFlags {
       description = "Serve ingest's Prometheus metrics here (default host: loopback).")
   private @Nullable String metricsAddress;
 
-  public boolean hasSources() {
-    return !sources.isEmpty();
+  public SourceFlags sources() {
+    return sources;
   }
 
-  public void add(Path source) {
-    sources.add(source.toString());
-  }
-
-  /**
-   * Returns the site with the command line's sources in it, each checked. A file named like one of
-   * the site's cameras takes that camera's place and keeps its zones.
-   */
+  /** Returns the site with the command line's sources in it, and every source checked. */
   public Site addTo(Site site) {
-    if (fps != null && !(fps >= 0.001 && fps <= 1000)) {
-      throw new BadInputException("--fps must be from 0.001 to 1000, not " + fps + ".");
-    }
-    Map<String, Camera> cameras = new LinkedHashMap<>();
-    site.cameras().forEach(camera -> cameras.put(camera.id(), tuned(camera, camera.source())));
-    CameraIds.of(sources)
-        .forEach((id, source) -> cameras.put(id, tuned(site.camera(id), new Secret(source))));
-    Site whole = new Site(List.copyOf(cameras.values()), site.summaryWindow());
+    Site whole = sources.addTo(site);
     Ingest.check(withSource(whole));
     return whole;
-  }
-
-  private Camera tuned(Camera camera, @Nullable Secret source) {
-    return new Camera(
-        camera.id(),
-        source,
-        fps == null ? camera.fps() : fps,
-        loop || camera.loop(),
-        camera.motion(),
-        camera.zones(),
-        camera.lines(),
-        camera.ignore(),
-        camera.alert(),
-        camera.offlineAfter());
   }
 
   /** Returns the cameras that are ingest's to read; others write their own frames. */
@@ -99,7 +47,7 @@ public final class IngestFlags {
   }
 
   public Ingest start(KafkaSettings kafka, Site site) {
-    return new Ingest(kafka, withSource(site), new IngestOptions(maxSide, timeout));
+    return new Ingest(kafka, withSource(site), sources.options());
   }
 
   /** Starts serving metrics, or returns null if nobody asked for them. */

@@ -1,5 +1,7 @@
 package io.headcount.app.ingest;
 
+import io.headcount.app.cli.ListenAddress;
+
 import io.headcount.app.local.Ports;
 import io.headcount.connectors.ingest.CameraStats;
 import io.headcount.imaging.BadInputException;
@@ -17,7 +19,6 @@ import java.util.regex.Pattern;
 
 /** Serves each camera's figures to Prometheus. */
 public final class IngestMetrics implements AutoCloseable {
-  private static final Pattern ADDRESS = Pattern.compile("(?:(.+):)?([0-9]{1,5})");
   private static final String PREFIX = "headcount_ingest_";
 
   private final PrometheusRegistry registry = new PrometheusRegistry();
@@ -29,6 +30,7 @@ public final class IngestMetrics implements AutoCloseable {
     counter("frames_read", "Frames from the source, those beyond fps included", CameraStats::read);
     counter("frames_sent", "Frames that Kafka has confirmed", CameraStats::sent);
     counter("frames_skipped", "Live frames dropped while Kafka was behind", CameraStats::skipped);
+    counter("frames_damaged", "Frames passed over as they do not decode", CameraStats::damaged);
     counter("failures", "Connections that failed or broke", CameraStats::failures);
     counter("encode_seconds", "Time spent scaling and encoding", c -> c.encoding().toNanos() / 1e9);
     GaugeWithCallback.builder()
@@ -50,14 +52,11 @@ public final class IngestMetrics implements AutoCloseable {
   }
 
   private static HTTPServer listen(String address, PrometheusRegistry registry) {
-    Matcher parts = ADDRESS.matcher(address);
-    if (!parts.matches()) {
-      throw new BadInputException("--ingest-metrics takes PORT or HOST:PORT, not " + address + ".");
-    }
+    ListenAddress wanted = ListenAddress.parse("--ingest-metrics", address);
     try {
       return HTTPServer.builder()
-          .hostname(Objects.requireNonNullElse(parts.group(1), Ports.LOOPBACK))
-          .port(Integer.parseInt(parts.group(2)))
+          .hostname(Objects.requireNonNullElse(wanted.host(), Ports.LOOPBACK))
+          .port(wanted.port())
           .registry(registry)
           .buildAndStart();
     } catch (IOException | IllegalArgumentException e) {

@@ -1,5 +1,7 @@
 package io.headcount.app.job;
 
+import io.headcount.app.cli.ListenAddress;
+
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
 import java.nio.file.Path;
@@ -19,9 +21,9 @@ public final class LocalFlags {
 
   @Option(
       names = "--metrics-port",
-      paramLabel = "PORT",
-      description = "Serve the job's Prometheus metrics on this port of every interface.")
-  private @Nullable Integer metricsPort;
+      paramLabel = "[HOST:]PORT",
+      description = "Serve the job's Prometheus metrics here (default host: every interface).")
+  private @Nullable String metricsAddress;
 
   @Option(
       names = "-D",
@@ -35,12 +37,9 @@ public final class LocalFlags {
 
   public Configuration flink() {
     Configuration config = new Configuration();
-    if (metricsPort != null) {
-      Ports.requireFree(metricsPort);
-      config.setString(
-          "metrics.reporter.prometheus.factory.class",
-          "org.apache.flink.metrics.prometheus.PrometheusReporterFactory");
-      config.setString("metrics.reporter.prometheus.port", metricsPort.toString());
+    if (metricsAddress != null) {
+      ListenAddress wanted = ListenAddress.parse("--metrics-port", metricsAddress);
+      JobMetrics.configure(config, wanted.host(), wanted.port());
     }
     options.forEach(config::setString);
     return config;

@@ -32,7 +32,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Starts on the given port, whose listener is named {@code CLIENT}, with further settings. */
   public EmbeddedBroker(WorkDir dir, int port, Map<String, String> overrides) {
-    Ports.requireFree(port);
+    Ports.requireFree(Ports.LOOPBACK, port);
     address = Ports.LOOPBACK + ":" + port;
     int controllerPort =
         IntStream.generate(Ports::free).filter(p -> p != port).findFirst().orElseThrow();

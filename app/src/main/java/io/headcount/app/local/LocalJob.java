@@ -55,7 +55,7 @@ public final class LocalJob implements AutoCloseable {
     Optional<Path> snapshot = Snapshots.keepNewest(dir.snapshots());
     if (snapshot.isPresent()) {
       LOG.info("Resuming from {}.", snapshot.get());
-      graph.setSavepointRestoreSettings(SavepointRestoreSettings.forPath(uri(snapshot.get())));
+      graph.setSavepointRestoreSettings(SavepointRestoreSettings.forPath(Snapshots.uri(snapshot.get())));
     }
     cluster =
         new MiniCluster(
@@ -87,7 +87,7 @@ public final class LocalJob implements AutoCloseable {
     config.set(JobManagerOptions.BIND_HOST, Ports.LOOPBACK);
     config.set(TaskManagerOptions.HOST, Ports.LOOPBACK);
     config.set(TaskManagerOptions.BIND_HOST, Ports.LOOPBACK);
-    config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(dir.snapshots()));
+    config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, Snapshots.uri(dir.snapshots()));
     config.set(
         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
@@ -98,11 +98,6 @@ public final class LocalJob implements AutoCloseable {
         RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_RESET_BACKOFF_THRESHOLD,
         Duration.ofSeconds(45));
     return config;
-  }
-
-  // Flink's paths are not percent-encoded, so a java.net.URI would garble spaces and accents.
-  private static String uri(Path path) {
-    return org.apache.flink.core.fs.Path.fromLocalFile(path.toFile()).toString();
   }
 
   /** Throws the job's failure if it has given up. */
@@ -116,7 +111,7 @@ public final class LocalJob implements AutoCloseable {
   public void stop() throws InterruptedException {
     try {
       cluster
-          .stopWithSavepoint(id, uri(dir.snapshots()), false, SavepointFormatType.CANONICAL)
+          .stopWithSavepoint(id, Snapshots.uri(dir.snapshots()), false, SavepointFormatType.CANONICAL)
           .get(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException | TimeoutException e) {
       LOG.info("The job stopped without a savepoint; its last checkpoint, if any, stands.");

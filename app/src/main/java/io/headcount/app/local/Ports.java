@@ -29,19 +29,26 @@ public final class Ports {
   }
 
   /** Refuses a port that the user asked for and cannot have. */
-  public static void requireFree(int port) {
+  public static void requireFree(String host, int port) {
     if (port < 1 || port > 65_535) {
       throw new BadInputException("A port is a number from 1 to 65535, not " + port + ".");
     }
-    if (!isFree(port)) {
+    if (!isFree(host, 0)) {
+      throw new BadInputException(host + " is not an address of this machine.");
+    }
+    if (!isFree(host, port)) {
       throw new BadInputException("Port " + port + " is taken; choose another.");
     }
   }
 
-  @SuppressWarnings("AddressSelection") // A literal has only one address.
-  private static boolean isFree(int port) {
+  static boolean isFree(int port) {
+    return isFree(LOOPBACK, port);
+  }
+
+  @SuppressWarnings("AddressSelection") // A server listens on one address.
+  private static boolean isFree(String host, int port) {
     try (ServerSocket socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(LOOPBACK, port));
+      socket.bind(new InetSocketAddress(host, port));
       return true;
     } catch (IOException e) {
       return false;

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
 /** The checkpoints and savepoints in a folder. */
-final class Snapshots {
+public final class Snapshots {
   private static final String METADATA = "_metadata";
 
   private Snapshots() {}
@@ -18,10 +18,7 @@ final class Snapshots {
   /** Returns the newest complete snapshot, and deletes what earlier jobs left beside it. */
   static Optional<Path> keepNewest(Path dir) throws IOException {
     Files.createDirectories(dir);
-    Optional<Path> newest;
-    try (Stream<Path> files = Files.find(dir, 3, (file, attributes) -> file.endsWith(METADATA))) {
-      newest = files.max(Comparator.comparingLong(file -> file.toFile().lastModified()));
-    }
+    Optional<Path> newest = newest(dir);
     try (DirectoryStream<Path> jobs = Files.newDirectoryStream(dir)) {
       for (Path job : jobs) {
         if (newest.filter(file -> file.startsWith(job)).isEmpty()) {
@@ -29,6 +26,23 @@ final class Snapshots {
         }
       }
     }
-    return newest.map(Path::getParent);
+    return newest;
+  }
+
+  /** Returns the newest complete snapshot, if the folder exists and has one. */
+  public static Optional<Path> newest(Path dir) throws IOException {
+    if (!Files.isDirectory(dir)) {
+      return Optional.empty();
+    }
+    try (Stream<Path> files = Files.find(dir, 4, (file, attributes) -> file.endsWith(METADATA))) {
+      return files
+          .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+          .map(Path::getParent);
+    }
+  }
+
+  /** Flink's paths are not percent-encoded, so a {@code URI} would garble spaces and accents. */
+  public static String uri(Path path) {
+    return org.apache.flink.core.fs.Path.fromLocalFile(path.toFile()).toString();
   }
 }

@@ -1,5 +1,11 @@
 package io.headcount.app.local;
 
+import io.headcount.common.AtomicFiles;
+import java.util.Objects;
+import org.slf4j.LoggerFactory;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.common.FileErrors;
 import io.headcount.imaging.BadInputException;
 import java.io.IOException;
@@ -28,6 +34,7 @@ public final class WorkDir implements AutoCloseable {
       lock.close();
       throw new BadInputException("Another Headcount is using " + root.getParent() + ".");
     }
+    Files.deleteIfExists(reserve());
     FileUtils.deleteDirectory(scratch().toFile());
     Files.createDirectories(scratch());
   }
@@ -46,6 +53,46 @@ public final class WorkDir implements AutoCloseable {
       Path place = dataDir == null ? Path.of(System.getProperty("java.io.tmpdir")) : dataDir;
       throw FileErrors.cannotWrite(place, e);
     }
+  }
+
+  Path root() {
+    return root;
+  }
+
+  boolean isTemporary() {
+    return temporary;
+  }
+
+  /** A file that only takes up room, and is deleted at each start, so that a full disk has some. */
+  Path reserve() {
+    return root.resolve("reserve");
+  }
+
+  /** Returns the broker's port: the one asked for, or else the one of the folder's last start. */
+  int kafkaPort(@Nullable Integer asked) {
+    Path file = root.resolve("kafka-port");
+    try {
+      String kept = Files.exists(file) ? Files.readString(file, ISO_8859_1).strip() : "";
+      if (asked != null) {
+        Ports.requireFree(Ports.LOOPBACK, asked);
+      } else if (kept.matches("[1-9][0-9]{0,4}")) {
+        return keptIfFree(Integer.parseInt(kept));
+      }
+      int port = Objects.requireNonNullElseGet(asked, Ports::free);
+      AtomicFiles.write(file, out -> out.write((port + "\n").getBytes(UTF_8)));
+      return port;
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(file, e);
+    }
+  }
+
+  private static int keptIfFree(int kept) {
+    if (kept <= 65_535 && Ports.isFree(kept)) {
+      return kept;
+    }
+    LoggerFactory.getLogger(WorkDir.class)
+        .warn("Kafka's usual port, {}, is taken, so it uses another this time.", kept);
+    return Ports.free();
   }
 
   Path kafka() {

@@ -1,5 +1,11 @@
 package io.headcount.app.pipeline;
 
+import io.headcount.app.local.Snapshots;
+import java.nio.file.Path;
+import org.apache.flink.configuration.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 import io.headcount.app.cli.KafkaFlags;
 import io.headcount.app.cli.SiteFlags;
 import io.headcount.app.job.JobFlags;
@@ -8,6 +14,7 @@ import io.headcount.flink.HeadcountJob;
 import io.headcount.flink.JobSettings;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import picocli.CommandLine;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -17,6 +24,12 @@ public final class ClusterJob {
   @Mixin private SiteFlags siteFlags;
   @Mixin private JobFlags jobFlags;
   @Mixin private KafkaFlags kafkaFlags;
+
+  @Option(
+      names = "--resume",
+      paramLabel = "DIR",
+      description = "Go on from the newest checkpoint or savepoint in this folder, if it has one.")
+  private @Nullable Path snapshots;
 
   private ClusterJob() {}
 
@@ -34,7 +47,12 @@ public final class ClusterJob {
     KafkaSettings kafka = kafkaFlags.settings();
     JobSettings settings = jobFlags.settings(kafka, siteFlags.readWithoutSources());
     siteFlags.createTopics(kafka);
-    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+    Configuration config = new Configuration();
+    if (snapshots != null) {
+      Snapshots.newest(snapshots)
+          .ifPresent(path -> config.set(StateRecoveryOptions.SAVEPOINT_PATH, Snapshots.uri(path)));
+    }
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(config);
     HeadcountJob.define(env, settings);
     env.execute(HeadcountJob.NAME);
   }

@@ -1,5 +1,12 @@
 package io.headcount.app.run;
 
+import io.headcount.app.cli.DiskFlags;
+import io.headcount.app.cli.SampleClip;
+import io.headcount.app.local.BudgetedBroker;
+import io.headcount.imaging.BadInputException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.app.cli.EventPrinter;
@@ -51,7 +58,14 @@ public final class RunCommand implements Callable<Integer> {
   @Mixin private JobFlags jobFlags;
   @Mixin private LocalFlags localFlags;
   @Mixin private KafkaFlags kafkaFlags;
+  @Mixin private DiskFlags diskFlags;
   @Mixin private DashboardFlags dashboardFlags;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The embedded Kafka's port (default: a free one, which --data-dir then keeps).")
+  private @Nullable Integer kafkaPort;
 
   @Option(names = "--no-dashboard", description = "Serve no dashboard.")
   private boolean noDashboard;
@@ -61,16 +75,20 @@ public final class RunCommand implements Callable<Integer> {
     Optional<KafkaSettings> external = kafkaFlags.named();
     Topics topics = kafkaFlags.topics();
     Configuration flink = localFlags.flink();
+    long budget = diskFlags.budget();
     dashboardFlags.check();
+    if (external.isPresent() && kafkaPort != null) {
+      throw new BadInputException("--kafka-port is for the embedded Kafka; leave it out with your own.");
+    }
     try (StopSignal stop = new StopSignal();
         WorkDir dir = localFlags.openDir()) {
-      boolean sample = !ingestFlags.hasSources() && !siteFlags.hasFile();
+      boolean sample = !ingestFlags.sources().hasSources() && !siteFlags.hasFile();
       if (sample) {
-        ingestFlags.add(SampleClip.copyTo(dir.scratch()));
+        ingestFlags.sources().add(SampleClip.copyTo(dir.scratch()));
       }
       Site site = ingestFlags.addTo(siteFlags.read());
       try (SharedModel unusedModel = jobFlags.model().preload();
-          EmbeddedBroker broker = external.isPresent() ? null : new EmbeddedBroker(dir)) {
+          BudgetedBroker broker = external.isPresent() ? null : new BudgetedBroker(dir, kafkaPort, budget, spec.commandLine().getErr())) {
         KafkaSettings kafka =
             broker == null ? external.orElseThrow() : broker.settings().withTopics(topics);
         siteFlags.createTopics(kafka);
@@ -81,7 +99,10 @@ public final class RunCommand implements Callable<Integer> {
         try (Dashboard unusedDashboard = noDashboard ? null : dashboardFlags.start(kafka, site);
             EventPrinter printer = printer(kafka, broker != null);
             LocalJob job = new LocalJob(jobFlags.settings(kafka, site), dir, flink)) {
-          count(kafka, site, job, printer, stop);
+          count(kafka, site, job, printer, () -> stop.isRaised() || (broker != null && broker.isOutOfRoom()));
+        }
+        if (broker != null) {
+          broker.requireRoom();
         }
       }
     }
@@ -110,7 +131,7 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   private void count(
-      KafkaSettings kafka, Site site, LocalJob job, EventPrinter printer, StopSignal stop)
+      KafkaSettings kafka, Site site, LocalJob job, EventPrinter printer, BooleanSupplier mustStop)
       throws Exception {
     // A camera with no source writes its own frames, and so never ends.
     boolean mayEnd =
@@ -120,7 +141,7 @@ public final class RunCommand implements Callable<Integer> {
         JobProgress progress = new JobProgress(kafka)) {
       boolean done = false;
       Instant nextCheck = Instant.MIN;
-      while (!done && !stop.isRaised() && printer.printMore()) {
+      while (!done && !mustStop.getAsBoolean() && printer.printMore()) {
         job.checkHealth();
         if (ingest.hasEnded() && mayEnd && Instant.now().isAfter(nextCheck)) {
           done = isCounted(ingest, progress);

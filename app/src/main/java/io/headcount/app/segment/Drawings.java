@@ -1,5 +1,7 @@
 package io.headcount.app.segment;
 
+import java.time.Duration;
+
 import io.headcount.analytics.EventAnalytics;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.imaging.Picture;
@@ -15,6 +17,8 @@ final class Drawings implements AutoCloseable {
   private final @Nullable OutputFolder overlays;
   private final @Nullable OutputFolder explanations;
   private @Nullable OverlayVideo video;
+  private @Nullable Path videoSource;
+  private Duration videoStart = Duration.ZERO;
 
   Drawings(@Nullable Path overlayFolder, @Nullable Path explainFolder, Consumer<String> notes) {
     overlays = overlayFolder == null ? null : new OutputFolder(overlayFolder, "-overlay");
@@ -28,15 +32,20 @@ final class Drawings implements AutoCloseable {
     if (overlays == null) {
       return;
     }
-    BufferedImage image = Annotation.draw(frames.picture(), camera, result, frames.isVideo());
+    BufferedImage image = Annotation.draw(frames.wholePicture(), camera, result, frames.isVideo());
     if (!frames.isVideo()) {
       overlays.writePng(frames.file(), image);
       return;
     }
+    if (!frames.file().equals(videoSource)) {
+      finishVideo();
+    }
     if (video == null) {
+      videoSource = frames.file();
+      videoStart = frames.position();
       video = new OverlayVideo(overlays.fileFor(frames.file(), ".mp4"), frames.frameRate());
     }
-    video.write(Picture.of(image), frames.position());
+    video.write(Picture.of(image), frames.position().minus(videoStart));
   }
 
   void explain(Path source, Picture picture, RisModel model) {

@@ -1,5 +1,9 @@
 package io.headcount.app.segment;
 
+import io.headcount.analytics.PaceWatch;
+import io.headcount.connectors.video.Framed;
+import io.headcount.connectors.video.RecordingClock;
+
 import io.headcount.analytics.EventAnalytics;
 import io.headcount.app.cli.CameraFlags;
 import io.headcount.app.cli.ModelFlags;
@@ -72,7 +76,7 @@ public final class SegmentCommand implements Callable<Integer> {
     try (Drawings drawings = new Drawings(overlayFolder, explainFolder, this::note);
         RisModel model = modelFlags.load()) {
       for (int i = 0; i < paths.size() && !out().checkError(); i++) {
-        FrameReader frames = open(paths.get(i));
+        FrameReader frames = open(paths.get(i), cameras.get(i));
         if (frames != null) {
           try (frames) {
             segment(frames, cameras.get(i), model, drawings);
@@ -89,21 +93,25 @@ public final class SegmentCommand implements Callable<Integer> {
 
   private void segment(FrameReader frames, Camera camera, RisModel model, Drawings drawings) {
     EventAnalytics analytics = newAnalytics(camera);
+    RecordingClock clock = new RecordingClock(camera.capture(), Instant.EPOCH);
+    PaceWatch pace = new PaceWatch(camera);
     for (long number = 0; !out().checkError() && frames.next(); number++) {
-      Picture picture = decode(frames, model);
-      if (picture == null) {
+      Framed framed = decode(frames, model);
+      if (framed == null) {
         continue;
       }
+      Instant time = clock.timeOf(frames, frames.position());
+      Picture picture = framed.picture();
       Segmentation found = model.segment(picture);
       EventAnalytics.Result result =
           analytics.analyse(
               new MaskEvent(
                   camera.id(),
                   number,
-                  Instant.EPOCH.plus(frames.position()),
-                  found.width(),
-                  found.height(),
-                  PersonEncoder.of(found, picture),
+                  time,
+                  framed.placement().whole().width(),
+                  framed.placement().whole().height(),
+                  PersonEncoder.of(found, picture, framed.placement()),
                   found.truncated(),
                   model.id(),
                   false,
@@ -113,7 +121,9 @@ public final class SegmentCommand implements Callable<Integer> {
       if (number == 0 || !frames.isVideo()) {
         drawings.explain(frames.file(), picture, model);
       }
-      if (!frames.isVideo()) {
+      if (frames.isVideo()) {
+        pace.after(time).ifPresent(this::note);
+      } else {
         analytics = newAnalytics(camera); // Separate photos have no tracks in common.
       }
     }
@@ -124,18 +134,18 @@ public final class SegmentCommand implements Callable<Integer> {
     return new EventAnalytics(camera, Site.EMPTY.summaryWindow(), summaryOrAlert -> {});
   }
 
-  private @Nullable FrameReader open(Path path) {
+  private @Nullable FrameReader open(Path path, Camera camera) {
     try {
-      return FrameReader.open(path, this::note);
+      return FrameReader.open(path, camera.capture(), this::note);
     } catch (BadInputException e) {
       complain(e);
       return null;
     }
   }
 
-  private @Nullable Picture decode(FrameReader frames, RisModel model) {
+  private @Nullable Framed decode(FrameReader frames, RisModel model) {
     try {
-      return frames.picture(model.inputSize());
+      return frames.framed(model.inputSize());
     } catch (BadInputException e) {
       complain(e);
       return null;

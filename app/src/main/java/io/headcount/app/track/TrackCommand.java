@@ -1,5 +1,7 @@
 package io.headcount.app.track;
 
+import io.headcount.analytics.PaceWatch;
+
 import io.headcount.analytics.EventAnalytics;
 import io.headcount.app.cli.CameraFlags;
 import io.headcount.app.cli.Figures;
@@ -72,11 +74,13 @@ public final class TrackCommand implements Callable<Integer> {
       Camera camera = cameraFlags.camera(site, first.camera());
       score = labels == null ? null : new TrackingScore(labels, camera.lines());
       var analytics = new EventAnalytics(camera, site.summaryWindow(), this::printOther);
+      PaceWatch pace = new PaceWatch(camera);
       for (MaskEvent frame = first; frame != null; frame = next(lines)) {
         if (!frame.camera().equals(first.camera())) {
           throw mistake(lines, "a second camera starts; give each camera a file of its own.");
         }
         EventAnalytics.Result result = analytics.analyse(frame);
+        pace.after(frame.time()).ifPresent(spec.commandLine().getErr()::println);
         print(Output.MASKS, result.masks());
         print(Output.COUNTS, result.counts());
         if (score != null) {

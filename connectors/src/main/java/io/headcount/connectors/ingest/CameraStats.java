@@ -10,6 +10,7 @@ import java.time.Duration;
  * @param read frames that came from the source, those beyond its {@code fps} included
  * @param sent frames that Kafka has confirmed
  * @param skipped live frames dropped because Kafka did not keep up
+ * @param damaged frames that were passed over because they do not decode
  * @param failures connections that failed or broke
  * @param encoding time spent on scaling and JPEG encoding
  */
@@ -19,5 +20,6 @@ public record CameraStats(
     long read,
     long sent,
     long skipped,
+    long damaged,
     long failures,
     Duration encoding) {}

@@ -1,5 +1,7 @@
 package io.headcount.connectors.ingest;
 
+import java.util.Objects;
+
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.video.EncodedFrame;
 import io.headcount.events.CameraEvent;
@@ -31,6 +33,7 @@ final class Channel {
   private final LongAdder read = new LongAdder();
   private final LongAdder sent = new LongAdder();
   private final LongAdder skipped = new LongAdder();
+  private final LongAdder damaged = new LongAdder();
   private final LongAdder failures = new LongAdder();
   private final LongAdder encodingNanos = new LongAdder();
   private volatile @Nullable Receipt lastReceipt;
@@ -42,6 +45,7 @@ final class Channel {
   private Ledger.@Nullable Play play;
   private CameraEvent.@Nullable State state;
   private @Nullable String cause;
+  private @Nullable Long played;
 
   Channel(String camera, Ledger ledger, Outbox outbox, Topics topics) {
     this.camera = camera;
@@ -49,6 +53,7 @@ final class Channel {
     this.outbox = outbox;
     this.topics = topics;
     nextFrame = ledger.entry(camera).nextFrame();
+    played = ledger.entry(camera).played();
   }
 
   String camera() {
@@ -65,6 +70,25 @@ final class Channel {
     lastReceipt = last.orElse(null);
     nextFrame = Math.max(current.confirmed(), last.map(receipt -> receipt.frame() + 1).orElse(0L));
     lastFrame = nextFrame > current.firstFrame() ? nextFrame - 1 : null;
+  }
+
+  synchronized @Nullable Long played() {
+    return played;
+  }
+
+  /** Keeps a playlist's place for the next run. */
+  synchronized void notePlayed(@Nullable Long place) {
+    if (!Objects.equals(place, played)) {
+      played = place;
+      record(nextFrame + CLAIM_AHEAD);
+    }
+  }
+
+  void countDamaged(int frames) {
+    if (frames > 0 && damaged.sum() == 0) {
+      LOG.warn("Camera {} sends damaged frames, which are passed over and counted.", camera);
+    }
+    damaged.add(frames);
   }
 
   void countRead() {
@@ -95,6 +119,7 @@ final class Channel {
       encoded = frame.get();
     } catch (BadInputException e) {
       LOG.warn("Passed over: {}", e.getMessage());
+      damaged.increment();
       // It keeps its number, so that a resumed file lines up.
       takeNumber();
       return;
@@ -131,7 +156,7 @@ final class Channel {
       long confirmed = receipt.frame() + 1;
       play = new Ledger.Play(play.recording(), play.firstFrame(), play.startMillis(), confirmed);
     }
-    ledger.write(outbox, camera, firstUnused, play);
+    ledger.write(outbox, camera, firstUnused, play, played);
   }
 
   /** Returns how many frames are on their way to Kafka. */
@@ -203,6 +228,7 @@ final class Channel {
         read.sum(),
         sent.sum(),
         skipped.sum(),
+        damaged.sum(),
         failures.sum(),
         Duration.ofNanos(encodingNanos.sum()));
   }

@@ -1,5 +1,7 @@
 package io.headcount.connectors.ingest;
 
+import io.headcount.connectors.video.RecordingClock;
+
 import io.headcount.connectors.kafka.JobProgress;
 import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.connectors.video.FrameReader;
@@ -44,7 +46,7 @@ final class FileFeed implements Feed {
     Ledger.Play play = startOrResume();
     Instant start = Instant.ofEpochMilli(play.startMillis());
     number = play.firstFrame();
-    recording.play(channel, LOG::warn, (position, reader) -> send(start.plus(position), reader));
+    recording.play(channel, new RecordingClock(recording.capture(), start), LOG::warn, this::send);
     channel.ended();
   }
 

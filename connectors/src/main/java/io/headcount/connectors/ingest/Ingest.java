@@ -1,5 +1,9 @@
 package io.headcount.connectors.ingest;
 
+import io.headcount.connectors.video.LiveSource;
+import io.headcount.connectors.video.RecordingClock;
+import java.time.Instant;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.connectors.kafka.FrameRecords;
@@ -65,10 +69,15 @@ public final class Ingest implements AutoCloseable {
         throw new BadInputException(
             "A camera id can have at most " + FrameRecords.MAX_KEY_BYTES + " bytes.");
       }
-      if (LiveAddress.parse(source(camera)).isEmpty()) {
-        try (FrameReader reader = FrameReader.open(Path.of(source(camera)), note -> {})) {
-          reader.next();
-        }
+      Optional<LiveAddress> address = LiveAddress.parse(source(camera));
+      if (address.isPresent()) {
+        LiveSource.check(address.get(), camera);
+        continue;
+      }
+      try (FrameReader reader =
+          FrameReader.open(Path.of(source(camera)), camera.capture(), note -> {})) {
+        reader.next();
+        new RecordingClock(camera.capture(), Instant.EPOCH).timeOf(reader, Duration.ZERO);
       }
     }
   }
@@ -76,9 +85,9 @@ public final class Ingest implements AutoCloseable {
   private Feed feed(Camera camera, Channel channel, Ledger ledger, IngestOptions options) {
     Optional<LiveAddress> address = LiveAddress.parse(source(camera));
     if (address.isPresent()) {
-      return new LiveFeed(address.get(), camera.fps(), channel, options);
+      return new LiveFeed(address.get(), camera, channel, options);
     }
-    Recording recording = new Recording(Path.of(source(camera)), camera.fps());
+    Recording recording = new Recording(Path.of(source(camera)), camera.fps(), camera.capture());
     return camera.loop()
         ? new LoopFeed(recording, channel, options)
         : new FileFeed(recording, channel, ledger, progress, options);

@@ -38,8 +38,9 @@ final class Ledger {
    *
    * @param nextFrame no frame has had this number or a higher one
    * @param play the file that the camera was in the middle of, if any
+   * @param played how much of a live camera's playlist has been counted
    */
-  record Entry(int version, long nextFrame, @Nullable Play play) {}
+  record Entry(int version, long nextFrame, @Nullable Play play, @Nullable Long played) {}
 
   /**
    * One pass over a file.
@@ -87,12 +88,12 @@ final class Ledger {
   }
 
   Entry entry(String camera) {
-    return entries.getOrDefault(camera, new Entry(VERSION, 0, null));
+    return entries.getOrDefault(camera, new Entry(VERSION, 0, null, null));
   }
 
-  void write(Outbox outbox, String camera, long nextFrame, @Nullable Play play) {
+  void write(Outbox outbox, String camera, long nextFrame, @Nullable Play play, @Nullable Long played) {
     try {
-      byte[] json = JSON.writeValueAsBytes(new Entry(VERSION, nextFrame, play));
+      byte[] json = JSON.writeValueAsBytes(new Entry(VERSION, nextFrame, play, played));
       outbox.send(kafka.ledgerTopic(), camera, json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

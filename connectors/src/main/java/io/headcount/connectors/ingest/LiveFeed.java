@@ -1,27 +1,38 @@
 package io.headcount.connectors.ingest;
 
 import io.headcount.connectors.video.LiveAddress;
+import io.headcount.connectors.video.LiveSource;
 import io.headcount.connectors.video.LiveStream;
 import io.headcount.connectors.video.VideoException;
 import io.headcount.site.Camera;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads a network camera or webcam for ever, connecting again whenever it fails. */
 final class LiveFeed implements Feed {
-  private final LiveAddress address;
+  private static final Logger LOG = LoggerFactory.getLogger(LiveFeed.class);
+
+  private final LiveSource source;
   private final double fps;
   private final Channel channel;
   private final IngestOptions options;
   private final LiveClock clock = new LiveClock();
   private Duration streamedFor = Duration.ZERO;
 
-  LiveFeed(LiveAddress address, @Nullable Double fps, Channel channel, IngestOptions options) {
-    this.address = address;
-    this.fps = fps == null ? Camera.DEFAULT_LIVE_FPS : fps;
+  LiveFeed(LiveAddress address, Camera camera, Channel channel, IngestOptions options) {
     this.channel = channel;
     this.options = options;
+    fps = camera.liveFps();
+    source =
+        new LiveSource(
+            address,
+            camera,
+            options.timeout(),
+            channel.played(),
+            note -> LOG.warn("Camera {}: {}.", camera.id(), note));
   }
 
   @Override
@@ -29,13 +40,24 @@ final class LiveFeed implements Feed {
     Backoff backoff = new Backoff();
     while (true) {
       streamedFor = Duration.ZERO;
-      try (LiveStream stream = new LiveStream(address, options.timeout())) {
-        relay(stream);
+      try (LiveStream stream = source.open()) {
+        channel.notePlayed(source.played());
+        try {
+          relay(stream);
+        } catch (VideoException e) {
+          // Said before the goodbye, which a dead camera makes wait.
+          failed(e);
+        }
       } catch (VideoException e) {
-        channel.failed(String.valueOf(e.getMessage()));
+        failed(e);
       }
       Thread.sleep(backoff.after(streamedFor).toMillis());
     }
+  }
+
+  private void failed(VideoException problem) throws InterruptedException {
+    channel.notePlayed(source.played());
+    channel.failed(String.valueOf(problem.getMessage()));
   }
 
   private void relay(LiveStream stream) throws InterruptedException {
@@ -45,13 +67,15 @@ final class LiveFeed implements Feed {
     long firstNanos = System.nanoTime();
     while (true) {
       channel.countRead();
-      Instant time =
-          stream.isBursty() ? clock.pace(stream.position(), options.timeout()) : clock.now();
+      Optional<Duration> stated = stream.position();
+      Instant time = stated.isPresent() ? clock.pace(stated.get(), options.timeout()) : clock.now();
       // Not by the wall clock, which may be set back.
       streamedFor = Duration.ofNanos(System.nanoTime() - firstNanos);
-      if (sampler.takes(stream.isBursty() ? stream.position() : streamedFor)) {
+      Duration position = stated.orElse(streamedFor);
+      if (sampler.wants(position) && stream.isWhole() && sampler.takes(position)) {
         channel.offerLive(time, () -> stream.encode(options.maxSide()));
       }
+      channel.countDamaged(stream.takeDamaged());
       stream.next();
     }
   }

@@ -1,5 +1,8 @@
 package io.headcount.connectors.ingest;
 
+import io.headcount.connectors.video.RecordingClock;
+import io.headcount.site.Capture;
+
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.connectors.video.VideoException;
 import io.headcount.imaging.BadInputException;
@@ -32,7 +35,8 @@ final class LoopFeed implements Feed {
     while (true) {
       try {
         Consumer<String> notes = played.isZero() ? LOG::warn : LOG::debug;
-        played = played.plus(recording.play(channel, notes, this::send));
+        RecordingClock fromZero = new RecordingClock(Capture.PLAIN, Instant.EPOCH);
+        played = played.plus(recording.play(channel, fromZero, notes, this::send));
       } catch (BadInputException | VideoException e) {
         // The file may be in the middle of being replaced.
         channel.failed(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
@@ -42,8 +46,8 @@ final class LoopFeed implements Feed {
     }
   }
 
-  private void send(Duration position, FrameReader reader) throws InterruptedException {
-    Instant time = clock.pace(played.plus(position), LONGEST_PAUSE);
+  private void send(Instant inFile, FrameReader reader) throws InterruptedException {
+    Instant time = clock.pace(played.plus(Duration.between(Instant.EPOCH, inFile)), LONGEST_PAUSE);
     channel.offerLive(time, () -> reader.encode(options.maxSide()));
   }
 }

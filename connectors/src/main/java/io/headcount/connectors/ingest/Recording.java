@@ -1,5 +1,9 @@
 package io.headcount.connectors.ingest;
 
+import io.headcount.connectors.video.RecordingClock;
+import io.headcount.site.Capture;
+import java.time.Instant;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.common.FileErrors;
@@ -14,23 +18,24 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A video, an image or a folder of images.
+ * A video, an image or a folder of either.
  *
  * @param fps the rate to which a video is thinned, or at which images were taken
  */
-record Recording(Path path, @Nullable Double fps) {
+record Recording(Path path, @Nullable Double fps, Capture capture) {
 
   /** Takes the frames that are to be analysed. */
   interface Visitor {
-    void frame(Duration position, FrameReader reader) throws InterruptedException;
+    void frame(Instant time, FrameReader reader) throws InterruptedException;
   }
 
   /** Visits each frame to be analysed, and returns how long the recording lasts. */
-  Duration play(Channel channel, Consumer<String> notes, Visitor visitor)
+  Duration play(Channel channel, RecordingClock clock, Consumer<String> notes, Visitor visitor)
       throws InterruptedException {
-    try (FrameReader reader = FrameReader.open(path, notes)) {
-      Sampler sampler = fps != null && reader.isVideo() ? Sampler.exact(fps) : null;
-      double speed = fps != null && !reader.isVideo() ? fps / reader.frameRate() : 1;
+    try (FrameReader reader = FrameReader.open(path, capture, notes)) {
+      boolean timed = reader.isVideo() || capture.sourceFps() != null;
+      Sampler sampler = fps != null && timed ? Sampler.exact(fps) : null;
+      double speed = fps != null && !timed ? fps / reader.frameRate() : 1;
       long nanos = 0;
       while (reader.next()) {
         if (Thread.interrupted()) {
@@ -38,8 +43,9 @@ record Recording(Path path, @Nullable Double fps) {
         }
         channel.countRead();
         nanos = Math.round(reader.position().toNanos() / speed);
+        Instant time = clock.timeOf(reader, Duration.ofNanos(nanos));
         if (sampler == null || sampler.takes(reader.position())) {
-          visitor.frame(Duration.ofNanos(nanos), reader);
+          visitor.frame(time, reader);
         }
       }
       return Duration.ofNanos(nanos + Math.round(1e9 / reader.frameRate() / speed));
@@ -52,6 +58,7 @@ record Recording(Path path, @Nullable Double fps) {
       // A folder's time changes when a file is added; a video's also when it is merely copied.
       Object content = Files.isDirectory(path) ? Files.getLastModifiedTime(path) : sizeAndStart();
       String identity = path.toRealPath().getFileName() + "\n" + content + "\n" + fps;
+      identity += capture.equals(Capture.PLAIN) ? "" : "\n" + capture;
       return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
     } catch (IOException e) {
       throw FileErrors.cannotRead(path, e);

@@ -23,10 +23,18 @@ final class Sampler {
     return new Sampler(fps, 0.5 / fps);
   }
 
+  /** Whether a frame here would be taken. */
+  boolean wants(Duration position) {
+    return slice(position) > lastSlice;
+  }
+
   boolean takes(Duration position) {
-    long slice = (long) ((position.toNanos() / 1e9 + slackSeconds) * fps);
-    boolean first = slice > lastSlice;
-    lastSlice = Math.max(lastSlice, slice);
+    boolean first = wants(position);
+    lastSlice = Math.max(lastSlice, slice(position));
     return first;
+  }
+
+  private long slice(Duration position) {
+    return (long) ((position.toNanos() / 1e9 + slackSeconds) * fps);
   }
 }

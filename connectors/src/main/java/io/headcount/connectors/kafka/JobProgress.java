@@ -25,6 +25,12 @@ public final class JobProgress implements AutoCloseable {
    * @throws KafkaUnavailableException if Kafka does not answer
    */
   public Map<TopicPartition, Long> positions() throws InterruptedException {
+    return positions(admin, kafka);
+  }
+
+  /** The same through another's connection. */
+  public static Map<TopicPartition, Long> positions(Admin admin, KafkaSettings kafka)
+      throws InterruptedException {
     Map<TopicPartition, Long> positions = new HashMap<>();
     try {
       admin

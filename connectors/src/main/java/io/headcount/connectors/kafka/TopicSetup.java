@@ -1,5 +1,18 @@
 package io.headcount.connectors.kafka;
 
+import io.headcount.imaging.BadInputException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.events.Topics;
 import java.time.Duration;
 import java.util.List;
@@ -19,13 +32,59 @@ public final class TopicSetup {
   /** Divides evenly among 1, 2, 3, 4, 6 or 12 subtasks. */
   public static final int DEFAULT_PARTITIONS = 12;
 
+  private static final String RETENTION = "retention.ms";
+  private static final String SEGMENT = "segment.ms";
+  private static final String CLEANUP = "cleanup.policy";
+
   // Kafka deletes whole segments, so they must be much shorter than the retention.
   private static final Map<String, String> FRAMES =
       kept(Duration.ofHours(1), Duration.ofMinutes(5));
   private static final Map<String, String> MASKS = kept(Duration.ofDays(1), Duration.ofHours(1));
   private static final Map<String, String> FIGURES = kept(Duration.ofDays(7), Duration.ofDays(1));
-  private static final Map<String, String> LATEST_PER_CAMERA =
-      Map.of("cleanup.policy", "compact", "segment.ms", millis(Duration.ofHours(1)));
+  private static final Map<String, String> LATEST_PER_KEY =
+      Map.of(CLEANUP, "compact", SEGMENT, millis(Duration.ofHours(1)));
+
+  /**
+   * A topic to create.
+   *
+   * @param essential the settings without which it is not safe to go on
+   */
+  private record Wanted(
+      String name, int partitions, Map<String, String> settings, Set<String> essential) {
+    boolean canDoWithLess() {
+      return !essential.containsAll(settings.keySet());
+    }
+
+    /** Managed brokers refuse short segments most often, so those go first. */
+    Wanted withLess() {
+      Map<String, String> fewer = new HashMap<>(settings);
+      if (fewer.remove(SEGMENT) == null) {
+        fewer.keySet().retainAll(essential);
+      }
+      return new Wanted(name, partitions, fewer, essential);
+    }
+
+    void warnOfLess() {
+      LoggerFactory.getLogger(TopicSetup.class)
+          .warn(
+              "Kafka refuses some settings of {}, so it has the broker's defaults but for {}; its"
+                  + " records may be kept for another time than the manual says.",
+              name,
+              new TreeMap<>(settings));
+    }
+
+    NewTopic toNewTopic() {
+      return new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(settings);
+    }
+
+    String describe() {
+      Map<String, String> needed = new TreeMap<>(settings);
+      needed.remove(SEGMENT);
+      return needed.entrySet().stream()
+          .map(setting -> " --config " + setting)
+          .collect(Collectors.joining("", "--topic " + name + " --partitions " + partitions, ""));
+    }
+  }
 
   private TopicSetup() {}
 
@@ -36,13 +95,40 @@ public final class TopicSetup {
    * @throws KafkaUnavailableException if Kafka does not answer
    */
   public static void ensure(KafkaSettings kafka, int partitions) {
+    create(kafka, partitions, false);
+  }
+
+  /** Returns the missing topics, and throws what {@link #ensure} would, but creates nothing. */
+  public static List<String> rehearse(KafkaSettings kafka) {
+    return create(kafka, DEFAULT_PARTITIONS, true);
+  }
+
+  private static List<String> create(KafkaSettings kafka, int partitions, boolean rehearsal) {
     try (Admin admin = kafka.newAdmin()) {
       Set<String> existing = admin.listTopics().names().get();
-      List<NewTopic> missing =
+      List<Wanted> missing =
           wanted(kafka, partitions).filter(topic -> !existing.contains(topic.name())).toList();
-      for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
-        awaitCreation(creation);
+      Map<Wanted, String> refused = attempt(admin, missing, rehearsal);
+      while (refused.keySet().stream().anyMatch(Wanted::canDoWithLess)) {
+        List<Wanted> modest =
+            refused.keySet().stream().filter(Wanted::canDoWithLess).map(Wanted::withLess).toList();
+        refused.keySet().removeIf(Wanted::canDoWithLess);
+        refused.putAll(attempt(admin, modest, rehearsal));
+        modest.stream().filter(topic -> !refused.containsKey(topic)).forEach(Wanted::warnOfLess);
       }
+      if (!refused.isEmpty()) {
+        Set<String> names = refused.keySet().stream().map(Wanted::name).collect(Collectors.toSet());
+        throw new BadInputException(
+            "%s refuses to create topics (%s); have these created: %s."
+                .formatted(
+                    kafka,
+                    refused.values().iterator().next().replaceFirst("\\.$", ""),
+                    missing.stream()
+                        .filter(topic -> names.contains(topic.name()))
+                        .map(Wanted::describe)
+                        .collect(Collectors.joining("; "))));
+      }
+      return missing.stream().map(Wanted::name).toList();
     } catch (ExecutionException | KafkaException e) {
       throw KafkaErrors.explain(kafka, e);
     } catch (InterruptedException e) {
@@ -50,37 +136,58 @@ public final class TopicSetup {
     }
   }
 
-  private static void awaitCreation(KafkaFuture<Void> creation)
+  /** Returns those that Kafka refuses, each with its reason. */
+  private static Map<Wanted, String> attempt(Admin admin, List<Wanted> topics, boolean rehearsal)
       throws ExecutionException, InterruptedException {
-    try {
-      creation.get();
-    } catch (ExecutionException e) {
-      // Ingest and the job may start together.
-      if (!(e.getCause() instanceof TopicExistsException)) {
-        throw e;
+    Map<String, KafkaFuture<Void>> outcomes =
+        admin
+            .createTopics(
+                topics.stream().map(Wanted::toNewTopic).toList(),
+                new CreateTopicsOptions().validateOnly(rehearsal))
+            .values();
+    Map<Wanted, String> refused = new LinkedHashMap<>();
+    for (Wanted topic : topics) {
+      try {
+        requireNonNull(outcomes.get(topic.name())).get();
+      } catch (ExecutionException e) {
+        Throwable cause = e.getCause();
+        if (cause instanceof PolicyViolationException
+            || cause instanceof InvalidConfigurationException
+            || cause instanceof InvalidRequestException
+            || cause instanceof AuthorizationException) {
+          refused.put(topic, String.valueOf(cause.getMessage()));
+        } else if (!(cause instanceof TopicExistsException)) { // Ingest and the job start together.
+          throw e;
+        }
       }
     }
+    return refused;
   }
 
-  private static Stream<NewTopic> wanted(KafkaSettings kafka, int partitions) {
+  private static Stream<Wanted> wanted(KafkaSettings kafka, int partitions) {
     Topics topics = kafka.topics();
     return Stream.of(
-        topic(topics.frames(), partitions, FRAMES),
-        topic(topics.masks(), partitions, MASKS),
-        topic(topics.counts(), partitions, FIGURES),
-        topic(topics.rejects(), 1, FIGURES),
-        topic(topics.summaries(), 1, FIGURES),
-        topic(topics.alerts(), 1, FIGURES),
-        topic(topics.cameras(), 1, LATEST_PER_CAMERA),
-        topic(kafka.ledgerTopic(), 1, LATEST_PER_CAMERA));
+        // Kept for a broker's usual week, pictures would fill its disk and outstay their promise.
+        new Wanted(topics.frames(), partitions, FRAMES, Set.of(RETENTION)),
+        events(topics.masks(), partitions, MASKS),
+        events(topics.counts(), partitions, FIGURES),
+        events(topics.rejects(), 1, FIGURES),
+        events(topics.summaries(), 1, FIGURES),
+        events(topics.alerts(), 1, FIGURES),
+        compacted(topics.cameras()),
+        compacted(kafka.ledgerTopic()));
   }
 
-  private static NewTopic topic(String name, int partitions, Map<String, String> config) {
-    return new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(config);
+  private static Wanted events(String name, int partitions, Map<String, String> settings) {
+    return new Wanted(name, partitions, settings, Set.of());
+  }
+
+  private static Wanted compacted(String name) {
+    return new Wanted(name, 1, LATEST_PER_KEY, Set.of(CLEANUP));
   }
 
   private static Map<String, String> kept(Duration retention, Duration segment) {
-    return Map.of("retention.ms", millis(retention), "segment.ms", millis(segment));
+    return Map.of(RETENTION, millis(retention), SEGMENT, millis(segment));
   }
 
   private static String millis(Duration duration) {

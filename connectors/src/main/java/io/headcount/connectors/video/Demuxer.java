@@ -1,5 +1,13 @@
 package io.headcount.connectors.video;
 
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
+import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
@@ -38,18 +46,14 @@ final class Demuxer implements AutoCloseable {
   // FFmpeg would draw text files as terminal art.
   private static final Set<String> TEXT_FORMATS = Set.of("tty", "bin", "xbin", "adf", "idf");
 
-  private final AVFormatContext input = Ffmpeg.newInput();
+  private final AVFormatContext input;
   private final AVStream stream;
+  private final boolean live;
 
-  /** Opens an input. A live one is not probed if it names its streams, to start without delay. */
-  Demuxer(String url, @Nullable AVInputFormat format, Map<String, String> options, boolean live) {
-    AVDictionary dictionary = new AVDictionary(null);
-    options.forEach((key, value) -> av_dict_set(dictionary, key, value, 0));
-    try (BytePointer address = new BytePointer(url, UTF_8)) {
-      Ffmpeg.check(avformat_open_input(input, address, format, dictionary));
-    } finally {
-      av_dict_free(dictionary);
-    }
+  /** Takes over an input. A live one is not probed if it names its streams, to start at once. */
+  Demuxer(AVFormatContext input, boolean live) {
+    this.input = input;
+    this.live = live;
     try {
       if (!live || mainVideo() < 0) {
         Ffmpeg.check(avformat_find_stream_info(input, (AVDictionary) null));
@@ -96,11 +100,49 @@ final class Demuxer implements AutoCloseable {
     }
   }
 
+  boolean isLive() {
+    return live;
+  }
+
+  /** Whether this is a bare stream of frames, with no clock of a container's. */
+  boolean isBare() {
+    return (input.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0 || format().endsWith("_pipe");
+  }
+
+  /** How long the container says that the video lasts, if it says so. */
+  Optional<Duration> statedLength() {
+    if (input.duration_estimation_method() != AVFMT_DURATION_FROM_STREAM) {
+      return Optional.empty();
+    }
+    // The container's own length may be that of its sound.
+    double seconds =
+        stream.duration() > 0
+            ? stream.duration() * av_q2d(stream.time_base())
+            : input.nb_streams() == 1 ? (double) input.duration() / AV_TIME_BASE : 0;
+    return seconds > 0 ? Optional.of(Duration.ofMillis((long) (seconds * 1000))) : Optional.empty();
+  }
+
+  Optional<String> tag(String name) {
+    return Optional.ofNullable(av_dict_get(input.metadata(), name, null, 0))
+        .map(entry -> entry.value().getString(UTF_8));
+  }
+
+  /** The shape of a frame's pixels may be stated by the container alone. */
+  void notePixelAspect(AVFrame frame) {
+    try (AVRational aspect = av_guess_sample_aspect_ratio(input, stream, frame)) {
+      frame.sample_aspect_ratio(aspect);
+    }
+  }
+
   /** Reads the next video packet, and returns 0 or FFmpeg's error code. */
   int read(AVPacket packet) {
     while (!Deadline.hasPassed()) {
       av_packet_unref(packet);
       int result = av_read_frame(input, packet);
+      // After a silence, the parser gives up the frame that it has held since before it.
+      if (Deadline.hasPassed()) {
+        break;
+      }
       if (result < 0 ? result != AVERROR_EAGAIN() : packet.stream_index() == stream.index()) {
         return Math.min(result, 0);
       }

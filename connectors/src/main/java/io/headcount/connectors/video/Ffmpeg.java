@@ -1,5 +1,18 @@
 package io.headcount.connectors.video;
 
+import static org.bytedeco.ffmpeg.global.avutil.av_version_info;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.ToIntBiFunction;
+import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avdevice.avdevice_register_all;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
@@ -15,7 +28,7 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 
 /** FFmpeg's process-wide settings and its error codes. */
-final class Ffmpeg {
+public final class Ffmpeg {
   static {
     // FFmpeg's log quotes whole URLs, passwords included.
     av_log_set_level(AV_LOG_QUIET);
@@ -24,11 +37,47 @@ final class Ffmpeg {
 
   private Ffmpeg() {}
 
+  /** Loads the libraries, and returns their version. */
+  public static String version() {
+    return av_version_info().getString();
+  }
+
   /** Returns a context for one input, whose blocking calls obey the thread's {@link Deadline}. */
   static AVFormatContext newInput() {
     AVFormatContext input = avformat_alloc_context();
     input.interrupt_callback().callback(Deadline.CALLBACK);
     return input;
+  }
+
+  /** The same for a connection that has no input yet. */
+  static AVIOInterruptCB newInterrupt() {
+    return new AVIOInterruptCB().callback(Deadline.CALLBACK).opaque(null);
+  }
+
+  /** Opens an input from {@link #newInput}, which is freed if that fails. */
+  static AVFormatContext open(
+      AVFormatContext input, String url, @Nullable AVInputFormat format, Map<String, String> options) {
+    call(url, options, (address, given) -> avformat_open_input(input, address, format, given));
+    return input;
+  }
+
+  static AVFormatContext openFile(Path file) {
+    Deadline.start(null);
+    // The prefix keeps a colon in the name from being read as a protocol.
+    return open(
+        newInput(), "file:" + file.toAbsolutePath(), null, Map.of("protocol_whitelist", "file"));
+  }
+
+  /** Makes one of the calls that take an address and options, and checks its result. */
+  static void call(
+      String url, Map<String, String> options, ToIntBiFunction<BytePointer, AVDictionary> call) {
+    AVDictionary dictionary = new AVDictionary(null);
+    options.forEach((key, value) -> av_dict_set(dictionary, key, value, 0));
+    try (BytePointer address = new BytePointer(url, UTF_8)) {
+      check(call.applyAsInt(address, dictionary));
+    } finally {
+      av_dict_free(dictionary);
+    }
   }
 
   /** Returns the demuxer of a capture device. Its library loads only here, as few need it. */

@@ -1,5 +1,9 @@
 package io.headcount.connectors.video;
 
+import io.headcount.imaging.Box;
+import io.headcount.site.Capture;
+import java.util.function.Function;
+
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_BGR24;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
@@ -15,19 +19,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes upright pictures and JPEGs of decoded frames, following changes of size and pixel format.
- * It scales first and stays in YUV for JPEG, so a large frame is touched only once.
+ * It stays in YUV for JPEG.
  */
 final class FrameConverter implements AutoCloseable {
-  private static final String TO_BGR = ",format=bgr24";
+  private static final String TO_BGR = "+accurate_rnd+full_chroma_int,format=bgr24";
   private static final String TO_JPEG_COLOURS =
       ":out_color_matrix=bt601:out_range=full,format=yuv420p";
 
   private final JpegEncoder encoder = new JpegEncoder();
   private @Nullable FilterGraph graph;
 
-  Picture picture(AVFrame frame, int maxSide) {
-    Upright upright = Upright.of(frame);
-    AVFrame bgr = filter(frame, maxSide, "+accurate_rnd+full_chroma_int" + TO_BGR, upright);
+  Framed framed(AVFrame frame, Capture capture, int maxSide) {
+    Geometry geometry = new Geometry(frame, capture);
+    AVFrame bgr = filter(frame, geometry.filters(maxSide, TO_BGR));
     BufferedImage image =
         new BufferedImage(bgr.width(), bgr.height(), BufferedImage.TYPE_3BYTE_BGR);
     byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
@@ -38,22 +42,22 @@ final class FrameConverter implements AutoCloseable {
     for (int y = 0; y < bgr.height(); y++) {
       pixels.position(y * stride).get(bytes, y * rowBytes, rowBytes);
     }
-    ImageSize size = uprightSize(frame, upright);
-    return new Picture(image, size.width(), size.height());
+    Box part = geometry.placement().part();
+    return new Framed(new Picture(image, part.width(), part.height()), geometry.placement());
   }
 
-  EncodedFrame jpeg(AVFrame frame, int maxSide) {
-    Upright upright = Upright.of(frame);
-    ImageSize size = uprightSize(frame, upright);
+  EncodedFrame jpeg(AVFrame frame, Capture capture, int maxSide) {
+    Geometry geometry = new Geometry(frame, capture);
     for (int side = maxSide; ; side = side * 3 / 4) {
-      byte[] jpeg = encoder.encode(filter(frame, side, TO_JPEG_COLOURS, upright));
+      byte[] jpeg = encoder.encode(filter(frame, geometry.filters(side, TO_JPEG_COLOURS)));
       if (jpeg.length <= EncodedFrame.MAX_BYTES) {
-        return new EncodedFrame(jpeg, size.width(), size.height());
+        return new EncodedFrame(jpeg, geometry.placement());
       }
     }
   }
 
-  EncodedFrame jpeg(Picture picture, int maxSide) {
+  /** Lends a picture's pixels to FFmpeg. */
+  static <T> T asFrame(Picture picture, Function<AVFrame, T> use) {
     int width = picture.pixels().getWidth();
     int height = picture.pixels().getHeight();
     AVFrame frame = av_frame_alloc().width(width).height(height).format(AV_PIX_FMT_BGR24);
@@ -63,30 +67,19 @@ final class FrameConverter implements AutoCloseable {
       for (int y = 0; y < height; y++) {
         pixels.position((long) y * frame.linesize(0)).put(picture.bgr(), 3 * width * y, 3 * width);
       }
-      return new EncodedFrame(jpeg(frame, maxSide).image(), picture.width(), picture.height());
+      return use.apply(frame);
     } finally {
       av_frame_free(frame);
     }
   }
 
-  private AVFrame filter(AVFrame frame, int maxSide, String conversion, Upright upright) {
-    double scale = Math.min(1, (double) maxSide / Math.max(frame.width(), frame.height()));
-    long width = Math.max(1, Math.round(frame.width() * scale));
-    long height = Math.max(1, Math.round(frame.height() * scale));
-    String filters =
-        "scale=w=" + width + ":h=" + height + ":flags=area" + conversion + "," + upright.filter();
+  private AVFrame filter(AVFrame frame, String filters) {
     String description = FilterGraph.describe(frame, filters);
     if (graph == null || !graph.description().equals(description)) {
       closeGraph();
       graph = new FilterGraph(description);
     }
     return graph.apply(frame);
-  }
-
-  private static ImageSize uprightSize(AVFrame frame, Upright upright) {
-    return upright.swapsSides()
-        ? new ImageSize(frame.height(), frame.width())
-        : new ImageSize(frame.width(), frame.height());
   }
 
   private void closeGraph() {

@@ -1,5 +1,10 @@
 package io.headcount.connectors.video;
 
+import io.headcount.common.Placement;
+import io.headcount.site.Capture;
+import java.util.Objects;
+import java.util.Optional;
+
 import io.headcount.common.FileErrors;
 import io.headcount.imaging.BadImageException;
 import io.headcount.imaging.BadInputException;
@@ -19,60 +24,27 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Image files as frames, one a second. */
+/** Image files as frames, one a second unless the capture has another rate. */
 final class ImageFrames implements FrameReader {
   private static final Pattern MOTION_JPEG = Pattern.compile("(?i).*\\.mjpe?g");
 
   private final List<Path> files;
+  private final Capture capture;
   private @Nullable FrameConverter converter;
   private int index = -1;
 
-  ImageFrames(List<Path> files) {
+  ImageFrames(List<Path> files, Capture capture) {
     this.files = files;
-  }
-
-  static ImageFrames ofFolder(Path folder, Consumer<String> notes) {
-    List<Path> images = new ArrayList<>();
-    List<String> strays = new ArrayList<>();
-    for (Path file : list(folder)) {
-      String problem = problemWith(file);
-      if (problem == null) {
-        images.add(file);
-      } else {
-        strays.add("Passed over: " + problem);
-      }
-    }
-    if (images.isEmpty()) {
-      throw new BadInputException("The folder " + folder + " holds no image.");
-    }
-    strays.forEach(notes);
-    return new ImageFrames(images);
-  }
-
-  private static List<Path> list(Path folder) {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.sorted(Comparator.comparing(Path::toString, NaturalOrder::compare)).toList();
-    } catch (IOException e) {
-      throw FileErrors.cannotRead(folder, e);
-    }
-  }
-
-  private static @Nullable String problemWith(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return file + " is not a file.";
-    }
-    try {
-      ImageDecoder.size(file);
-      return null;
-    } catch (BadInputException e) {
-      return e.getMessage();
-    }
+    this.capture = capture;
   }
 
   /** Returns whether a file is one image, and throws if it can be neither that nor a video. */
   static boolean isImage(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new BadInputException("Cannot read " + file + ": it is neither a file nor a folder.");
+      throw new BadInputException("Cannot read " + file + ": it is not a plain file.");
+    }
+    if (Heif.isHeif(file)) {
+      return true;
     }
     try {
       ImageDecoder.size(file);
@@ -93,7 +65,7 @@ final class ImageFrames implements FrameReader {
 
   @Override
   public Duration position() {
-    return Duration.ofSeconds(index);
+    return Duration.ofNanos(Math.round(1e9 * index / frameRate()));
   }
 
   @Override
@@ -108,31 +80,77 @@ final class ImageFrames implements FrameReader {
 
   @Override
   public double frameRate() {
-    return 1;
+    return Objects.requireNonNullElse(capture.sourceFps(), 1.0);
   }
 
   @Override
-  public Picture picture(int neededLongSide) {
-    return ImageDecoder.read(file(), neededLongSide);
+  public String codec() {
+    return "images";
+  }
+
+  @Override
+  public Optional<String> creationTag() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Picture wholePicture() {
+    return framed(capture.uncropped(), ImageDecoder.MAX_SIDE).picture();
+  }
+
+  @Override
+  public Framed framed(int neededLongSide) {
+    return framed(capture, neededLongSide);
+  }
+
+  private Framed framed(Capture wanted, int neededLongSide) {
+    if (wanted.reframes()) {
+      return FrameConverter.asFrame(
+          read(ImageDecoder.MAX_SIDE), frame -> converter().framed(frame, wanted, neededLongSide));
+    }
+    Picture picture = read(neededLongSide);
+    return new Framed(picture, Placement.of(picture.width(), picture.height()));
   }
 
   @Override
   public EncodedFrame encode(int maxSide) {
+    EncodedFrame asItIs = capture.reframes() ? null : asItIs();
+    if (asItIs != null) {
+      return asItIs;
+    }
+    Framed part = framed(maxSide);
+    EncodedFrame jpeg =
+        FrameConverter.asFrame(
+            part.picture(), frame -> converter().jpeg(frame, Capture.PLAIN, maxSide));
+    return new EncodedFrame(jpeg.image(), part.placement());
+  }
+
+  private @Nullable EncodedFrame asItIs() {
     try {
-      if (Files.size(file()) <= EncodedFrame.MAX_BYTES) {
-        byte[] bytes = Files.readAllBytes(file());
-        if (isJpegOrPng(bytes)) {
-          ImageSize size = ImageDecoder.size(file());
-          return new EncodedFrame(bytes, size.width(), size.height());
-        }
+      byte[] bytes =
+          Files.size(file()) <= EncodedFrame.MAX_BYTES ? Files.readAllBytes(file()) : new byte[0];
+      if (!isJpegOrPng(bytes)) {
+        return null;
       }
+      ImageSize size = ImageDecoder.size(file());
+      return new EncodedFrame(bytes, Placement.of(size.width(), size.height()));
     } catch (IOException e) {
       throw FileErrors.cannotRead(file(), e);
     }
+  }
+
+  private Picture read(int neededLongSide) {
+    return Heif.isHeif(file())
+        ? Heif.read(file(), converter())
+        : ImageDecoder.read(file(), neededLongSide);
+  }
+
+  /** Plain images need no FFmpeg, which takes a moment to load. */
+  private FrameConverter converter() {
     if (converter == null) {
       converter = new FrameConverter();
     }
-    return converter.jpeg(picture(maxSide), maxSide);
+    return converter;
   }
 
   private static boolean isJpegOrPng(byte[] bytes) {

@@ -40,6 +40,7 @@ final class JpegEncoder implements AutoCloseable {
     AVCodecContext context = codecFor(frame);
     // The pixels are upright by now; a viewer must not turn them again.
     av_frame_remove_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX);
+    frame.sample_aspect_ratio().num(1).den(1);
     frame.quality(QUANTISER * FF_QP2LAMBDA).pts(framesEncoded++).pict_type(AV_PICTURE_TYPE_I);
     Ffmpeg.check(avcodec_send_frame(context, frame));
     Ffmpeg.check(avcodec_receive_packet(context, packet));

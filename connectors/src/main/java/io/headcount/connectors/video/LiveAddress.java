@@ -1,5 +1,8 @@
 package io.headcount.connectors.video;
 
+import io.headcount.site.Secret;
+import java.net.URLDecoder;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.imaging.BadInputException;
@@ -26,13 +29,12 @@ public final class LiveAddress {
   private static final List<String> SCHEMES =
       List.of("rtsp", "rtsps", "http", "https", "rtmp", "rtmps");
 
-  private static final Map<String, String> NETWORK_OPTIONS =
-      Map.of(
-          // Over UDP, lost packets give grey frames.
-          "rtsp_transport", "tcp",
-          "allowed_media_types", "video",
-          // No "file": a playlist from the network must not read this machine's disk.
-          "protocol_whitelist", "rtsp,rtsps,rtp,http,https,httpproxy,rtmp,rtmps,tcp,tls,crypto");
+  private static final Pattern PARTS =
+      Pattern.compile(
+          "([a-z]+)://(?:([^/@:]*)(?::([^/@]*))?@)?((\\[.*?]|[^:/?]*)(?::([0-9]{1,5}))?)(.*)",
+          Pattern.DOTALL);
+  private static final Map<String, Integer> USUAL_PORTS =
+      Map.of("rtsp", 554, "rtsps", 322, "http", 80, "https", 443, "rtmp", 1935, "rtmps", 443);
 
   private final String url;
   private final @Nullable String deviceFormat;
@@ -95,14 +97,30 @@ public final class LiveAddress {
     return url;
   }
 
-  Demuxer open() {
-    if (deviceFormat == null) {
-      return new Demuxer(url, null, NETWORK_OPTIONS, true);
+  /** Returns FFmpeg's name for this system's webcams, or null for a network camera. */
+  @Nullable String deviceFormat() {
+    return deviceFormat;
+  }
+
+  /** Takes a network camera's address apart. */
+  Endpoint endpoint() {
+    Matcher parts = PARTS.matcher(url);
+    if (!parts.matches()) {
+      throw new IllegalStateException("A webcam has no endpoint");
     }
-    // AVFoundation's default of 29.97 is a rate that most Mac cameras refuse.
-    Map<String, String> options =
-        deviceFormat.equals("avfoundation") ? Map.of("framerate", "30") : Map.of();
-    return new Demuxer(url, Ffmpeg.deviceFormat(deviceFormat), options, true);
+    return new Endpoint(
+        parts.group(1),
+        parts.group(4),
+        parts.group(5),
+        parts.group(6) == null
+            ? USUAL_PORTS.getOrDefault(parts.group(1), 0)
+            : Integer.parseInt(parts.group(6)),
+        new Secret(parts.group(7)),
+        parts.group(2) == null ? null : new Login(decoded(parts.group(2)), decoded(parts.group(3))));
+  }
+
+  private static Secret decoded(@Nullable String text) {
+    return new Secret(text == null ? "" : URLDecoder.decode(text, UTF_8));
   }
 
   @Override

@@ -1,43 +1,18 @@
 package io.headcount.connectors.video;
 
+import io.headcount.site.Capture;
 import java.time.Duration;
-import java.util.Set;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
 
 /** One connection to a live camera. It belongs to one thread; an interrupt ends any wait. */
-public final class LiveStream implements AutoCloseable {
-  private static final Set<String> REAL_TIME_FORMATS =
-      Set.of("rtsp", "mpjpeg", "mjpeg", "jpeg_pipe", "video4linux2,v4l2", "avfoundation", "dshow");
+public abstract sealed class LiveStream implements AutoCloseable
+    permits DemuxedStream, PictureStream {
+  private final Capture capture;
+  private final FrameConverter converter = new FrameConverter();
 
-  // Between two segments, a healthy HLS stream is silent for a segment's length.
-  private static final int SEGMENT_PATIENCE = 3;
-
-  // More threads hold frames back, so only a stream too large for one core gets them.
-  private static final int LARGE_WIDTH = 2560;
-  private static final int LARGE_STREAM_THREADS = 4;
-
-  private final VideoDecoder decoder;
-  private final Duration timeout;
-  private final boolean bursty;
-
-  /**
-   * Connects.
-   *
-   * @param timeout the longest wait for the connection, and then for each frame
-   * @throws VideoException if the camera refuses or does not answer
-   */
-  public LiveStream(LiveAddress address, Duration timeout) {
-    Deadline.start(timeout);
-    Demuxer demuxer;
-    try {
-      demuxer = address.open();
-    } catch (VideoException e) {
-      throw Deadline.hasPassed() ? new VideoException("timed out while connecting") : e;
-    }
-    bursty = !REAL_TIME_FORMATS.contains(demuxer.format());
-    this.timeout =
-        demuxer.format().equals("hls") ? timeout.multipliedBy(SEGMENT_PATIENCE) : timeout;
-    boolean large = demuxer.stream().codecpar().width() > LARGE_WIDTH;
-    decoder = new VideoDecoder(demuxer, large ? LARGE_STREAM_THREADS : 1);
+  LiveStream(Capture capture) {
+    this.capture = capture;
   }
 
   /**
@@ -45,33 +20,35 @@ public final class LiveStream implements AutoCloseable {
    *
    * @throws VideoException if the camera went silent or the stream ended
    */
-  public void next() {
-    Deadline.start(timeout);
-    if (!decoder.next()) {
-      throw new VideoException(
-          Deadline.hasPassed()
-              ? "timed out waiting for a frame"
-              : decoder.failure().orElse("the stream ended"));
-    }
-  }
+  public abstract void next();
 
-  /** Returns whether frames come in bursts, so that their arrival says little about their time. */
-  public boolean isBursty() {
-    return bursty;
-  }
+  /** Decodes the current frame if that is still to do, and returns false if it is damaged. */
+  public abstract boolean isWhole();
 
-  /** Returns the current frame's time since the first, by the stream's own clock. */
-  public Duration position() {
-    return decoder.position();
-  }
+  /** Returns how many frames were damaged since this was last asked. */
+  public abstract int takeDamaged();
 
-  /** Returns the current frame as an upright JPEG of at most {@code maxSide} pixels a side. */
+  /**
+   * Returns the current frame's time since the first, if frames come in bursts, so that their
+   * arrival says little about their time.
+   */
+  public abstract Optional<Duration> position();
+
+  /** Returns the codec's name. */
+  public abstract String codec();
+
+  abstract AVFrame frame();
+
+  abstract void disconnect();
+
+  /** Returns a whole frame as an upright JPEG of at most {@code maxSide} pixels a side. */
   public EncodedFrame encode(int maxSide) {
-    return decoder.encode(maxSide);
+    return converter.jpeg(frame(), capture, maxSide);
   }
 
   @Override
   public void close() {
-    decoder.close();
+    converter.close();
+    disconnect();
   }
 }

@@ -1,100 +1,110 @@
 package io.headcount.connectors.video;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
-import io.headcount.imaging.ImageDecoder;
-import io.headcount.imaging.Picture;
-import java.time.Duration;
-import java.util.Optional;
-import org.bytedeco.ffmpeg.avcodec.AVCodec;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
-import org.bytedeco.ffmpeg.avutil.AVFrame;
-
 /** Decodes a demuxer's video, passing over damaged packets, and gives each frame a rising time. */
 final class VideoDecoder implements AutoCloseable {
+  // More threads hold frames back, so only a live stream too large for one core gets them.
+  private static final long LARGE_PIXELS = 2560 * 1440;
+  private static final int LARGE_STREAM_THREADS = 4;
+
   private final Demuxer demuxer;
-  private final AVCodecContext codec;
-  private final AVPacket packet = av_packet_alloc();
-  private final AVFrame frame = av_frame_alloc();
-  private final FrameConverter converter = new FrameConverter();
+  private final boolean timestamped;
   private final Timeline timeline;
+  private final AVPacket packet;
+  private final AVFrame frame;
+  private Codec codec;
+  private boolean threaded;
   private int damagedPackets;
+  private boolean lastWasDamaged;
   private int endCode;
 
-  /** Takes over the demuxer. With 0 threads FFmpeg chooses how many. */
-  VideoDecoder(Demuxer demuxer, int threads) {
+  /** Takes over the demuxer. A rate, if given, replaces the stream's own clock. */
+  VideoDecoder(Demuxer demuxer, @Nullable Double rate) {
     this.demuxer = demuxer;
-    AVStream stream = demuxer.stream();
-    timeline = new Timeline(av_q2d(stream.time_base()), demuxer.frameRate());
-    AVCodec decoder = avcodec_find_decoder(stream.codecpar().codec_id());
-    codec = avcodec_alloc_context3(decoder);
+    timestamped = rate == null;
+    timeline =
+        new Timeline(
+            av_q2d(demuxer.stream().time_base()), rate == null ? demuxer.frameRate() : rate);
     try {
-      if (decoder == null) {
-        throw new VideoException("its video codec is not supported");
-      }
-      if ((long) stream.codecpar().width() * stream.codecpar().height() > ImageDecoder.MAX_PIXELS) {
-        throw new VideoException("its frames have over " + ImageDecoder.MAX_PIXELS + " pixels");
-      }
-      Ffmpeg.check(avcodec_parameters_to_context(codec, stream.codecpar()));
-      codec.thread_count(threads).max_pixels(ImageDecoder.MAX_PIXELS);
-      Ffmpeg.check(avcodec_open2(codec, decoder, (AVDictionary) null));
+      codec = codec(demuxer, demuxer.isLive() ? 1 : 0);
     } catch (VideoException e) {
-      close();
+      demuxer.close();
       throw e;
     }
+    packet = av_packet_alloc();
+    frame = av_frame_alloc();
+  }
+
+  private static Codec codec(Demuxer demuxer, int threads) {
+    AVCodecParameters stated = demuxer.stream().codecpar();
+    return new Codec(stated.codec_id(), stated, threads);
   }
 
   /** Decodes the next frame, and returns false once the input has ended, well or badly. */
   boolean next() {
     while (true) {
-      int result = avcodec_receive_frame(codec, frame);
-      if (result >= 0) {
-        timeline.advance(frame.best_effort_timestamp());
+      int result = codec.receive(frame);
+      if (result == 0) {
+        timeline.advance(timestamped ? frame.best_effort_timestamp() : Timeline.UNKNOWN);
+        demuxer.notePixelAspect(frame);
+        lastWasDamaged |= frame.decode_error_flags() != 0;
         return true;
       }
-      if (result == AVERROR_EOF) {
+      if (result == AVERROR_EOF || (result == AVERROR_EAGAIN() && endCode != 0)) {
         return false;
       }
-      if (result != AVERROR_EAGAIN()) {
-        damagedPackets++;
-      } else if (endCode != 0) {
-        return false;
-      } else {
+      if (result == AVERROR_EAGAIN()) {
         feed();
+      } else {
+        passOver();
       }
     }
   }
 
   private void feed() {
     endCode = demuxer.read(packet);
-    if (endCode != 0) {
-      avcodec_send_packet(codec, null);
-    } else if (isCutJpeg() || (packet.size() > 0 && avcodec_send_packet(codec, packet) < 0)) {
-      damagedPackets++;
+    if (endCode == 0) {
+      lastWasDamaged = (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+      if (packet.size() > 0 && !send()) {
+        passOver();
+      }
+    } else if (!demuxer.isLive() || endCode == AVERROR_EOF) {
+      // What a camera's decoder still holds after a silence is too old to be counted.
+      codec.send(null);
     }
   }
 
-  /** Half a JPEG would decode, as a frame with nobody in its lower half. */
-  private boolean isCutJpeg() {
-    return codec.codec_id() == AV_CODEC_ID_MJPEG && (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+  /** A live stream is not probed, so only its first picture tells how large it is. */
+  private boolean send() {
+    boolean taken = codec.send(packet);
+    if (!demuxer.isLive() || threaded || codec.pixels() <= LARGE_PIXELS) {
+      return taken;
+    }
+    Codec larger = codec(demuxer, LARGE_STREAM_THREADS);
+    codec.close();
+    codec = larger;
+    threaded = true;
+    return codec.send(packet);
+  }
+
+  private void passOver() {
+    damagedPackets++;
+    lastWasDamaged = true;
   }
 
   /** Returns why the input broke off, or nothing if it reached its end. */
@@ -102,6 +112,11 @@ final class VideoDecoder implements AutoCloseable {
     return endCode == 0 || endCode == AVERROR_EOF
         ? Optional.empty()
         : Optional.of(Ffmpeg.describe(endCode));
+  }
+
+  /** Whether the last packet so far was not whole. */
+  boolean lastWasDamaged() {
+    return lastWasDamaged;
   }
 
   int damagedPackets() {
@@ -112,20 +127,20 @@ final class VideoDecoder implements AutoCloseable {
     return timeline.position();
   }
 
-  Picture picture(int maxSide) {
-    return converter.picture(frame, maxSide);
+  /** The current frame, until the next call of {@link #next}. */
+  AVFrame frame() {
+    return frame;
   }
 
-  EncodedFrame encode(int maxSide) {
-    return converter.jpeg(frame, maxSide);
+  Codec codec() {
+    return codec;
   }
 
   @Override
   public void close() {
-    converter.close();
     av_frame_free(frame);
     av_packet_free(packet);
-    avcodec_free_context(codec);
+    codec.close();
     demuxer.close();
   }
 }

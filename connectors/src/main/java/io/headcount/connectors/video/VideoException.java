@@ -1,6 +1,6 @@
 package io.headcount.connectors.video;
 
-/** FFmpeg's refusal. The message is a short phrase that never holds the source's address. */
+/** A source's failure. The message is a short phrase that never holds the source's address. */
 public final class VideoException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

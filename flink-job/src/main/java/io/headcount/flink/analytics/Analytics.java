@@ -15,7 +15,7 @@ public final class Analytics {
   /** What comes out. Each frame gives one mask event and one count event, in its camera's order. */
   public record Streams(
       DataStream<MaskEvent> masks,
-      DataStream<CountEvent> counts,
+      DataStream<Counted> counts,
       DataStream<SummaryEvent> summaries,
       DataStream<AlertEvent> alerts) {}
 
@@ -23,12 +23,12 @@ public final class Analytics {
 
   /** Adds the analytics of a site to the model's results and ingest's reports. */
   public static Streams attach(
-      DataStream<MaskEvent> found, DataStream<CameraEvent> reports, Site site) {
-    SingleOutputStreamOperator<CountEvent> counts =
+      DataStream<Found> found, DataStream<CameraEvent> reports, Site site) {
+    SingleOutputStreamOperator<Counted> counts =
         found
             .connect(reports)
-            .keyBy(MaskEvent::camera, CameraEvent::camera, Types.STRING)
-            .process(new AnalyticsFunction(site), JsonType.of(CountEvent.class))
+            .keyBy(Found::camera, CameraEvent::camera, Types.STRING)
+            .process(new AnalyticsFunction(site), JsonType.of(Counted.class))
             .name("analytics")
             .uid("analytics");
     return new Streams(

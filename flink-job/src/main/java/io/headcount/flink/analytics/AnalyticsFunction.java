@@ -1,5 +1,9 @@
 package io.headcount.flink.analytics;
 
+import io.headcount.analytics.PaceWatch;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 import io.headcount.analytics.AnalyticsState;
 import io.headcount.analytics.CameraClock;
 import io.headcount.analytics.CameraHealth;
@@ -29,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps each camera's analytics and health in keyed state, and wakes when a camera is silent. */
 final class AnalyticsFunction
-    extends KeyedCoProcessFunction<String, MaskEvent, CameraEvent, CountEvent> {
+    extends KeyedCoProcessFunction<String, Found, CameraEvent, Counted> {
   static final OutputTag<MaskEvent> MASKS = new OutputTag<>("masks", JsonType.of(MaskEvent.class));
   static final OutputTag<SummaryEvent> SUMMARIES =
       new OutputTag<>("summaries", JsonType.of(SummaryEvent.class));
@@ -42,9 +46,11 @@ final class AnalyticsFunction
   static final Duration FORGET_AFTER = Duration.ofDays(7);
 
   private static final long serialVersionUID = 1L;
+  private static final Logger LOG = LoggerFactory.getLogger(AnalyticsFunction.class);
   private static final long END_OF_INPUT = Long.MAX_VALUE;
 
   private final HashMap<String, Camera> cameras = new HashMap<>();
+  private final HashMap<String, PaceWatch> paces = new HashMap<>();
   private final Duration summaryWindow;
 
   @SuppressWarnings("NullAway.Init")
@@ -65,18 +71,30 @@ final class AnalyticsFunction
   }
 
   @Override
-  public void processElement1(MaskEvent frame, Context context, Collector<CountEvent> counts)
+  public void processElement1(Found found, Context context, Collector<Counted> counts)
       throws IOException {
     Turn turn = new Turn(context);
+    MaskEvent frame = found.masks();
+    if (found.published() != null) {
+      turn.analytics.goOnFrom(found.published());
+    }
     EventAnalytics.Result result = turn.analytics.analyse(frame);
     context.output(MASKS, result.masks());
-    counts.collect(result.counts());
+    if (!found.repeated()) {
+      counts.collect(new Counted(result.counts(), frame.origin()));
+    }
+    if (!turn.camera.lines().isEmpty()) {
+      paces
+          .computeIfAbsent(frame.camera(), id -> new PaceWatch(turn.camera))
+          .after(frame.time())
+          .ifPresent(LOG::warn);
+    }
     turn.become(turn.health.afterFrame(frame.frame(), turn.now, turn.camera.offlineAfter()));
     turn.finish();
   }
 
   @Override
-  public void processElement2(CameraEvent report, Context context, Collector<CountEvent> counts)
+  public void processElement2(CameraEvent report, Context context, Collector<Counted> counts)
       throws IOException {
     Turn turn = new Turn(context);
     turn.become(turn.health.afterReport(report, turn.now, turn.camera.offlineAfter()));
@@ -84,7 +102,7 @@ final class AnalyticsFunction
   }
 
   @Override
-  public void onTimer(long time, OnTimerContext context, Collector<CountEvent> counts)
+  public void onTimer(long time, OnTimerContext context, Collector<Counted> counts)
       throws IOException {
     Turn turn = new Turn(context);
     if (context.timeDomain() == TimeDomain.EVENT_TIME) {

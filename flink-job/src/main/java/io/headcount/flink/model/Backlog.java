@@ -52,7 +52,7 @@ final class Backlog {
   }
 
   private void skipWhile(Deque<Frame> queue, Predicate<Frame> stale) {
-    while (queue.size() > 1 && queue.getFirst().isLive() && stale.test(queue.getFirst())) {
+    while (queue.size() > 1 && queue.getFirst().skippable() && stale.test(queue.getFirst())) {
       Frame skipped = queue.removeFirst();
       account(skipped, -1);
       onSkip.accept(skipped);
@@ -77,7 +77,7 @@ final class Backlog {
 
   private void account(Frame frame, int sign) {
     size += sign;
-    unskippable += frame.isLive() ? 0 : sign;
+    unskippable += frame.skippable() ? 0 : sign;
     bytes += (long) sign * frame.image().length;
   }
 

@@ -37,7 +37,7 @@ final class BatchRunner {
   private Outcome decode(Frame frame) {
     long start = System.nanoTime();
     try {
-      return new Outcome.Decoded(frame, frame.decode(handle.inputSize()));
+      return frame.decode(handle.inputSize());
     } catch (BadImageException e) {
       return new Outcome.Rejected(frame, frame.reject(e));
     } finally {
@@ -81,9 +81,9 @@ final class BatchRunner {
             frame.camera(),
             frame.number(),
             frame.time(),
-            result.width(),
-            result.height(),
-            PersonEncoder.of(result, decoded.picture()),
+            decoded.placement().whole().width(),
+            decoded.placement().whole().height(),
+            PersonEncoder.of(result, decoded.picture(), decoded.placement()),
             result.truncated(),
             handle.modelId(),
             false,

@@ -1,5 +1,9 @@
 package io.headcount.flink.model;
 
+import io.headcount.common.Placement;
+import io.headcount.imaging.Box;
+import io.headcount.imaging.ImageSize;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.connectors.kafka.FrameRecords;
@@ -15,10 +19,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A record with its camera and number read, whose image is not decoded yet. */
-record Frame(String camera, long number, FrameRecord record) {
+/**
+ * A record with its camera and number read, whose image is not decoded yet.
+ *
+ * @param skippable whether it gives way to a newer frame under overload
+ */
+record Frame(String camera, long number, FrameRecord record, boolean skippable) {
   private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
-  private static final Pattern SIZE = Pattern.compile("([1-9][0-9]{0,4})x([1-9][0-9]{0,4})");
 
   /** Reads a record's key and headers, and hands it to one of the two. */
   static void admit(FrameRecord record, Consumer<Frame> accepted, Consumer<RejectEvent> rejected) {
@@ -39,7 +46,7 @@ record Frame(String camera, long number, FrameRecord record) {
       String message = "The frame header is not a decimal number from 0, of at most 18 digits.";
       rejected.accept(reject(camera, number, record, RejectEvent.Cause.BAD_FRAME_HEADER, message));
     } else {
-      accepted.accept(new Frame(camera, number, record));
+      accepted.accept(new Frame(camera, number, record, record.live()));
     }
   }
 
@@ -69,28 +76,22 @@ record Frame(String camera, long number, FrameRecord record) {
     return Instant.ofEpochMilli(record.timeMillis());
   }
 
-  boolean isLive() {
-    return record.live();
+  Frame kept() {
+    return new Frame(camera, number, record, false);
   }
 
   byte[] image() {
     return Objects.requireNonNullElse(record.image(), new byte[0]);
   }
 
-  /** Decodes the image, as a picture of the camera's own size where a header gives a sound one. */
-  Picture decode(int neededLongSide) {
-    Picture picture = ImageDecoder.decode(image(), neededLongSide);
-    Matcher size = SIZE.matcher(Objects.requireNonNullElse(record.sizeHeader(), ""));
-    if (!size.matches()) {
-      return picture;
-    }
-    int width = Integer.parseInt(size.group(1));
-    int height = Integer.parseInt(size.group(2));
-    boolean sound =
-        width >= picture.width()
-            && height >= picture.height()
-            && Math.max(width, height) <= ImageDecoder.MAX_SIDE
-            && (long) width * height <= ImageDecoder.MAX_PIXELS;
-    return sound ? new Picture(picture.pixels(), width, height) : picture;
+  /** Decodes the image, as a picture of the camera's own size where the headers give a sound one. */
+  Outcome.Decoded decode(int neededLongSide) {
+    Picture image = ImageDecoder.decode(image(), neededLongSide);
+    Placement placement =
+        FrameRecords.placement(
+            record.sizeHeader(), record.cropHeader(), new ImageSize(image.width(), image.height()));
+    Box part = placement.part();
+    return new Outcome.Decoded(
+        this, new Picture(image.pixels(), part.width(), part.height()), placement);
   }
 }

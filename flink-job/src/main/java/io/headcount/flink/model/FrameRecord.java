@@ -14,6 +14,7 @@ public record FrameRecord(
     long timeMillis,
     @Nullable String frameHeader,
     @Nullable String sizeHeader,
+    @Nullable String cropHeader,
     boolean live,
     int partition,
     long offset) {
@@ -34,6 +35,7 @@ public record FrameRecord(
         millis >= 0 && millis <= LAST_MILLIS ? millis : System.currentTimeMillis(),
         FrameRecords.header(record, Topics.FRAME_HEADER),
         FrameRecords.header(record, FrameRecords.SIZE_HEADER),
+        FrameRecords.header(record, FrameRecords.CROP_HEADER),
         FrameRecords.header(record, FrameRecords.LIVE_HEADER) != null,
         record.partition(),
         record.offset());

@@ -57,7 +57,7 @@ final class ModelMetrics {
     out.inc();
     reused.inc(event.reused() ? 1 : 0);
     // A file's times follow its own pace, and not the wall clock.
-    if (frame.isLive()) {
+    if (frame.record().live()) {
       latencyMillis.update(System.currentTimeMillis() - frame.record().timeMillis());
     }
   }

@@ -1,5 +1,7 @@
 package io.headcount.flink.model;
 
+import io.headcount.flink.analytics.Found;
+
 import static java.util.Objects.requireNonNull;
 
 import io.headcount.events.MaskEvent;
@@ -28,11 +30,12 @@ import org.jspecify.annotations.Nullable;
  * <p>It has no state: before a checkpoint barrier passes, every frame that came before it is
  * finished. So no pixels reach a checkpoint, and a batch never straddles one.
  */
-final class ModelOperator extends AbstractStreamOperator<MaskEvent>
-    implements OneInputStreamOperator<FrameRecord, MaskEvent> {
+final class ModelOperator extends AbstractStreamOperator<Found>
+    implements OneInputStreamOperator<FrameRecord, Found> {
   private static final long serialVersionUID = 1L;
 
   private final ModelHandle.Opener opener;
+  private final Resumption.Lookup published;
   private final Scheduling scheduling;
   private final transient MailboxExecutor mailbox;
   private final transient MotionGates gates;
@@ -41,6 +44,7 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
 
   private transient @Nullable ModelHandle handle;
   private transient ModelMetrics frameMetrics;
+  private transient Resumption resumption;
   private transient Backlog backlog;
   private transient BatchRunner runner;
   private int batchSize;
@@ -49,12 +53,14 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
   private boolean waitIsOver;
 
   ModelOperator(
-      StreamOperatorParameters<MaskEvent> parameters,
+      StreamOperatorParameters<Found> parameters,
       ModelHandle.Opener opener,
+      Resumption.Lookup published,
       Scheduling scheduling,
       Site site) {
     super(parameters);
     this.opener = opener;
+    this.published = published;
     this.scheduling = scheduling;
     mailbox = parameters.getMailboxExecutor();
     gates = new MotionGates(site);
@@ -64,6 +70,8 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
   public void open() {
     handle = opener.open(getRuntimeContext());
     frameMetrics = new ModelMetrics(getMetricGroup(), handle.device());
+    resumption =
+        new Resumption(published.read(), getProcessingTimeService()::getCurrentProcessingTime);
     backlog = new Backlog(scheduling.maxDelay(), frame -> frameMetrics.skipped());
     runner = new BatchRunner(handle, gates, frameMetrics);
     batchSize = scheduling.batchSizeOn(handle.device());
@@ -74,7 +82,9 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
   @Override
   public void processElement(StreamRecord<FrameRecord> element) throws Exception {
     frameMetrics.arrived();
-    Frame.admit(element.getValue(), backlog::add, this::reject);
+    Frame.admit(element.getValue(),
+        frame -> resumption.admit(frame).ifPresentOrElse(backlog::add, frameMetrics::skipped),
+        this::reject);
     advance();
     while (backlog.isFull(batchSize)) {
       finishOldestBatch();
@@ -144,7 +154,7 @@ final class ModelOperator extends AbstractStreamOperator<MaskEvent>
     FrameRecord origin = frame.record();
     output.collect(
         new StreamRecord<>(
-            event.withOrigin(origin.partition(), origin.offset()), origin.timeMillis()));
+            resumption.relate(frame, event.withOrigin(origin.partition(), origin.offset())), origin.timeMillis()));
   }
 
   private void reject(RejectEvent event) {

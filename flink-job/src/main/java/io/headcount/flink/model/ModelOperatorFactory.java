@@ -1,5 +1,9 @@
 package io.headcount.flink.model;
 
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.PublishedCounts;
+import io.headcount.flink.analytics.Found;
+
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
 import io.headcount.flink.analytics.JsonType;
@@ -11,8 +15,8 @@ import org.apache.flink.streaming.api.operators.StreamOperatorParameters;
 import org.apache.flink.util.OutputTag;
 
 /** Makes the operator that turns each frame into a mask event, a reject or a counted skip. */
-public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<MaskEvent>
-    implements OneInputStreamOperatorFactory<FrameRecord, MaskEvent> {
+public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Found>
+    implements OneInputStreamOperatorFactory<FrameRecord, Found> {
   private static final long serialVersionUID = 1L;
 
   /** The side output of the records that could not be analysed. */
@@ -20,25 +24,27 @@ public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Ma
       new OutputTag<>("rejects", JsonType.of(RejectEvent.class));
 
   private final ModelHandle.Opener opener;
+  private final Resumption.Lookup published;
   private final Scheduling scheduling;
   private final Site site;
 
   /** The site says which cameras have a motion gate. */
-  public ModelOperatorFactory(ModelSpec model, Scheduling scheduling, Site site) {
-    this(model::open, scheduling, site);
+  public ModelOperatorFactory(ModelSpec model, KafkaSettings kafka, Scheduling scheduling, Site site) {
+    this(model::open, () -> PublishedCounts.read(kafka), scheduling, site);
   }
 
-  ModelOperatorFactory(ModelHandle.Opener opener, Scheduling scheduling, Site site) {
+  ModelOperatorFactory(ModelHandle.Opener opener, Resumption.Lookup published, Scheduling scheduling, Site site) {
     this.opener = opener;
+    this.published = published;
     this.scheduling = scheduling;
     this.site = site;
   }
 
   @Override
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Flink's signature.
-  public <T extends StreamOperator<MaskEvent>> T createStreamOperator(
-      StreamOperatorParameters<MaskEvent> parameters) {
-    return (T) new ModelOperator(parameters, opener, scheduling, site);
+  public <T extends StreamOperator<Found>> T createStreamOperator(
+      StreamOperatorParameters<Found> parameters) {
+    return (T) new ModelOperator(parameters, opener, published, scheduling, site);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.headcount.flink.model;
 
+import io.headcount.common.NativeLibraries;
+import io.headcount.common.StoppedException;
+
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
 import java.io.Serializable;
@@ -32,9 +35,12 @@ public record ModelSpec(@Nullable String file, ModelOptions options, int threads
     int subtask = context.getTaskInfo().getIndexOfThisSubtask();
     try {
       return SharedModel.acquire(this, gpuFor(subtask, context.getExternalResourceInfos("gpu")));
-    } catch (BadInputException e) {
-      // A restart brings neither a GPU nor a sound model file.
+    } catch (BadInputException | StoppedException e) {
+      // A restart brings no GPU, no sound model file and no library.
       throw new SuppressRestartsException(e);
+    } catch (LinkageError e) {
+      throw new SuppressRestartsException(
+          NativeLibraries.failure("A library of the model", e, "run install-job.sh on every node"));
     }
   }
 

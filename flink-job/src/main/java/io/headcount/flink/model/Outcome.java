@@ -1,5 +1,7 @@
 package io.headcount.flink.model;
 
+import io.headcount.common.Placement;
+
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
 import io.headcount.imaging.Picture;
@@ -9,7 +11,7 @@ sealed interface Outcome {
   Frame frame();
 
   /** Its image is decoded, and awaits the model. */
-  record Decoded(Frame frame, Picture picture) implements Outcome {}
+  record Decoded(Frame frame, Picture picture, Placement placement) implements Outcome {}
 
   /** Its image is unusable. */
   record Rejected(Frame frame, RejectEvent event) implements Outcome {}

@@ -1,5 +1,7 @@
 package io.headcount.flink.model;
 
+import io.headcount.common.Placement;
+
 import io.headcount.events.Bbox;
 import io.headcount.events.Person;
 import io.headcount.events.Rle;
@@ -22,22 +24,23 @@ public final class PersonEncoder {
 
   private PersonEncoder() {}
 
-  /** Everyone that the model found in the picture. */
-  public static List<Person> of(Segmentation found, Picture picture) {
-    return found.instances().stream().map(one -> person(one, picture)).toList();
+  /** Everyone that the model found in the picture, in the pixels of the frame that it is part of. */
+  public static List<Person> of(Segmentation found, Picture picture, Placement placement) {
+    return found.instances().stream().map(one -> person(one, picture, placement)).toList();
   }
 
   /** One person, with the colours of the clothes if the mask outlines them. */
-  static Person person(Instance instance, Picture picture) {
+  static Person person(Instance instance, Picture picture, Placement placement) {
     Mask mask = instance.mask();
+    Mask placed = placement.place(mask);
     Person person =
         Person.of(
             instance.score(),
-            bbox(mask.box()),
-            new Rle(mask.frameHeight(), mask.frameWidth(), CocoRle.encode(mask)));
+            bbox(placed.box()),
+            new Rle(placed.frameHeight(), placed.frameWidth(), CocoRle.encode(placed)));
     Box body = instance.body();
     if (body != null) {
-      return person.asHeadOf(bbox(body));
+      return person.asHeadOf(bbox(placement.place(body)));
     }
     Optional<String> torso = meanColour(mask, picture, SHOULDERS, HIPS);
     Optional<String> legs = meanColour(mask, picture, HIPS, ANKLES);

@@ -1,5 +1,12 @@
 package io.headcount.trainer.crowd;
 
+import ai.djl.ndarray.types.DataType;
+import ai.djl.nn.Activation;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.nn.Range;
+import io.headcount.ris.internal.nn.Tensors;
+import java.util.stream.IntStream;
+
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
@@ -34,23 +41,24 @@ public final class CrowdLearner implements AutoCloseable {
 
   private final Network network;
   private final CropSampler sampler;
+  private final Compiler compiler;
   private final GraphRunner backbone;
+  private final CrowdBranch branch;
   private final Muon optimiser;
   private CpuConvolutions.@Nullable Proof proof;
 
   /** Goes on from any moments among {@code saved}. */
-  public CrowdLearner(Network network, CrowdData data, int threads, Map<String, HostTensor> saved) {
+  public CrowdLearner(Network network, CrowdData data, ModelOptions options, Map<String, HostTensor> saved) {
     this.network = network;
     boolean adapting = requireNonNull(network.architecture().crowd()).adapted();
     sampler =
         new CropSampler(
             data, network, adapting ? CropSampler.Aim.ONE_CAMERA : CropSampler.Aim.ANY_CAMERA);
+    // The branch learns from the maps that it will be given, with the noise that 8 bits add.
+    compiler = Compilers.fastest(network.architecture(), network.device(), options);
     backbone =
-        Compilers.fastest(
-                network.architecture(),
-                network.device(),
-                ModelOptions.defaults().withThreads(threads).withPrecision(Precision.FLOAT))
-            .compile(network.blueprint().fcn().backbone().orElseThrow().graph(), network.ops());
+        compiler.compile(network.blueprint().fcn().backbone().orElseThrow().graph(), network.ops());
+    branch = network.blueprint().crowd().orElseThrow();
     optimiser = new Muon(network.ops().weights(), BETA2, saved);
   }
 
@@ -71,16 +79,9 @@ public final class CrowdLearner implements AutoCloseable {
 
   /** Takes the step with this number, counted from 0, and returns its loss. */
   public float step(int step, double rate, SplittableRandom random) {
-    List<Crop> crops = sampler.draw(random);
+    List<Crop> crops = sampler.draw(random, this::densities);
     try (NDManager scope = network.newScope()) {
-      NDArray images =
-          ImageBatch.of(
-              scope,
-              crops.stream().map(Crop::view).toList(),
-              network.blueprint().fcn(),
-              Compiler.EAGER);
-      List<NDArray> maps = backbone.run(List.of(images));
-      CrowdBranch branch = network.blueprint().crowd().orElseThrow();
+      List<NDArray> maps = backboneMaps(scope, crops);
       ToDoubleFunction<String> rates =
           weight -> weight.startsWith(Architecture.Crowd.PREFIX) ? rate : 0;
       Supplier<NDArray> loss =
@@ -91,6 +92,33 @@ public final class CrowdLearner implements AutoCloseable {
       }
       return proof.run(() -> optimiser.minimise(step, rates, loss));
     }
+  }
+
+  private List<float[]> densities(List<Crop> crops) {
+    try (NDManager scope = network.newScope()) {
+      NDArray output = branch.apply(network.ops(), backboneMaps(scope, crops)).get(0);
+      return Activation.softPlus(output.get(":, 0")).split(crops.size()).stream()
+          .map(Tensors::floats)
+          .toList();
+    }
+  }
+
+  private List<NDArray> backboneMaps(NDManager scope, List<Crop> crops) {
+    List<View> views = crops.stream().map(Crop::view).toList();
+    List<NDArray> maps =
+        backbone.run(List.of(ImageBatch.of(scope, views, network.blueprint().fcn(), compiler)));
+    return IntStream.range(0, maps.size())
+        .mapToObj(
+            i -> {
+              Range range = compiler.calibration().get(branch.inputs().get(i).name());
+              return range == null
+                  ? maps.get(i)
+                  : maps.get(i)
+                      .toType(DataType.FLOAT32, true)
+                      .subi(range.zero())
+                      .muli(range.step());
+            })
+        .toList();
   }
 
   public Map<String, HostTensor> moments() {

@@ -28,16 +28,26 @@ record CocoAnnotation(JsonNode json) {
     if (!shape.isArray() || shape.isEmpty()) {
       throw new BadInputException("It has no segmentation; export polygons or masks, not boxes.");
     }
-    JsonNode first = shape.get(0);
-    boolean onePolygon = first.isValueNode() || (first.size() == 2 && first.path(0).isValueNode());
     List<Mask> parts = new ArrayList<>();
-    for (JsonNode part : onePolygon ? List.of(shape) : shape) {
+    for (JsonNode part : parts()) {
       parts.add(
           part.has("counts")
               ? runLengths(part, width, height)
               : CocoPolygon.fill(coordinates(part), width, height));
     }
     return parts.size() == 1 ? parts.get(0) : Mask.union(width, height, parts);
+  }
+
+  /** The corners of each part that is a polygon. */
+  List<double[]> polygons() {
+    return parts().stream().filter(JsonNode::isArray).map(CocoAnnotation::coordinates).toList();
+  }
+
+  private List<JsonNode> parts() {
+    JsonNode shape = json.path("segmentation");
+    JsonNode first = shape.path(0);
+    boolean onePolygon = first.isValueNode() || (first.size() == 2 && first.path(0).isValueNode());
+    return onePolygon || !shape.isArray() ? List.of(shape) : shape.valueStream().toList();
   }
 
   private static Mask runLengths(JsonNode rle, int width, int height) {

@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 
 /** A COCO JSON file and its images. Images without the category stay in, as negatives. */
 final class CocoDataset implements Dataset {
-  private static final int CATEGORIES_SHOWN = 10;
 
   /** The declared size is 0x0 where the file leaves it out. */
   private record Image(String name, ImageSize declared) {}
@@ -91,7 +90,7 @@ final class CocoDataset implements Dataset {
     int width = picture.width();
     int height = picture.height();
     ImageSize actual = new ImageSize(width, height);
-    if (image.declared().width() > 0 && !image.declared().equals(actual)) {
+    if (image.declared().width() > 0 && !image.declared().equals(actual) && !fitsOnlyUpright(index, image.declared(), actual)) {
       throw new BadInputException(
           path
               + " is "
@@ -112,9 +111,22 @@ final class CocoDataset implements Dataset {
             path + ", annotation " + annotation.id() + " in " + file + ": " + e.getMessage(), e);
       }
     }
-    instances.removeIf(Mask::isEmpty);
-    Mask ignored = instances.stream().reduce(Mask.union(width, height, crowds), Mask::minus);
-    return new Sample(image.name(), picture, instances, ignored);
+    return Sample.of(image.name(), picture, instances, crowds);
+  }
+
+  /**
+   * Label Studio states a photo's size from before its EXIF turn. Its polygons are on the upright
+   * photo all the same, which shows if they would leave the other.
+   */
+  private boolean fitsOnlyUpright(int index, ImageSize declared, ImageSize upright) {
+    if (declared.width() != upright.height() || declared.height() != upright.width()) {
+      return false;
+    }
+    List<double[]> polygons =
+        annotations.of(index).stream().flatMap(one -> one.polygons().stream()).toList();
+    return annotations.of(index).isEmpty()
+        || (polygons.stream().allMatch(corners -> CocoPolygon.liesIn(corners, upright))
+            && !polygons.stream().allMatch(corners -> CocoPolygon.liesIn(corners, declared)));
   }
 
   private void addImage(JsonNode image, Map<String, Integer> indexOfId) {
@@ -149,27 +161,7 @@ final class CocoDataset implements Dataset {
     if (images.isEmpty() || categories.isEmpty()) {
       throw new BadInputException(file + " is not a COCO file: it lists no images or categories.");
     }
-    Set<String> ids =
-        categories.entrySet().stream()
-            .filter(entry -> entry.getValue().strip().equalsIgnoreCase(category))
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toSet());
-    if (!ids.isEmpty()) {
-      return ids::contains;
-    }
-    // A file with one class needs no flag to say which, whether it says "pedestrian" or "leaf".
-    if (categories.size() == 1 && category.equals(Datasets.PERSON)) {
-      return id -> true;
-    }
-    String names =
-        categories.values().stream().limit(CATEGORIES_SHOWN).collect(Collectors.joining(", "));
-    throw new BadInputException(
-        file
-            + " has no category \""
-            + category
-            + "\"; choose one with --category ("
-            + names
-            + ").");
+    return Categories.wanted(categories, category, file)::contains;
   }
 
   /** Where COCO itself, CVAT, Label Studio, Roboflow and FiftyOne put the images. */

@@ -1,5 +1,8 @@
 package io.headcount.trainer.data;
 
+import io.headcount.imaging.ImageSize;
+import java.util.stream.IntStream;
+
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
@@ -49,6 +52,12 @@ final class CocoPolygon {
       polygon.pixels[i] ^= polygon.pixels[i - polygon.region.width()];
     }
     return Mask.of(width, height, polygon.region, polygon.pixels);
+  }
+
+  /** Whether no corner is more than a pixel past the right or the lower edge. */
+  static boolean liesIn(double[] corners, ImageSize size) {
+    return IntStream.range(0, corners.length)
+        .allMatch(i -> corners[i] <= (i % 2 == 0 ? size.width() : size.height()) + 1);
   }
 
   private static int toFine(double coordinate) {

@@ -18,8 +18,7 @@ public final class Datasets {
   private Datasets() {}
 
   /**
-   * Opens a COCO JSON file, a VOC split file, or a folder that holds a COCO export, a VOC tree or
-   * images with label PNGs.
+   * Opens a COCO JSON file, a VOC split file, a YOLO data.yaml, or a folder that holds any of those, LabelMe files or images with label PNGs.
    *
    * @param category the class to keep, in the formats that have classes
    */
@@ -72,11 +71,15 @@ public final class Datasets {
       return recogniseFolder(path, category);
     }
     return switch (FileNames.extension(path)) {
-      case "json" -> CocoDataset.open(path, category);
+      case "json" ->
+          LabelMeDataset.isLabelMe(path)
+              ? new LabelMeDataset(path, List.of(path), category)
+              : CocoDataset.open(path, category);
+      case "yaml", "yml" -> YoloDataset.ofSettings(path, category);
       case "txt" -> VocDataset.openSplit(path, category);
       default ->
           throw new BadInputException(
-              path + " is not a COCO .json file, a VOC split .txt file or a folder of labels.");
+              path + " is not a COCO .json file, a VOC split .txt file, a YOLO data.yaml or a folder of labels.");
     };
   }
 
@@ -89,12 +92,19 @@ public final class Datasets {
       return labelled.get();
     }
     List<Path> exports = CocoDataset.filesIn(folder);
+    if (exports.stream().anyMatch(LabelMeDataset::isLabelMe)) {
+      return new LabelMeDataset(folder, exports, category);
+    }
+    Optional<Dataset> yolo = YoloDataset.ofFolder(folder, category);
+    if (yolo.isPresent()) {
+      return yolo.get();
+    }
     if (exports.size() == 1) {
       return CocoDataset.open(exports.get(0), category);
     }
     throw new BadInputException(
         exports.isEmpty()
-            ? folder + " holds no COCO file, no VOC tree and no label PNGs such as a_label.png."
+            ? folder + " holds no COCO, LabelMe or YOLO labels, no VOC tree and no label PNGs such as a_label.png."
             : folder + " holds several JSON files; name one, such as " + exports.get(0) + ".");
   }
 

@@ -15,4 +15,14 @@ public record Sample(String name, Picture picture, List<Mask> instances, Mask ig
   public Sample {
     instances = List.copyOf(instances);
   }
+
+  /** Leaves out the empty instances, and takes the others out of what is ignored. */
+  static Sample of(String name, Picture picture, List<Mask> instances, List<Mask> ignored) {
+    Mask all = Mask.union(picture.width(), picture.height(), ignored);
+    return new Sample(
+        name,
+        picture,
+        instances.stream().filter(mask -> !mask.isEmpty()).toList(),
+        instances.stream().reduce(all, Mask::minus));
+  }
 }

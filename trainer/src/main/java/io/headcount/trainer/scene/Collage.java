@@ -17,7 +17,10 @@ final class Collage {
   /** Less than this much of an instance in sight cannot fairly be asked for. */
   private static final double LEAST_VISIBLE_SHARE = 0.12;
 
+  /** In pixels. A smaller scene is meant for smaller things, and gets a share of its side. */
   private static final int SHORTEST_INSTANCE = 11;
+
+  private static final int SIDE_IN_SHORTEST_INSTANCES = 40;
 
   private final int width;
   private final int height;
@@ -84,11 +87,12 @@ final class Collage {
       }
     }
     List<Scene.Shown> shown = new ArrayList<>();
+    int shortest = Math.min(SHORTEST_INSTANCE, Math.max(width, height) / SIDE_IN_SHORTEST_INSTANCES);
     int[] renumbered = new int[areas.length];
     for (int label = 0; label < areas.length; label++) {
       Rect box = Rect.of(boxes[label]);
       boolean fair =
-          box.longSide() >= SHORTEST_INSTANCE
+          box.longSide() >= shortest
               && areas[label] >= LEAST_VISIBLE_SHARE * wholeAreas.get(label);
       renumbered[label] = fair ? shown.size() : Scene.IGNORED;
       if (fair) {

@@ -57,9 +57,18 @@ public sealed class Adam permits Muon {
    * @return the loss; if it is not finite, no weight has changed
    */
   public float minimise(int step, ToDoubleFunction<String> rates, Supplier<NDArray> loss) {
+    return minimise(step, rates, Double.POSITIVE_INFINITY, loss);
+  }
+
+  /** The same with the whole gradient shortened to {@code mostNorm} if it is longer. */
+  public float minimise(
+      int step, ToDoubleFunction<String> rates, double mostNorm, Supplier<NDArray> loss) {
     float value = backward(rates, loss);
     if (!Float.isFinite(value)) {
       return value;
+    }
+    if (Double.isFinite(mostNorm)) {
+      shorten(mostNorm);
     }
     double correction = Math.sqrt(1 - Math.pow(beta2, step + 1)) / (1 - Math.pow(BETA1, step + 1));
     weights.forEach(
@@ -69,6 +78,20 @@ public sealed class Adam permits Muon {
           }
         });
     return value;
+  }
+
+  private void shorten(double mostNorm) {
+    List<NDArray> gradients =
+        weights.values().stream().filter(NDArray::hasGradient).map(NDArray::getGradient).toList();
+    try (NDManager scope = gradients.get(0).getManager().newSubManager()) {
+      gradients.forEach(gradient -> gradient.attach(scope));
+      NDArray squares =
+          gradients.stream().map(one -> one.square().sum()).reduce(NDArray::add).orElseThrow();
+      double norm = Math.sqrt(Tensors.floats(squares)[0]);
+      if (norm > mostNorm) {
+        gradients.forEach(gradient -> gradient.muli((float) (mostNorm / norm)));
+      }
+    }
   }
 
   /** The gradient of each weight that {@link #minimise} would move; it moves none. */

@@ -10,6 +10,12 @@ public record Curriculum(int steps, int limit) {
     return steps == limit;
   }
 
+  /** Where it stands at this share of its way, from 0 to 1. */
+  public Curriculum at(double share) {
+    int first = upTo(limit).steps();
+    return new Curriculum(first + (int) (share * (limit - first)), limit);
+  }
+
   public Curriculum grown() {
     return new Curriculum(Math.min(limit, steps + 1), limit);
   }

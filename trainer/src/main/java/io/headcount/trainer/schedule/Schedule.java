@@ -10,4 +10,9 @@ public interface Schedule {
 
   /** The decay of Adam's second moment. */
   float beta2();
+
+  /** A longer gradient is shortened to this. */
+  default double mostGradientNorm() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

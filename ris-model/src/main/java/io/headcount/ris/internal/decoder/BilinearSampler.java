@@ -1,5 +1,9 @@
 package io.headcount.ris.internal.decoder;
 
+import io.headcount.ris.internal.nn.Parcel;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
@@ -52,21 +56,16 @@ final class BilinearSampler {
     }
   }
 
-  /** From a table of [rows, channels] to [samples, channels]. */
-  NDArray sample(NDArray table) {
-    return table.hasGradient() || table.getDevice().isGpu() ? gather(table) : sampleInPlace(table);
-  }
-
-  /** The same without a gradient, straight from the table's memory: no tensor of the corners. */
-  NDArray sampleInPlace(NDArray table) {
-    int channels = (int) table.size(1);
-    FloatBuffer cells = table.toByteBuffer(true).asFloatBuffer();
-    long[] shape = {samples, channels};
-    return Tensors.filled(
-        table.getManager(),
-        DataType.FLOAT32,
-        shape,
-        out -> blend(cells, channels, out.asFloatBuffer()));
+  /** Posts the taps, and returns what takes a table of [rows, channels] to [samples, channels]. */
+  UnaryOperator<NDArray> sampling(Parcel parcel) {
+    Supplier<NDArray> tapRows = parcel.add(rows, 4, samples);
+    Supplier<NDArray> tapWeights = parcel.add(weights, 4, samples, 1);
+    return table -> {
+      try (NDArray corners = Tensors.rows(table, tapRows.get());
+          NDArray weighted = corners.mul(tapWeights.get())) {
+        return weighted.sum(new int[] {0});
+      }
+    };
   }
 
   /** From a table in memory to the samples' channels, one sample after the other. */
@@ -106,14 +105,6 @@ final class BilinearSampler {
     float ofD = weights[3 * samples + sample];
     for (int i = 0; i < sum.length; i++) {
       sum[i] = ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
-    }
-  }
-
-  NDArray gather(NDArray table) {
-    NDManager scope = table.getManager();
-    try (NDArray corners = Tensors.rows(table, Tensors.of(scope, rows, 4, samples));
-        NDArray weighted = corners.mul(Tensors.of(scope, weights, 4, samples, 1))) {
-      return weighted.sum(new int[] {0});
     }
   }
 

@@ -1,5 +1,10 @@
 package io.headcount.ris.internal.decoder;
 
+import io.headcount.ris.internal.nn.Parcel;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
@@ -28,26 +33,26 @@ final class FrameMemory {
     return table.size(0) == 1;
   }
 
-  /** What the windows see, as [windows, channels, rows, columns]. */
-  NDArray read(List<Glimpse> glimpses, int rows, int columns) {
+  /** Plans to read what the windows see, as [windows, channels, rows, columns]. */
+  Supplier<NDArray> reading(Parcel parcel, List<Glimpse> glimpses, int rows, int columns) {
     BilinearSampler sampler = new BilinearSampler(glimpses.size() * rows * columns);
     for (Glimpse glimpse : glimpses) {
       Grid grid = grids.get(glimpse.frame());
       grid.shape.addReads(
           sampler, glimpse.window(), rows, columns, (x, y) -> grid.rows[y * grid.columns + x]);
     }
-    return Tensors.map(sampler.sample(table), rows, columns);
+    UnaryOperator<NDArray> sampling = sampler.sampling(parcel);
+    return () -> Tensors.map(sampling.apply(table), rows, columns);
   }
 
   /**
-   * Writes through windows that share no cell.
+   * Plans to write [windows, channels, rows, columns] through windows that share no cell. Reads that
+   * are planned later see it, so it must be done before them.
    *
-   * @param values [windows, channels, rows, columns]
    * @param combine gives the cells' new values from their old ones and those written
    */
-  void write(List<Glimpse> glimpses, NDArray values, BinaryOperator<NDArray> combine) {
-    int rows = (int) values.size(2);
-    int columns = (int) values.size(3);
+  Consumer<NDArray> writing(
+      Parcel parcel, List<Glimpse> glimpses, int rows, int columns, BinaryOperator<NDArray> combine) {
     int count = glimpses.stream().map(this::cells).mapToInt(Box::area).sum();
     BilinearSampler sampler = new BilinearSampler(count);
     int[] replaced = new int[count];
@@ -65,10 +70,14 @@ final class FrameMemory {
         }
       }
     }
-    NDArray old = Tensors.rows(table, Tensors.of(table.getManager(), replaced, count));
-    try (NDArray outgrown = table) {
-      table = outgrown.concat(combine.apply(old, sampler.sample(Tensors.cells(values))));
-    }
+    Supplier<NDArray> oldRows = parcel.add(replaced, count);
+    UnaryOperator<NDArray> sampling = sampler.sampling(parcel);
+    return values -> {
+      NDArray old = Tensors.rows(table, oldRows.get());
+      try (NDArray outgrown = table) {
+        table = outgrown.concat(combine.apply(old, sampling.apply(Tensors.cells(values))));
+      }
+    };
   }
 
   private Box cells(Glimpse glimpse) {

@@ -1,5 +1,10 @@
 package io.headcount.ris.internal.decoder;
 
+import ai.djl.ndarray.types.Shape;
+import io.headcount.ris.internal.nn.Parcel;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
@@ -42,6 +47,9 @@ public final class SeedWindows implements Attention {
   /** Windows encoded in one call on a CPU, few enough to stay in its cache. */
   private static final int CPU_BATCH = 16;
 
+  /** Enough to fill a GPU. Their taps take 50 MB. */
+  private static final int GPU_BATCH = 64;
+
   private final Architecture.Windows settings;
 
   private final TorchOps ops;
@@ -62,7 +70,10 @@ public final class SeedWindows implements Attention {
   private record Encoded(List<Glimpse> glimpses, NDArray features, NDArray summary) {}
 
   /** What the batch under way was shown. */
-  private record Seen(Encoded windows, @Nullable NDArray state, NDArray canvas) {}
+  private record Seen(Encoded windows, @Nullable NDArray state, NDArray canvas, NDArray seedLogits, @Nullable Writes writes) {}
+
+  /** Where its outcome goes, if a later step can see it. */
+  private record Writes(Consumer<NDArray> state, Consumer<NDArray> canvas) {}
 
   /** With {@code batched} false, every step is taken alone. */
   public SeedWindows(
@@ -92,7 +103,7 @@ public final class SeedWindows implements Attention {
                         .cells(glimpse.window()))
             : StepBatches.oneByOne(sequences);
     if (!stepBatches.isEmpty()) {
-      int batch = scope.getDevice().isGpu() ? Integer.MAX_VALUE : CPU_BATCH;
+      int batch = scope.getDevice().isGpu() ? GPU_BATCH : CPU_BATCH;
       encode(
           stepBatches,
           new WindowReader(
@@ -108,9 +119,25 @@ public final class SeedWindows implements Attention {
     if (windows == null) {
       return Optional.empty();
     }
-    NDArray carried = state.isBlank() ? null : carriedInto(windows.glimpses());
-    NDArray taken = canvas.read(windows.glimpses(), settings.rows(), settings.columns());
-    seen = new Seen(windows, carried, taken);
+    // All that the wave needs from the host depends on its windows alone, so it goes in one copy.
+    Parcel parcel = new Parcel(windows.features().getManager());
+    List<Glimpse> glimpses = windows.glimpses();
+    int rows = settings.rows();
+    int columns = settings.columns();
+    // The state is coarser than a window's grid, so every second sample holds all of it.
+    Supplier<NDArray> stateRead =
+        state.isBlank() ? null : state.reading(parcel, glimpses, rows / 2, columns / 2);
+    Supplier<NDArray> canvasRead = canvas.reading(parcel, glimpses, rows, columns);
+    Supplier<NDArray> seedLogits = parcel.add(seedLogits(glimpses), glimpses.size(), 1);
+    Writes writes =
+        !settings.memory() || pending.isEmpty()
+            ? null
+            : new Writes(
+                state.writing(parcel, glimpses, rows, columns, NDArray::add),
+                canvas.writing(parcel, glimpses, rows, columns, NDArray::maximum));
+    NDArray carried = stateRead == null ? null : ops.resize(stateRead.get(), 2);
+    NDArray taken = canvasRead.get();
+    seen = new Seen(windows, carried, taken, seedLogits.get(), writes);
     return Optional.of(
         new Input(
             windows.glimpses(),
@@ -118,9 +145,12 @@ public final class SeedWindows implements Attention {
             carried == null ? List.of() : byLayer(carried)));
   }
 
-  /** The state is coarser than a window's grid, so every second sample holds all of it. */
-  private NDArray carriedInto(List<Glimpse> glimpses) {
-    return ops.resize(state.read(glimpses, settings.rows() / 2, settings.columns() / 2), 2);
+  private static float[] seedLogits(List<Glimpse> glimpses) {
+    float[] logits = new float[glimpses.size()];
+    for (int i = 0; i < logits.length; i++) {
+      logits[i] = Logits.of(requireNonNull(glimpses.get(i).seed()).score());
+    }
+    return logits;
   }
 
   private static List<ConvLstm.State> byLayer(NDArray carried) {
@@ -133,26 +163,22 @@ public final class SeedWindows implements Attention {
   @Override
   public List<NDArray> evidence(NDArray masks) {
     Seen shown = requireNonNull(seen);
-    List<Glimpse> glimpses = shown.windows().glimpses();
-    float[] seedLogits = new float[glimpses.size()];
-    for (int i = 0; i < seedLogits.length; i++) {
-      seedLogits[i] = Logits.of(requireNonNull(glimpses.get(i).seed()).score());
-    }
     int[] overCells = {1};
     NDArray mask = masks.stopGradient();
     NDArray taken =
         mask.mul(shown.canvas().reshape(mask.getShape()))
             .sum(overCells, true)
-            .div(mask.sum(overCells, true).add(1));
+            .div(mask.sum(overCells, true).add(mask.getManager().ones(new Shape())));
     return List.of(
-        Tensors.of(masks.getManager(), seedLogits, seedLogits.length, 1),
+        shown.seedLogits(),
         taken,
         shown.windows().summary());
   }
 
   @Override
   public void remember(StepBatch stepBatch) {
-    if (!settings.memory() || pending.isEmpty()) {
+    Writes writes = requireNonNull(seen).writes();
+    if (writes == null) {
       return;
     }
     // A rejected window leaves little trace: everything is written in proportion to its score.
@@ -166,10 +192,10 @@ public final class SeedWindows implements Attention {
             1);
     NDArray before = requireNonNull(seen).state();
     NDArray change = before == null ? after : after.sub(before);
-    state.write(stepBatch.glimpses(), change.mul(scores), NDArray::add);
+    writes.state().accept(change.mul(scores));
     NDArray masks =
         stepBatch.masks().stopGradient().reshape(-1, 1, settings.rows(), settings.columns());
-    canvas.write(stepBatch.glimpses(), masks.mul(scores), NDArray::maximum);
+    writes.canvas().accept(masks.mul(scores));
   }
 
   private void encode(

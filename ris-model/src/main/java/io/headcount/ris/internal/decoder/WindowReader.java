@@ -1,5 +1,8 @@
 package io.headcount.ris.internal.decoder;
 
+import io.headcount.ris.internal.nn.Parcel;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
@@ -69,8 +72,9 @@ final class WindowReader {
       addSamples(sampler, placed, placed.source().firstRow());
       addExtras(extras, placed);
     }
-    NDArray extra = Tensors.of(table.getManager(), extras.array(), samples, EXTRA_CHANNELS);
-    return Tensors.map(sampler.sample(table).concat(extra, 1), rows, columns);
+    Parcel parcel = new Parcel(table.getManager());
+    Supplier<NDArray> extra = parcel.add(extras.array(), samples, EXTRA_CHANNELS);
+    return Tensors.map(sampler.sampling(parcel).apply(table).concat(extra.get(), 1), rows, columns);
   }
 
   /** The same for one window on the CPU, with the channels last and no tensor in between. */

@@ -1,5 +1,7 @@
 package io.headcount.ris.internal.inference;
 
+import org.slf4j.LoggerFactory;
+
 import io.headcount.imaging.Picture;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.ModelOptions;
@@ -38,6 +40,10 @@ public final class Calibrator {
     ranges.putAll(architecture.calibration());
     // Without a single seed the decoder's ranges are unknown, and the model stays in floats.
     boolean complete = ranges.containsKey("window");
+    if (!complete) {
+      LoggerFactory.getLogger(Calibrator.class)
+          .warn("The model finds nobody in its training images yet, so it will run in floats.");
+    }
     return model.withArchitecture(architecture.withCalibration(complete ? ranges : Map.of()));
   }
 }

@@ -57,6 +57,7 @@ public final class Segmenter implements AutoCloseable {
   private final Architecture architecture;
   private final ModelOptions options;
   private final Precision precision;
+  private final DeviceBudget budget;
   private final StageTimes times = new StageTimes();
 
   /**
@@ -109,8 +110,14 @@ public final class Segmenter implements AutoCloseable {
     trunk = Trunk.of(common, device, compilers.apply(common.architecture(), device), batched);
     network = trunk.network();
     multiScale = new MultiScaleFcn(network, times);
-    crowd =
-        architecture.crowd() == null ? null : new CrowdNetwork(file, network, compiler, batched);
+    budget = DeviceBudget.of(device);
+    try {
+      crowd =
+          architecture.crowd() == null ? null : new CrowdNetwork(file, network, compiler, batched);
+    } catch (RuntimeException e) {
+      trunk.close();
+      throw e;
+    }
   }
 
   /** The fastest path that the device has. */
@@ -147,16 +154,14 @@ public final class Segmenter implements AutoCloseable {
   }
 
   public List<Segmentation> segment(List<Picture> pictures) {
-    if (pictures.isEmpty()) {
-      return List.of();
-    }
-    return inScope(
-        scope -> {
-          List<Sequence> sequences = decode(scope, pictures, false);
-          return IntStream.range(0, pictures.size())
-              .mapToObj(i -> finish(sequences.get(i), pictures.get(i)))
-              .toList();
-        });
+    return budget.run(pictures, batch -> inScope(scope -> segment(scope, batch)));
+  }
+
+  private List<Segmentation> segment(NDManager scope, List<Picture> pictures) {
+    List<Sequence> sequences = decode(scope, pictures, false);
+    return IntStream.range(0, pictures.size())
+        .mapToObj(i -> finish(sequences.get(i), pictures.get(i)))
+        .toList();
   }
 
   public Explanation explain(Picture picture) {

@@ -1,5 +1,7 @@
 package io.headcount.ris.internal.model;
 
+import java.util.ArrayList;
+
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.Device;
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class Network implements AutoCloseable {
   /** A smaller view is there for large people; it sees small ones worse than the first does. */
   private static final float SHORTEST_IN_SMALLER_VIEWS = 64;
+
+  /** Bounds the memory of the decoder, whatever the batch of frames. */
+  private static final int MOST_WINDOWS = 256;
 
   private final Architecture architecture;
   private final Blueprint blueprint;
@@ -165,9 +170,31 @@ public final class Network implements AutoCloseable {
 
   /** Each frame's steps, by the fastest way that this network has. */
   public List<List<StepOutcome>> steps(List<SeedWindows.Frame> frames) {
-    return hostDecoder == null
-        ? Decoding.outcomes(decode(windows(frames)), frames.size())
-        : frames.stream().map(hostDecoder::decode).toList();
+    if (hostDecoder != null) {
+      return frames.stream().map(hostDecoder::decode).toList();
+    }
+    List<List<StepOutcome>> steps = new ArrayList<>();
+    while (steps.size() < frames.size()) {
+      List<SeedWindows.Frame> chunk = chunk(frames.subList(steps.size(), frames.size()));
+      // What is made from the features joins their manager, and so is freed with each chunk.
+      try (NDManager scope = newScope()) {
+        chunk.forEach(frame -> frame.fcnOutputs().forEach(one -> one.features().tempAttach(scope)));
+        steps.addAll(Decoding.outcomes(decode(windows(chunk)), chunk.size()));
+      }
+    }
+    return steps;
+  }
+
+  /** The first frames, as many as have {@link #MOST_WINDOWS} between them, and at least one. */
+  private static List<SeedWindows.Frame> chunk(List<SeedWindows.Frame> frames) {
+    int end = 1;
+    for (int windows = frames.get(0).seeds().size(); end < frames.size(); end++) {
+      windows += frames.get(end).seeds().size();
+      if (windows > MOST_WINDOWS) {
+        break;
+      }
+    }
+    return frames.subList(0, end);
   }
 
   public WholeFrame wholeFrame(FcnOutput fcnOutput, int maxSteps, double stopBelow) {

@@ -21,7 +21,14 @@ import java.util.function.Consumer;
  * collection frees. These tensors own their memory, so it goes when their manager closes.
  */
 public final class Tensors {
+  private static final ThreadLocal<long[]> COPIES = ThreadLocal.withInitial(() -> new long[1]);
+
   private Tensors() {}
+
+  /** How often this thread has moved numbers to or from PyTorch: on a GPU, its blocking copies. */
+  public static long copies() {
+    return COPIES.get()[0];
+  }
 
   public static NDArray of(NDManager scope, float[] values, long... shape) {
     return filled(scope, DataType.FLOAT32, shape, bytes -> bytes.asFloatBuffer().put(values));
@@ -34,6 +41,7 @@ public final class Tensors {
   /** A tensor on the scope's device whose bytes {@code writer} provides, all of them. */
   public static NDArray filled(
       NDManager scope, DataType type, long[] shape, Consumer<ByteBuffer> writer) {
+    COPIES.get()[0]++;
     NDManager host = scope.getDevice().isGpu() ? scope.newSubManager(Device.cpu()) : scope;
     NDArray tensor = host.create(new Shape(shape), type);
     writer.accept(tensor.toByteBuffer(true));
@@ -53,6 +61,7 @@ public final class Tensors {
   }
 
   public static float[] floats(NDArray tensor) {
+    COPIES.get()[0]++;
     float[] values = new float[Math.toIntExact(tensor.size())];
     tensor.toByteBuffer(true).asFloatBuffer().get(values);
     return values;

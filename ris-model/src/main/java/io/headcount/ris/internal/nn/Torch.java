@@ -1,7 +1,15 @@
 package io.headcount.ris.internal.nn;
 
+import io.headcount.common.NativeLibraries;
+import io.headcount.common.StoppedException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
+
 import ai.djl.Device;
 import ai.djl.engine.Engine;
+import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import io.headcount.imaging.BadInputException;
@@ -13,7 +21,12 @@ public final class Torch {
     // Without these, DJL asks the cloud metadata address who it is and may send telemetry.
     System.setProperty("OPT_OUT_TRACKING", "true");
     System.setProperty("ai.djl.offline", "true");
+    Cuda.choose();
   }
+
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
+  private static @Nullable Engine engine;
+  private static @Nullable StoppedException failure;
 
   private Torch() {}
 
@@ -45,7 +58,17 @@ public final class Torch {
   }
 
   public static Device device(DeviceChoice choice, int gpuIndex) {
-    return device(choice, gpuIndex, engine().getGpuCount());
+    int gpus = gpus();
+    if (gpus == 0 && choice == DeviceChoice.AUTO && Cuda.isInstalled() && !WARNED.getAndSet(true)) {
+      LoggerFactory.getLogger(Torch.class)
+          .warn("No GPU can be used, so the model runs on the CPU: {}.", Cuda.whyNoGpu());
+    }
+    return device(choice, gpuIndex, gpus);
+  }
+
+  /** How many GPUs can be used. */
+  public static int gpus() {
+    return engine().getGpuCount();
   }
 
   static Device device(DeviceChoice choice, int gpuIndex, int gpus) {
@@ -54,7 +77,7 @@ public final class Torch {
     }
     if (gpus == 0) {
       throw new BadInputException(
-          "A GPU was asked for, but PyTorch finds none; install a CUDA build of libtorch or use the CPU.");
+          "A GPU was asked for, but none can be used: " + Cuda.whyNoGpu() + ".");
     }
     if (gpuIndex >= gpus) {
       throw new BadInputException(
@@ -67,9 +90,21 @@ public final class Torch {
     return Device.gpu(gpuIndex);
   }
 
-  private static Engine engine() {
-    Engine engine = Engine.getEngine("PyTorch");
-    CpuConvolutions.vet(engine);
+  /** The first failure is kept, as Java tells only the first caller why a class did not start. */
+  private static synchronized Engine engine() {
+    if (engine == null && failure == null) {
+      Cuda.requireComplete();
+      try {
+        Engine started = Engine.getEngine("PyTorch");
+        CpuConvolutions.vet(started);
+        engine = started;
+      } catch (EngineException | LinkageError e) {
+        failure = NativeLibraries.failure("PyTorch", e, Cuda.remedyForLoading());
+      }
+    }
+    if (engine == null) {
+      throw requireNonNull(failure);
+    }
     return engine;
   }
 }

@@ -1,5 +1,7 @@
 package io.headcount.ris.internal.nn;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class TorchOps implements Ops<NDArray> {
 
   private final Map<String, NDArray> weights = new LinkedHashMap<>();
+  private final Map<Integer, NDArray> doublings = new ConcurrentHashMap<>();
+  private final NDManager owner;
   private final boolean channelsLast;
 
   /**
@@ -27,6 +31,7 @@ public final class TorchOps implements Ops<NDArray> {
    * @param channelsLast the faster order in memory; false gives PyTorch's plain NCHW
    */
   public TorchOps(NDManager owner, Map<String, HostTensor> source, boolean channelsLast) {
+    this.owner = owner;
     this.channelsLast = channelsLast;
     source.forEach((name, tensor) -> weights.put(name, upload(owner, tensor)));
   }
@@ -129,13 +134,17 @@ public final class TorchOps implements Ops<NDArray> {
     long rows = input.size(2);
     long columns = input.size(3);
     long channels = input.size(1);
-    NDManager scope = input.getManager();
-    NDArray wide =
-        doubling(scope, (int) columns)
-            .matMul(input.transpose(0, 2, 3, 1).reshape(-1, columns, channels));
-    NDArray tall =
-        doubling(scope, (int) rows).matMul(wide.reshape(-1, rows, 2 * columns * channels));
+    NDArray wide = doubled(input.transpose(0, 2, 3, 1).reshape(-1, columns, channels));
+    NDArray tall = doubled(wide.reshape(-1, rows, 2 * columns * channels));
     return tall.reshape(-1, 2 * rows, 2 * columns, channels).transpose(0, 3, 1, 2);
+  }
+
+  /** From [batch, n, values] to [batch, 2n, values]. The matrices stay on the device. */
+  private NDArray doubled(NDArray rows) {
+    NDArray product =
+        doublings.computeIfAbsent((int) rows.size(1), n -> doubling(owner, n)).matMul(rows);
+    product.attach(rows.getManager());
+    return product;
   }
 
   /** The [1, 2n, n] matrix that interpolates n values to twice as many. */

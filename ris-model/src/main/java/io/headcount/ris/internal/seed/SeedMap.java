@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record SeedMap(int stride, int bins, int rows, int columns, float[] values) {
-  /** Copies the maps of one image, finest first. */
+  /** The maps of one image, finest first. */
   public static List<SeedMap> of(FcnOutput output) {
     Fcn.SeedHead head = output.fcn().seedHead().orElseThrow();
     List<SeedMap> levels = new ArrayList<>();
@@ -29,7 +29,7 @@ public record SeedMap(int stride, int bins, int rows, int columns, float[] value
               head.bins(),
               (int) map.size(2),
               (int) map.size(3),
-              Tensors.floats(Tensors.cells(map))));
+              output.seedValues().get(levels.size())));
     }
     return levels;
   }

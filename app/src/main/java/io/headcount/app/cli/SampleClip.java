@@ -1,4 +1,4 @@
-package io.headcount.app.run;
+package io.headcount.app.cli;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,12 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Ten seconds of PETS 2009, for a first run with no camera at hand. */
-final class SampleClip {
+public final class SampleClip {
   private static final String NAME = "sample.mp4";
 
   private SampleClip() {}
 
-  static Path copyTo(Path folder) throws IOException {
+  public static Path copyTo(Path folder) throws IOException {
     Path file = folder.resolve(NAME);
     try (InputStream clip = requireNonNull(SampleClip.class.getResourceAsStream("/" + NAME))) {
       Files.copy(clip, file);

@@ -1,0 +1,46 @@
+package io.headcount.trainer.schedule;
+
+/**
+ * What makes whole-frame attention learn in an hour: a warm-up, a level rate while the curriculum
+ * grows by the clock, then a straight line down. Pretrained layers stay as they are.
+ */
+public record LevelSchedule(double peakRate, int steps) implements Schedule {
+  private static final int LONGEST_WARM_UP = 100;
+  private static final double LEVEL_SHARE = 0.6;
+  private static final double LAST_RATE_SHARE = 0.03;
+
+  /** Above 1, so that the short sequences, in which masks take shape, get more of the time. */
+  private static final double CURRICULUM_POWER = 1.2;
+
+  /** The score reads states between -1 and 1, so it needs large weights to be sure of anything. */
+  private static final double SCORE_FACTOR = 4;
+
+  @Override
+  public double rate(Position position, String weight) {
+    int step = position.step();
+    double warmUp = (step + 1.0) / Math.min(LONGEST_WARM_UP, 1 + steps / 10);
+    double cooled = Math.max(0, ((double) step / steps - LEVEL_SHARE) / (1 - LEVEL_SHARE));
+    double rate = peakRate * Math.min(1, warmUp) * (1 - (1 - LAST_RATE_SHARE) * cooled);
+    return switch (weight.substring(0, weight.indexOf('.'))) {
+      case "stem", "backbone", "seeds" -> 0;
+      default -> weight.startsWith("decoder.score.") ? SCORE_FACTOR * rate : rate;
+    };
+  }
+
+  @Override
+  public Position after(Position position, double loss) {
+    int step = position.step() + 1;
+    double grown = Math.pow(Math.min(1, step / (LEVEL_SHARE * steps)), CURRICULUM_POWER);
+    return new Position(step, position.curriculum().at(grown), position.plateau(), 0);
+  }
+
+  @Override
+  public float beta2() {
+    return 0.99f;
+  }
+
+  @Override
+  public double mostGradientNorm() {
+    return 5;
+  }
+}
