@@ -22,12 +22,14 @@
     <module>events</module>
     <module>common</module>
     <module>site</module>
+    <module>reports</module>
     <module>analytics</module>
     <module>ris-model</module>
     <module>trainer</module>
     <module>connectors</module>
     <module>flink-job</module>
     <module>dashboard</module>
+    <module>notify</module>
     <module>app</module>
   </modules>
 
@@ -56,6 +58,16 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>io.headcount</groupId>
+        <artifactId>headcount-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headcount</groupId>
+        <artifactId>headcount-notify</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>io.headcount</groupId>
         <artifactId>headcount-common</artifactId>
@@ -351,15 +363,15 @@
       </build>
     </profile>
     <profile>
-      <!-- -Dsoak=MINUTES runs the soak in place of all other tests. -->
-      <id>soak</id>
+      <!-- -Donly=CLASS runs one test class of the app, on the packaged build, in place of all others. -->
+      <id>only</id>
       <activation>
         <property>
-          <name>soak</name>
+          <name>only</name>
         </property>
       </activation>
       <properties>
-        <packaged.tests>SoakIT</packaged.tests>
+        <packaged.tests>${only}</packaged.tests>
       </properties>
       <build>
         <plugins>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>io.headcount</groupId>
+      <artifactId>headcount-notify</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.headcount</groupId>
       <artifactId>headcount-dashboard</artifactId>
     </dependency>
     <dependency>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>io.headcount</groupId>
+      <artifactId>headcount-reports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.headcount</groupId>
       <artifactId>headcount-connectors</artifactId>
     </dependency>
     <dependency>

@@ -11,10 +11,17 @@ export function hasToken() {
   return localStorage.getItem(TOKEN_KEY) !== null;
 }
 
-export async function request(route, query = {}) {
+export async function request(route, query = {}, body = null) {
   const token = localStorage.getItem(TOKEN_KEY)?.replace(/[^!-~]/g, '');
   const response = await fetch(`api/${route}?${new URLSearchParams(query)}`, {
-    headers: token ? { Authorization: `Bearer ${token}` } : {},
+    method: body ? 'POST' : 'GET',
+    body: body && JSON.stringify(body),
+    headers: {
+      ...(token && { Authorization: `Bearer ${token}` }),
+      ...(body && { 'Content-Type': 'application/json' }),
+    },
+    // Without it a browser would call our own origin null, and the server would not save.
+    referrerPolicy: 'same-origin',
     signal: AbortSignal.timeout(PATIENCE_MS),
   });
   if (response.status === 401) throw new NeedsToken();

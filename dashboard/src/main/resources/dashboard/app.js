@@ -3,6 +3,7 @@ import { NeedsToken, get, hasToken, repeat, setToken } from './api.js';
 import { detailPage } from './detail.js';
 import { el } from './dom.js';
 import { showClock, showHeader, showNotices } from './header.js';
+import { reportsPage } from './reports.js';
 import { wallPage } from './wall.js';
 
 const STATE_PAUSE_MS = 400;
@@ -43,21 +44,27 @@ function askForToken() {
 }
 
 function render() {
-  const { cameras } = state;
+  const { cameras, areas } = state;
+  const reporting = location.hash === '#/reports';
+  document.querySelectorAll('.pages a').forEach((link, i) => {
+    link.ariaCurrent = reporting === (i === 1) ? 'page' : null;
+  });
   const wanted = new URLSearchParams(location.hash.slice(2)).get('camera');
-  const camera = wanted === null && cameras.length === 1
+  const camera = wanted === null && cameras.length === 1 && areas.length === 0
     ? cameras[0]
     : cameras.find(({ id }) => id === wanted);
-  if (camera) {
-    open(`camera ${state.privacy} ${camera.id}`, (signal) => detailPage(camera, state.privacy, signal))
-      .update(camera, cameras.length > 1);
+  if (reporting) {
+    open('reports', (signal) => reportsPage(state, signal)).update(state);
+  } else if (camera) {
+    open(`camera ${state.privacy} ${camera.id}`, (signal) => detailPage(camera, state, signal))
+      .update(camera, state);
   } else if (cameras.length === 0) {
     showNoCameras();
   } else if (wanted !== null) {
     message('There is no such camera', el('a', { href: '#/' }, 'See all cameras'));
   } else {
     open(`wall ${JSON.stringify(cameras.map(({ id }) => id))}`, (signal) => wallPage(cameras, signal))
-      .update(cameras);
+      .update(state);
   }
 }
 

@@ -17,13 +17,13 @@ const POINTER_EVENTS = ['pointerdown', 'pointermove', 'pointerup'];
  * A mode has paint(context, size), and may have enter(), a panel that replaces the figures, a
  * legend for the picture, and a method for each pointer event that takes the point in the frame.
  */
-export function detailPage(first, privacy, signal) {
+export function detailPage(first, { privacy, editable }, signal) {
   let camera = first;
   const viewer = new Viewer(camera.id, FRAME_PAUSE_MS, signal);
   const modes = {
     live: { paint: (context, size) => paintScene(context, size, viewer.shot, camera) },
     heat: heatMode(camera, viewer, signal),
-    draw: drawMode(camera, viewer),
+    draw: drawMode(() => camera, viewer, editable),
     heads: headsMode(viewer, privacy),
   };
   let mode = modes.live;
@@ -57,7 +57,8 @@ export function detailPage(first, privacy, signal) {
 
   return {
     element,
-    update(latest, hasOthers) {
+    update(latest, site) {
+      const hasOthers = site.cameras.length + site.areas.length > 1;
       camera = latest;
       element.dataset.status = camera.status;
       element.style.setProperty('--aspect', viewer.aspect);
@@ -66,7 +67,7 @@ export function detailPage(first, privacy, signal) {
         el('h1', { title: camera.id }, camera.id),
         statusPill(camera));
       show(overlay, (mode === modes.live || !viewer.shot) && veilOf(camera));
-      show(figures, figuresOf(camera));
+      show(figures, figuresOf(camera, site));
     },
   };
 }

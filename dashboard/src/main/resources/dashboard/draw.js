@@ -1,8 +1,9 @@
-// Drawing zones, lines and ignored regions. Nothing is saved: the result is text for site.yaml.
+// Drawing zones, lines and ignored regions. The result is saved to site.yaml, or is text for it.
+import { request } from './api.js';
 import { button, download, el, show } from './dom.js';
 import { card } from './figures.js';
 import { SHAPE_COLOURS, paintHandles, paintShapes } from './layers.js';
-import { siteYaml } from './site-yaml.js';
+import { siteYaml, written } from './site-yaml.js';
 
 const GRAB_PIXELS = 14;
 const EDGE_SNAP = 0.012;
@@ -13,14 +14,18 @@ const HINTS = {
   line: 'Click both ends. The arrow shows which way is in.',
 };
 
-export function drawMode(camera, viewer) {
-  const shapes = structuredClone(camera.layout.shapes);
+export function drawMode(latest, viewer, editable) {
+  const { id: cameraId } = latest();
+  let saved = latest().layout;
+  let layout = structuredClone(saved);
+  let { shapes } = layout;
   let draft = null;
   let dragged = null;
   let pointer = null;
   const hint = el('p.hint');
   const list = el('div');
-  const yaml = el('textarea.yaml', { readOnly: true, wrap: 'off', ariaLabel: 'site.yaml' });
+  const verdict = el('p.hint', { role: 'status' });
+  const yaml = el('textarea.yaml', { readOnly: true, wrap: 'off', ariaLabel: 'The shapes as YAML' });
 
   function freeName(kind, wanted, self) {
     const taken = (id) => shapes.some((other) => other !== self && other.kind === kind && other.id === id);
@@ -36,12 +41,13 @@ export function drawMode(camera, viewer) {
 
   function redraw() {
     show(hint, HINTS[draft?.kind ?? 'idle']);
-    yaml.value = siteYaml(camera, shapes);
+    yaml.value = siteYaml(cameraId, layout);
     viewer.draw();
   }
 
   function relist() {
-    list.replaceChildren(...shapes.map(shapeRow));
+    const whole = el('div.row.shape', {}, el('span.hint.whole', {}, 'Alert for the whole view above'), limitField(layout));
+    list.replaceChildren(...shapes.map(shapeRow), whole);
     redraw();
   }
 
@@ -72,17 +78,19 @@ export function drawMode(camera, viewer) {
       Object.assign(button('✕', remove), { ariaLabel: `Remove ${name.value}` }));
   }
 
-  function limitField(zone) {
+  function limitField(place) {
     const field = el('input.limit', {
       type: 'number',
       min: 0,
       max: 100000,
-      value: zone.alert?.above ?? '',
+      value: place.alert?.above ?? '',
       placeholder: 'Limit',
       ariaLabel: 'Alert above this many people',
       oninput() {
         const valid = field.value !== '' && field.validity.valid;
-        zone.alert = valid ? { seconds: 5, ...zone.alert, above: field.valueAsNumber } : null;
+        const above = field.valueAsNumber;
+        const margin = place.alert ? place.alert.above - place.alert.clearAt : 0;
+        place.alert = valid ? { seconds: 5, ...place.alert, above, clearAt: Math.max(0, above - margin) } : undefined;
         redraw();
       },
     });
@@ -102,6 +110,24 @@ export function drawMode(camera, viewer) {
     relist();
   }
 
+  function startFrom(inForce) {
+    saved = inForce;
+    layout = structuredClone(saved);
+    ({ shapes } = layout);
+    relist();
+  }
+
+  async function save() {
+    try {
+      startFrom(await (await request('layout', {}, { camera: cameraId, before: saved, after: layout })).json());
+      verdict.className = 'hint';
+      show(verdict, 'Saved to site.yaml. It takes effect in a moment.');
+    } catch (error) {
+      verdict.className = 'hint warning';
+      show(verdict, `Not saved. ${error.message}`);
+    }
+  }
+
   function copy() {
     yaml.select();
     // Browsers give the clipboard only to pages on localhost or HTTPS; the text stays selected.
@@ -117,13 +143,18 @@ export function drawMode(camera, viewer) {
           button('+ Line', () => start('line')),
           button('+ Ignore', () => start('ignore'))),
         hint,
-        list),
-      card('site.yaml',
+        list,
+        editable && el('div.actions', {}, button('Save', save, 'primary'), verdict)),
+      card('As text',
         yaml,
         el('div.actions', {},
-          button('Copy', copy, 'primary'),
-          button('Download', () => download('site.yaml', new Blob([yaml.value])))),
-        el('p.hint', {}, 'Put this in your site.yaml and restart the job and the dashboard.'))),
+          button('Copy', copy, editable ? 'plain' : 'primary'),
+          button('Download', () => download('shapes-to-paste.yaml', new Blob([yaml.value])))),
+        el('p.hint', {}, 'This has no source: paste its shapes into this camera’s entry in your site.yaml.'))),
+    enter() {
+      const untouched = JSON.stringify(layout) === JSON.stringify(saved);
+      if (untouched) startFrom(latest().layout);
+    },
     pointerdown(point) {
       pointer = snapped(point);
       if (draft) extendDraft(pointer);
@@ -147,6 +178,6 @@ export function drawMode(camera, viewer) {
 
 /** Someone cut off by the frame stands on its very edge, so a corner near it is meant to be on it. */
 function snapped({ x, y }) {
-  const snap = (fraction) => (Math.abs(fraction - 0.5) > 0.5 - EDGE_SNAP ? Math.round(fraction) : fraction);
+  const snap = (fraction) => (Math.abs(fraction - 0.5) > 0.5 - EDGE_SNAP ? Math.round(fraction) : written(fraction));
   return { x: snap(x), y: snap(y) };
 }

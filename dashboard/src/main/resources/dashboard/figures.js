@@ -1,15 +1,15 @@
 // The cards beside a camera's picture.
 import { el } from './dom.js';
-import { alertTitle, duration, hasFigures, isZoneCrowded, moment, people, zonesOf } from './words.js';
+import { alertTitle, duration, hasFigures, isZoneCrowded, linesOf, moment, people, zonesOf } from './words.js';
 
-export function figuresOf(camera) {
+export function figuresOf(camera, site) {
   const known = hasFigures(camera);
   const zones = camera.counts ? zonesOf(camera.counts) : [];
-  const lines = Object.entries(camera.counts?.lines ?? {});
+  const lines = linesOf(camera.counts, site);
   return [
     occupancyCard(camera, known),
     zones.length > 0 && card('Zones', zones.map((zone) => zoneRow(camera, zone, known))),
-    lines.length > 0 && card('Lines', lines.map(lineRow)),
+    lines.length > 0 && card('Lines today', lines.map(lineRow)),
     card('Alerts', camera.log.length ? camera.log.map(alertRow) : el('p.hint', {}, 'None so far.')),
   ];
 }
@@ -44,11 +44,13 @@ function zoneRow(camera, { id, count, dwell }, known) {
     known && el('p.hint', {}, stay));
 }
 
-function lineRow([id, totals]) {
-  return el('div.entry.row', {},
-    el('span.name', {}, id),
-    el('b', {}, totals.in, el('small', {}, 'in')),
-    el('b', {}, totals.out, el('small', {}, 'out')));
+function lineRow({ id, totals, today }) {
+  return el('div.entry', {},
+    el('div.row', {},
+      el('span.name', {}, id),
+      el('b', {}, today?.in ?? '–', el('small', {}, 'in')),
+      el('b', {}, today?.out ?? '–', el('small', {}, 'out'))),
+    el('p.hint', {}, `${totals.in} in and ${totals.out} out in all`));
 }
 
 function alertRow(alert) {
@@ -58,7 +60,7 @@ function alertRow(alert) {
     el('time', {}, moment(alert.time)));
 }
 
-function meter(count, limit, crowded) {
+export function meter(count, limit, crowded) {
   const bar = el('i');
   bar.style.width = `${Math.min(100, (100 * count) / Math.max(1, limit))}%`;
   const nearing = count > limit ? 'warning' : 'calm';

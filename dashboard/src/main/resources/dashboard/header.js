@@ -13,7 +13,7 @@ export function showHeader(state) {
   const cameras = state?.cameras ?? [];
   const live = cameras.filter(isCounting);
   const present = live.reduce((sum, { counts }) => sum + counts.occupancy, 0);
-  const alerts = cameras.flatMap((camera) => camera.alerts).length;
+  const alerts = alertsOf(state).length;
   const down = cameras.some(({ status }) => status === 'offline' || status === 'stale');
   show(document.getElementById('totals'), cameras.length > 0 && [
     total(live.length ? present : '–', `${people(present)} in view`, 'calm'),
@@ -26,17 +26,22 @@ export function showHeader(state) {
   document.title = alerts ? `(${alerts}) Headcount` : 'Headcount';
 }
 
+function alertsOf(state) {
+  const ofAreas = (state?.areas ?? []).flatMap(({ alert }) => alert ?? []);
+  return [...ofAreas, ...(state?.cameras ?? []).flatMap(({ alerts }) => alerts)];
+}
+
 function total(figure, label, tone) {
   return el(`div.total.${tone}`, {}, el('b', {}, figure), el('span', {}, label));
 }
 
 export function showNotices(state, lost) {
-  const alerts = (state?.cameras ?? [])
-    .flatMap((camera) => camera.alerts.map((alert) => alertNotice(camera, alert)));
+  const alerts = alertsOf(state).map(alertNotice);
   const more = alerts.length - MOST_ALERTS;
   show(document.getElementById('notices'),
     lost && notice('warning', 'Connection lost', 'The dashboard’s server does not answer. Retrying.'),
     state?.problem && notice('warning', 'No data', state.problem),
+    state?.refused && notice('warning', 'site.yaml is not applied', state.refused),
     state?.refilling && state.cameras.length > 0 && notice('calm', 'Catching up', 'Reading history from Kafka.'),
     state?.overflowing && notice('calm', 'More cameras', `Only ${state.cameras.length} are shown.`),
     alerts.slice(0, MOST_ALERTS),
@@ -47,9 +52,9 @@ function notice(tone, title, detail) {
   return el(`div.notice.${tone}`, {}, el('b', {}, title), el('span', {}, detail));
 }
 
-function alertNotice(camera, alert) {
+function alertNotice(alert) {
   const tone = alert.kind === 'offline' ? 'warning' : 'danger';
-  return el(`a.notice.${tone}`, { href: linkTo(camera) },
+  return el(`a.notice.${tone}`, { href: alert.area ? '#/' : linkTo({ id: alert.camera }) },
     el('b', {}, alertTitle(alert)),
-    el('span', {}, `${camera.id} · since ${moment(alert.since)}`));
+    el('span', {}, `${alert.camera} · since ${moment(alert.since)}`));
 }

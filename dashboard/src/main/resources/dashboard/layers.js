@@ -7,6 +7,7 @@ const CROWDED = '#fb7185';
 const INK = '#0a0f1a';
 const HEAD = '#ffff00';
 const ROOM_FOR_LABELS = 480;
+const ROOM_FOR_NAMES = 280;
 /** In a larger crowd, track ids would hide the people. */
 const MOST_LABELS = 40;
 
@@ -62,8 +63,9 @@ export function paintShapes(context, size, shapes, camera) {
     const colour = crowded ? CROWDED : SHAPE_COLOURS[kind];
     const corners = points.map(({ x, y }) => ({ x: x * size.width, y: y * size.height }));
     outline(context, corners, kind, colour);
-    if (size.width >= ROOM_FOR_LABELS) {
-      if (kind === 'line' && corners.length === 2) paintInArrow(context, corners, colour);
+    if (kind === 'line' && corners.length === 2) paintInArrow(context, corners, colour);
+    // A line means nothing without its name and direction, so it has them at any size.
+    if (kind === 'line' || size.width >= ROOM_FOR_NAMES) {
       // People rise from the floor, so a label under the shape hides the fewest.
       const lowest = corners.reduce((a, b) => (b.y > a.y ? b : a));
       tag(context, size, id || 'ignored', lowest.x, lowest.y + 26, colour);

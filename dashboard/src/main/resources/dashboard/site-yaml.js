@@ -5,8 +5,13 @@ function quoted(name) {
   return JSON.stringify(name).replaceAll('${', () => '$${');
 }
 
+/** A coordinate to a thousandth of the frame. */
+export function written(fraction) {
+  return Number(fraction.toFixed(3));
+}
+
 function point({ x, y }) {
-  return `[${Number(x.toFixed(3))}, ${Number(y.toFixed(3))}]`;
+  return `[${x}, ${y}]`;
 }
 
 function polygon(points) {
@@ -29,17 +34,16 @@ const ENTRIES = {
   ignore: ({ points }) => [`      - ${polygon(points)}`],
 };
 
-export function siteYaml(camera, shapes) {
+export function siteYaml(camera, { shapes, alert }) {
   const section = (heading, kind) => {
     const entries = shapes.filter((shape) => shape.kind === kind).flatMap(ENTRIES[kind]);
     return entries.length ? [`    ${heading}:`, ...entries] : [];
   };
   return [
-    'version: 1',
+    '# Only shapes, to paste into the camera’s entry. With no source, this counts nothing.',
     'cameras:',
-    `  - id: ${quoted(camera.id)}`,
-    '    # Add its source here.',
-    ...alertLine('    ', camera.layout.alert),
+    `  - id: ${quoted(camera)}`,
+    ...alertLine('    ', alert),
     ...section('zones', 'zone'),
     ...section('lines', 'line'),
     ...section('ignore', 'ignore'),

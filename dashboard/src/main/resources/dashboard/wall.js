@@ -1,9 +1,10 @@
 // Every camera at once, in as few rows as keep the pictures large.
+import { areaCards } from './areas.js';
 import { el, show } from './dom.js';
 import { paintScene } from './layers.js';
 import { statusPill, veilOf } from './status.js';
 import { Viewer } from './viewer.js';
-import { hasFigures, isCrowded, isZoneCrowded, linkTo, zonesOf } from './words.js';
+import { hasFigures, isCrowded, isZoneCrowded, linesOf, linkTo, zonesOf } from './words.js';
 
 const SMALLEST_TILE = 260;
 const CAPTION_HEIGHT = 52;
@@ -14,13 +15,15 @@ const SVG = 'http://www.w3.org/2000/svg';
 export function wallPage(cameras, signal) {
   const pause = Math.min(600, PAUSE_MS_A_CAMERA * cameras.length);
   const tiles = cameras.map((camera) => makeTile(camera, pause, signal));
-  const element = el('section.wall', {}, tiles.map((tile) => tile.element));
+  const areas = el('div.areas');
+  const wall = el('section.wall', {}, tiles.map((tile) => tile.element));
   return {
-    element,
-    update(latest) {
-      tiles.forEach((tile, i) => tile.update(latest[i]));
+    element: el('div.site', {}, areas, wall),
+    update(state) {
+      show(areas, areaCards(state));
+      tiles.forEach((tile, i) => tile.update(state.cameras[i], state));
       const aspects = tiles.map((tile) => tile.viewer.aspect).sort((a, b) => a - b);
-      arrange(element, tiles.length, aspects[Math.floor(aspects.length / 2)]);
+      arrange(wall, tiles.length, aspects[Math.floor(aspects.length / 2)]);
     },
   };
 }
@@ -54,11 +57,11 @@ function makeTile(first, pauseMs, signal) {
   return {
     element,
     viewer,
-    update(latest) {
+    update(latest, site) {
       camera = latest;
       element.dataset.status = camera.status;
       element.classList.toggle('crowded', isCrowded(camera));
-      show(overlay, veilOf(camera), hasFigures(camera) && chips(camera));
+      show(overlay, veilOf(camera), hasFigures(camera) && chips(camera, site));
       show(caption,
         el('div.who', {}, el('h2', { title: camera.id }, camera.id), statusPill(camera)),
         hasFigures(camera) && sparkline(camera.trend),
@@ -67,12 +70,12 @@ function makeTile(first, pauseMs, signal) {
   };
 }
 
-function chips(camera) {
+function chips(camera, site) {
   const chip = (kind, id, figure) => el(`span.chip.${kind}`, {}, el('span', {}, id), el('b', {}, figure));
   return el('div.chips', {},
     zonesOf(camera.counts).map(({ id, count }) => chip(isZoneCrowded(camera, id) ? 'danger' : 'zone', id, count)),
-    Object.entries(camera.counts.lines ?? {})
-      .map(([id, totals]) => chip('line', id, `${totals.in} in · ${totals.out} out`)));
+    linesOf(camera.counts, site).map(({ id, totals, today }) => chip('line', id,
+      today ? `${today.in} in · ${today.out} out today` : `${totals.in} in · ${totals.out} out in all`)));
 }
 
 function sparkline(trend) {

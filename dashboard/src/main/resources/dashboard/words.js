@@ -64,3 +64,10 @@ export function zonesOf(counts) {
 export function linkTo(camera) {
   return `#/${new URLSearchParams({ camera: camera.id })}`;
 }
+
+/** Each line's id, its running totals, and today's: none if its last frame was on an earlier day. */
+export function linesOf(counts, site) {
+  const day = counts && new Date(counts.time).toLocaleDateString('sv', { timeZone: site.timeZone });
+  const today = new Map(Object.entries(day >= site.today ? counts.today ?? {} : {}));
+  return Object.entries(counts?.lines ?? {}).map(([id, totals]) => ({ id, totals, today: today.get(id) }));
+}

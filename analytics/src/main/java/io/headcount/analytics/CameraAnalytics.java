@@ -1,5 +1,10 @@
 package io.headcount.analytics;
 
+import io.headcount.events.CountEvent;
+import io.headcount.reports.DayRecord;
+import io.headcount.site.Site;
+import java.time.Instant;
+
 import static java.util.Objects.requireNonNull;
 
 import io.headcount.analytics.input.DetectedFrame;
@@ -43,19 +48,22 @@ public final class CameraAnalytics {
       boolean replayed, Map<String, Integer> zones, Map<Integer, Tracked> tracked) {}
 
   private final Camera camera;
-  private final Duration summaryWindow;
+  private final Site site;
   private final Consumer<? super Event> summariesAndAlerts;
+  private final Consumer<DayRecord> days;
   private AnalyticsState state;
 
-  /** Goes on from an earlier state. */
+  /** Goes on from an earlier state. The site gives the summaries' window and the time zone. */
   public CameraAnalytics(
       Camera camera,
-      Duration window,
+      Site site,
       Consumer<? super Event> summariesAndAlerts,
+      Consumer<DayRecord> days,
       AnalyticsState state) {
     this.camera = camera;
-    this.summaryWindow = window;
+    this.site = site;
     this.summariesAndAlerts = summariesAndAlerts;
+    this.days = days;
     this.state = state;
   }
 
@@ -79,21 +87,63 @@ public final class CameraAnalytics {
     return new Result(replayed, zones, replayed ? Map.of() : advance(frame, places));
   }
 
-  void raiseTotals(Map<String, Crossings> least) {
-    Map<String, Crossings> totals = new LinkedHashMap<>(state.totals());
+  /** Raises each total, and each of today's, to what an earlier event has published. */
+  public void goOnFrom(CountEvent published) {
+    DayTally day = dayAt(published.time().toEpochMilli());
+    state =
+        state.withTotals(
+            higher(state.totals(), published.lines()),
+            day.withToday(higher(day.today(), published.today())));
+  }
+
+  private static Map<String, Crossings> higher(
+      Map<String, Crossings> own, Map<String, Crossings> least) {
+    Map<String, Crossings> totals = new LinkedHashMap<>(own);
     least.forEach(
         (line, floor) ->
             totals.merge(
                 line,
                 floor,
                 (a, b) -> new Crossings(Math.max(a.in(), b.in()), Math.max(a.out(), b.out()))));
-    state = state.withTotals(totals);
+    return totals;
+  }
+
+  /** The running totals of the lines that the camera has now. */
+  public Map<String, Crossings> totals() {
+    return ofLines(state.totals());
+  }
+
+  /** The same since local midnight. */
+  public Map<String, Crossings> today() {
+    return ofLines(state.day().today());
+  }
+
+  private Map<String, Crossings> ofLines(Map<String, Crossings> all) {
+    Map<String, Crossings> shown = new LinkedHashMap<>();
+    camera.lines().forEach(line -> shown.put(line.id(), all.getOrDefault(line.id(), Crossings.NONE)));
+    return shown;
+  }
+
+  /** Clears the alerts of a camera that has left the site. Its totals stay, should it come back. */
+  public void retire(Instant now) {
+    closeWindows();
+    OvercrowdingAlert.clear(state.crowding(), camera.id(), now, summariesAndAlerts::accept);
+    state = state.with(Map.of(), Map.of());
+  }
+
+  /** The tally of the day that holds this time. One that it replaces is handed on. */
+  private DayTally dayAt(long time) {
+    DayTally day = state.day().at(time, site.timeZone());
+    if (day.start() != state.day().start()) {
+      state.day().sent(camera.id(), time, days);
+    }
+    return day;
   }
 
   /** Summarises the frames so far, as no more are expected. */
   public void closeWindows() {
     state.windows().close(state.timeline(), this::summarise);
-    state = state.withoutWindows();
+    state = state.withoutWindows(state.day().sent(camera.id(), state.day().sentAt(), days));
   }
 
   private Map<Integer, Tracked> advance(
@@ -102,7 +152,7 @@ public final class CameraAnalytics {
     Tracker.Step step = Tracker.advance(state.tracks(), frame, timeline.clock());
     double frameWidth = (double) frame.width() / frame.height();
     var zonesAndLines =
-        new ZonesAndLines(camera, frameWidth, timeline, state.visitors(), step.people());
+        new ZonesAndLines(camera, frameWidth, timeline.clock(), state.visitors(), step.people());
     RecentCounts recent = state.recent().with(timeline, places);
     int tracked = (int) step.people().stream().filter(TrackedPerson::present).count();
     int occupancy = recent.occupancy(PlaceCount.WHOLE_VIEW, tracked);
@@ -121,6 +171,8 @@ public final class CameraAnalytics {
       dwell.put(zone.id(), ongoing.toDwell(inside));
     }
     Map<String, Crossings> crossings = zonesAndLines.crossings();
+    long time = frame.time().toEpochMilli();
+    DayTally day = dayAt(time).with(timeline, occupancy, crossings);
     state =
         new AnalyticsState(
             timeline,
@@ -129,16 +181,17 @@ public final class CameraAnalytics {
             totalsWith(crossings),
             OvercrowdingAlert.advance(
                 state.crowding(), readings, frame, timeline, summariesAndAlerts::accept),
-            state.windows().with(timeline, summaryWindow, readings, crossings, this::summarise),
+            state.windows().with(timeline, site.summaryWindow(), readings, crossings, this::summarise),
             occupancy,
             dwell,
-            recent);
+            recent,
+            day.isDue(time) ? day.sent(camera.id(), time, days) : day);
     return tracked(step.people(), zonesAndLines);
   }
 
   private Map<String, Crossings> totalsWith(Map<String, Crossings> crossings) {
-    Map<String, Crossings> totals = new LinkedHashMap<>(crossings);
-    totals.replaceAll((line, more) -> more.plus(state.totals().getOrDefault(line, Crossings.NONE)));
+    Map<String, Crossings> totals = new LinkedHashMap<>(state.totals());
+    crossings.forEach((line, more) -> totals.merge(line, more, Crossings::plus));
     return totals;
   }
 

@@ -31,7 +31,7 @@ public record CameraHealth(
     return new CameraHealth(now, null, null, null, null);
   }
 
-  boolean offline() {
+  public boolean offline() {
     return offlineSince != null;
   }
 
@@ -57,6 +57,11 @@ public record CameraHealth(
           new CameraHealth(
               now, null, Objects.requireNonNullElse(report.lastFrame(), -1L), null, null);
     };
+  }
+
+  /** A camera that has left the site is owed no frames. */
+  public CameraHealth retired() {
+    return new CameraHealth(lastSign, null, Objects.requireNonNullElse(finalFrame, -1L), null, null);
   }
 
   public CameraHealth afterSilence() {

@@ -1,5 +1,7 @@
 package io.headcount.analytics;
 
+import java.util.Arrays;
+
 import io.headcount.site.Line;
 import io.headcount.site.Point;
 
@@ -25,6 +27,12 @@ final class CountingLine {
 
   String id() {
     return line.id();
+  }
+
+  /** A number that changes when the line is moved, and is the same in every process. */
+  int place() {
+    return Arrays.hashCode(
+        new double[] {line.from().x(), line.from().y(), line.to().x(), line.to().y()});
   }
 
   /** The distance from the line, extended both ways; positive on its in side. */

@@ -1,5 +1,7 @@
 package io.headcount.analytics;
 
+import io.headcount.site.Site;
+
 import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.input.Detection;
 import io.headcount.events.CountEvent;
@@ -23,27 +25,17 @@ public final class EventAnalytics {
    */
   public record Result(MaskEvent masks, CountEvent counts) {}
 
-  /** Starts with no history. */
-  public EventAnalytics(
-      Camera camera, Duration summaryWindow, Consumer<? super Event> summariesAndAlerts) {
-    this(camera, summaryWindow, summariesAndAlerts, AnalyticsState.EMPTY);
+  /** Starts with no history, and keeps no days. */
+  public EventAnalytics(Camera camera, Site site, Consumer<? super Event> summariesAndAlerts) {
+    this(new CameraAnalytics(camera, site, summariesAndAlerts, day -> {}, AnalyticsState.EMPTY));
   }
 
-  public EventAnalytics(
-      Camera camera,
-      Duration summaryWindow,
-      Consumer<? super Event> summariesAndAlerts,
-      AnalyticsState state) {
-    analytics = new CameraAnalytics(camera, summaryWindow, summariesAndAlerts, state);
+  public EventAnalytics(CameraAnalytics analytics) {
+    this.analytics = analytics;
   }
 
   public AnalyticsState state() {
     return analytics.state();
-  }
-
-  /** Raises each total to what this earlier event has published, where it is lower. */
-  public void goOnFrom(CountEvent published) {
-    analytics.raiseTotals(published.lines());
   }
 
   /** Takes in the camera's next frame. One that was seen before changes nothing. */
@@ -79,7 +71,8 @@ public final class EventAnalytics {
             result.replayed(),
             result.zones(),
             state().dwell(),
-            state().totals()));
+            analytics.totals(),
+            analytics.today()));
   }
 
   /** Summarises the frames so far, as no more are expected. */

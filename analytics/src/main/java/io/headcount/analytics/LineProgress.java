@@ -6,9 +6,10 @@ package io.headcount.analytics;
  * @param settledIn whether the person last stood clearly on the line's in side
  * @param through whether the person's path last changed sides between the line's ends
  * @param changedAt when it did
+ * @param line tells the line's place from an earlier one; 0 in the savepoints of 0.1.0
  * @param decisive whether it did so in a real step, and not by a tremor of the box
  */
-record LineProgress(boolean settledIn, boolean through, long changedAt, boolean decisive) {
+record LineProgress(boolean settledIn, boolean through, long changedAt, boolean decisive, int line) {
   /** How far beyond the line a person must get, in body lengths: about half a shoe. */
   private static final double CLEARANCE = 0.08;
 
@@ -16,7 +17,12 @@ record LineProgress(boolean settledIn, boolean through, long changedAt, boolean 
   private static final long SETTLING_MILLIS = 150;
 
   static LineProgress startingAt(CountingLine gate, Visitor.Stride stride) {
-    return new LineProgress(gate.depth(stride.from()) > 0, false, stride.time(), false);
+    return new LineProgress(gate.depth(stride.from()) > 0, false, stride.time(), false, gate.place());
+  }
+
+  /** Progress over a line says nothing of the same line once it is moved or flipped. */
+  boolean isOver(CountingLine gate) {
+    return line == 0 || line == gate.place();
   }
 
   /** Takes in a move, which may change sides. */
@@ -29,16 +35,17 @@ record LineProgress(boolean settledIn, boolean through, long changedAt, boolean 
             settledIn,
             gate.between(stride.from(), stride.to()),
             stride.time(),
-            Math.abs(to - from) >= CLEARANCE * stride.body());
+            Math.abs(to - from) >= CLEARANCE * stride.body(),
+            gate.place());
   }
 
-  /** Whether the person stands clearly on their side. A slow camera may get no second look. */
+  /** Whether the person stands clearly on their side. */
   boolean settles(CountingLine gate, Visitor.Stride stride) {
     // A line close to the frame's edge may leave less room than the usual clearance.
     double clearance = Math.min(CLEARANCE * stride.body(), gate.roomBeyond(stride.to()));
     return stride.confirmed()
         && Math.abs(gate.depth(stride.to())) >= clearance
-        && (stride.slow() || stride.time() - changedAt >= SETTLING_MILLIS);
+        && stride.time() - changedAt >= SETTLING_MILLIS;
   }
 
   /** Whether settling on this side completes a crossing. */
@@ -47,6 +54,6 @@ record LineProgress(boolean settledIn, boolean through, long changedAt, boolean 
   }
 
   LineProgress settled(boolean in) {
-    return new LineProgress(in, false, changedAt, false);
+    return new LineProgress(in, false, changedAt, false, line);
   }
 }

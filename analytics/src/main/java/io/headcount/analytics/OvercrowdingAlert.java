@@ -39,45 +39,54 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
       boolean afresh = known == null || (timeline.broken() && !known.raised);
       OvercrowdingAlert last =
           known == null || afresh ? new OvercrowdingAlert(frame.time(), false, null) : known;
-      OvercrowdingAlert next = last.after(reading.occupancy(), limit, timeline);
+      OvercrowdingAlert next = last.after(reading.occupancy(), limit, timeline.clock(), timeline.broken());
       if (next.raised != last.raised) {
-        alerts.accept(next.alert(frame, reading.place(), reading.occupancy(), limit.above()));
+        alerts.accept(next.alert(frame.camera(), reading.place(), frame.time(), reading.occupancy(), limit.above()));
       }
       if (next.raised || next.turningSince != null) {
         after.put(reading.place(), next);
       }
     }
     // The limit was taken out of the configuration, so nothing else would clear the alert.
-    unwatched.forEach(
-        (place, last) -> {
-          if (last.raised) {
-            alerts.accept(
-                new OvercrowdingAlert(last.since, false, null).alert(frame, place, null, null));
-          }
-        });
+    clear(unwatched, frame.camera(), frame.time(), alerts);
     return after;
   }
 
-  private OvercrowdingAlert after(int occupancy, CrowdLimit limit, CameraClock timeline) {
+  /** Clears those of a camera's places that are raised. */
+  static void clear(
+      Map<String, OvercrowdingAlert> places, String camera, Instant time, Consumer<AlertEvent> alerts) {
+    places.forEach(
+        (place, last) -> {
+          if (last.raised) {
+            alerts.accept(last.cleared().alert(camera, place, time, null, null));
+          }
+        });
+  }
+
+  OvercrowdingAlert cleared() {
+    return new OvercrowdingAlert(since, false, null);
+  }
+
+  OvercrowdingAlert after(int occupancy, CrowdLimit limit, long clock, boolean broken) {
     boolean due = raised ? occupancy <= limit.clearAt() : occupancy > limit.above();
     if (!due) {
       return new OvercrowdingAlert(since, raised, null);
     }
-    long began = turningSince == null || timeline.broken() ? timeline.clock() : turningSince;
+    long began = turningSince == null || broken ? clock : turningSince;
     long delay = Math.max(limit.lasting().toMillis(), raised ? LEAST_CLEARING_MILLIS : 0);
-    return timeline.clock() - began >= delay
+    return clock - began >= delay
         ? new OvercrowdingAlert(since, !raised, null)
         : new OvercrowdingAlert(since, raised, began);
   }
 
   private AlertEvent alert(
-      DetectedFrame frame, String place, @Nullable Integer occupancy, @Nullable Integer limit) {
+      String camera, String place, Instant time, @Nullable Integer occupancy, @Nullable Integer limit) {
     return new AlertEvent(
-        frame.camera(),
+        camera,
         PlaceCount.zoneOf(place),
         AlertEvent.Kind.OVERCROWDING,
         raised ? AlertEvent.State.RAISED : AlertEvent.State.CLEARED,
-        frame.time(),
+        time,
         since,
         occupancy,
         limit,

@@ -13,8 +13,8 @@ import java.util.Map;
 record Visitor(
     Point foot, boolean confirmed, Map<String, LineProgress> passages, Map<String, Stay> stays) {
 
-  /** A move between two sightings, by a person of the given body length, on a slow camera or not. */
-  record Stride(Point from, Point to, double body, boolean confirmed, long time, boolean slow) {}
+  /** A move between two sightings, by a person of the given body length. */
+  record Stride(Point from, Point to, double body, boolean confirmed, long time) {}
 
   /** When a person was first and last seen in a zone. */
   record Stay(long entered, long lastInside) {

@@ -1,5 +1,7 @@
 package io.headcount.analytics;
 
+import java.util.Optional;
+
 import io.headcount.analytics.tracking.Tracker;
 import io.headcount.site.Point;
 
@@ -25,7 +27,6 @@ final class ZonesAndLines {
   private final List<Zone> zones;
   private final List<CountingLine> gates;
   private final long now;
-  private final boolean slow;
 
   private final Map<Long, Visitor> visitors = new HashMap<>();
   private final Map<String, Crossings> crossings = new LinkedHashMap<>();
@@ -36,11 +37,10 @@ final class ZonesAndLines {
   ZonesAndLines(
       Camera camera,
       double frameWidth,
-      CameraClock timeline,
+      long now,
       Map<Long, Visitor> before,
       List<TrackedPerson> people) {
-    now = timeline.clock();
-    slow = timeline.interval() >= Tracker.SPARSE_MILLIS;
+    this.now = now;
     zones = camera.zones();
     gates = camera.lines().stream().map(line -> new CountingLine(line, frameWidth)).toList();
     gates.forEach(gate -> crossings.put(gate.id(), Crossings.NONE));
@@ -88,13 +88,13 @@ final class ZonesAndLines {
       return person.present() ? visitor.passages() : leave(visitor);
     }
     var stride =
-        new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now, slow);
+        new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now);
     Map<String, LineProgress> passages = new HashMap<>();
     for (CountingLine gate : gates) {
       LineProgress next =
-          visitor
-              .passages()
-              .getOrDefault(gate.id(), LineProgress.startingAt(gate, stride))
+          Optional.ofNullable(visitor.passages().get(gate.id()))
+              .filter(last -> last.isOver(gate))
+              .orElseGet(() -> LineProgress.startingAt(gate, stride))
               .after(gate, stride);
       passages.put(
           gate.id(), next.settles(gate, stride) ? settle(gate, next, person.foot()) : next);
@@ -107,7 +107,7 @@ final class ZonesAndLines {
     Map<String, LineProgress> passages = new HashMap<>(visitor.passages());
     for (CountingLine gate : gates) {
       LineProgress last = passages.get(gate.id());
-      if (last != null && last.decisive() && visitor.confirmed()) {
+      if (last != null && last.isOver(gate) && last.decisive() && visitor.confirmed()) {
         passages.put(gate.id(), settle(gate, last, visitor.foot()));
       }
     }

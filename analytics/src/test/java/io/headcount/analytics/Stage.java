@@ -34,7 +34,7 @@ final class Stage {
   Stage(int fps, String settings) {
     this.fps = fps;
     Site site = site(settings);
-    analytics = new EventAnalytics(site.camera("hall"), site.summaryWindow(), others::add);
+    analytics = new EventAnalytics(site.camera("hall"), site, others::add);
   }
 
   static Site site(String settings) {

@@ -1,5 +1,9 @@
 package io.headcount.app;
 
+import io.headcount.app.apply.ApplyCommand;
+import io.headcount.app.notify.NotifyCommand;
+import io.headcount.app.report.ReportCommand;
+
 import io.headcount.app.doctor.DoctorCommand;
 import java.util.List;
 
@@ -40,6 +44,9 @@ import picocli.CommandLine.Command;
       IngestCommand.class,
       JobCommand.class,
       DashboardCommand.class,
+      NotifyCommand.class,
+      ApplyCommand.class,
+      ReportCommand.class,
       TailCommand.class,
       BrokerCommand.class,
       TrainCommand.class,

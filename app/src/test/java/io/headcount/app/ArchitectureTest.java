@@ -30,12 +30,14 @@ class ArchitectureTest {
     "events, ''",
     "common, imaging",
     "site, imaging common",
-    "analytics, events common site",
+    "reports, imaging events common",
+    "analytics, events common site reports",
     "ris, imaging common",
     "trainer, imaging common ris",
     "connectors, imaging events common site",
-    "flink, imaging events site analytics ris connectors",
-    "dashboard, imaging events site connectors"
+    "notify, events common site connectors",
+    "flink, imaging events common site reports analytics ris connectors",
+    "dashboard, imaging events common site reports connectors"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     noClasses()
@@ -66,7 +68,8 @@ class ArchitectureTest {
     "ai.djl, ris trainer",
     "org.bytedeco, connectors app",
     "org.apache.flink, flink app",
-    "org.apache.kafka, events connectors flink dashboard app",
+    "org.apache.kafka, events connectors flink dashboard notify app",
+    "com.hivemq, notify",
     "kafka, app.local",
     "picocli, app",
     "io.headcount.ris.internal, ris trainer app"

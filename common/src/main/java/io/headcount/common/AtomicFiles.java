@@ -1,5 +1,7 @@
 package io.headcount.common;
 
+import java.nio.file.attribute.PosixFileAttributeView;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,6 +34,11 @@ public final class AtomicFiles {
     Path partial = folder.resolve("." + UUID.randomUUID() + ".partial");
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+        // Before anything is written, as the old file may be closed to others for its passwords.
+        PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (old != null && Files.exists(target)) {
+          Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
+        }
         writer.writeTo(out);
       }
       try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {

@@ -60,6 +60,22 @@ public final class TextFiles {
     }
   }
 
+  /** Replaces a file's text atomically, in its own line ends and, if that can hold it, encoding. */
+  public static void rewrite(Path file, String text) {
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      Charset own = charset(file, () -> new ByteArrayInputStream(bytes));
+      String old = new String(bytes, own);
+      String whole =
+          (old.indexOf(BYTE_ORDER_MARK) == 0 ? "" + BYTE_ORDER_MARK : "")
+              + (old.contains("\r\n") ? text.replace("\n", "\r\n") : text);
+      Charset charset = own.newEncoder().canEncode(whole) ? own : StandardCharsets.UTF_8;
+      AtomicFiles.write(file, out -> out.write(whole.getBytes(charset)));
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(file, e);
+    }
+  }
+
   /** A stream of the text of a file of any size, without a byte-order mark. */
   public static Reader open(Path file) throws IOException {
     Charset charset = charset(file, () -> Files.newInputStream(file));

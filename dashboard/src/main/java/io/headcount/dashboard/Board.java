@@ -1,5 +1,15 @@
 package io.headcount.dashboard;
 
+import io.headcount.events.AlertEvent;
+import io.headcount.events.AreaEvent;
+import io.headcount.site.Area;
+import io.headcount.site.Camera;
+import io.headcount.site.SiteRevision;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.events.Event;
 import io.headcount.site.Site;
 import java.time.Clock;
@@ -15,43 +25,101 @@ import org.jspecify.annotations.Nullable;
 /** What the dashboard knows, in bounded memory. Thread-safe, and never does input or output. */
 final class Board {
   static final int MAX_CAMERAS = 256;
+  private static final int MAX_AREAS = 2000;
 
   /**
    * What every page shows.
    *
    * @param problem why Kafka cannot be read
+   * @param refused why the last edit of site.yaml is not in force
    * @param refilling whether old events are still being read
    * @param overflowing whether there are more cameras than the dashboard shows
+   * @param today in the site's time zone
    */
   record State(
       Privacy privacy,
       @Nullable String problem,
+      @Nullable String refused,
       boolean refilling,
       boolean overflowing,
-      List<CameraView.Tile> cameras) {}
+      boolean editable,
+      String timeZone,
+      String today,
+      List<CameraView.Tile> cameras,
+      List<AreaTile> areas) {}
+
+  /** An area as the pages show it, with its alert if one is raised. */
+  record AreaTile(
+      String id,
+      List<String> cameras,
+      @Nullable Integer limit,
+      @Nullable AreaEvent figures,
+      @Nullable AlertEvent alert) {}
 
   private final Privacy privacy;
+  private final boolean editable;
   private final Clock clock;
-  private final Site site;
-  private final Map<String, CameraView> cameras = new LinkedHashMap<>();
-  private final int listed;
+  private final Map<String, CameraView> cameras = new HashMap<>();
+  private final Map<String, Instant> lastWritten = new HashMap<>();
+  private final Map<String, AreaEvent> areas = new HashMap<>();
+  private final Map<String, AlertEvent> areaAlerts = new HashMap<>();
+  private SiteRevision revision = SiteRevision.NONE;
   private volatile @Nullable String problem;
+  private volatile @Nullable String refused;
   private volatile boolean refilling = true;
   private volatile boolean overflowing;
 
-  Board(Site site, Privacy privacy, Clock clock) {
-    this.site = site;
+  /** The site holds until Kafka tells which one is in force. */
+  Board(Site site, Privacy privacy, boolean editable, Clock clock) {
     this.privacy = privacy;
+    this.editable = editable;
     this.clock = clock;
-    site.cameras().forEach(camera -> viewOf(camera.id()));
-    listed = cameras.size();
+    use(SiteRevision.of(site));
+  }
+
+  synchronized void follow(SiteRevision applied) {
+    use(revision.orLater(applied));
+  }
+
+  private synchronized void use(SiteRevision next) {
+    boolean given = revision.applied().equals(Instant.EPOCH);
+    revision = next;
+    // One that was only listed in the dashboard's own file may be unknown to the job.
+    cameras
+        .keySet()
+        .removeIf(
+            id ->
+                (given && !lastWritten.containsKey(id))
+                    || next.hasRetired(id, lastWritten.getOrDefault(id, Instant.EPOCH)));
+    lastWritten.keySet().retainAll(cameras.keySet());
+    overflowing = false;
+    cameras.forEach((id, view) -> view.follow(site().camera(id)));
+    site().cameras().forEach(camera -> viewOf(camera.id()));
+  }
+
+  synchronized Site site() {
+    return revision.site();
   }
 
   /** Takes in an event, which is fresh unless it was written before the dashboard started. */
-  void accept(Event event, boolean fresh) {
-    CameraView view = viewOf(Objects.requireNonNull(event.camera()));
-    if (view != null) {
-      view.accept(event, fresh ? clock.instant() : null);
+  synchronized void accept(Event event, Instant written, boolean fresh) {
+    if (event instanceof AreaEvent figures) {
+      keep(areas, figures.area(), figures);
+    } else if (event instanceof AlertEvent alert && alert.area() != null) {
+      keep(areaAlerts, alert.area(), alert);
+    } else {
+      String id = requireNonNull(event.camera());
+      CameraView view = revision.hasRetired(id, written) ? null : viewOf(id);
+      if (view != null) {
+        lastWritten.merge(id, written, (a, b) -> a.isAfter(b) ? a : b);
+        view.accept(event, fresh ? clock.instant() : null);
+      }
+    }
+  }
+
+  private static <T> void keep(Map<String, T> latest, String id, T event) {
+    if (latest.size() < MAX_AREAS || latest.containsKey(id)) {
+      latest.put(id, event);
     }
   }
 
@@ -62,10 +130,38 @@ final class Board {
   /** The site's cameras come first and in its order, then any others by name. */
   synchronized State state() {
     Instant now = clock.instant();
+    Stream<String> listed = site().cameras().stream().map(Camera::id);
     List<CameraView.Tile> tiles =
-        new ArrayList<>(cameras.values().stream().map(view -> view.tile(now)).toList());
-    tiles.subList(listed, tiles.size()).sort(Comparator.comparing(CameraView.Tile::id));
-    return new State(privacy, problem, refilling && problem == null, overflowing, tiles);
+        Stream.concat(listed, cameras.keySet().stream().sorted())
+            .filter(cameras::containsKey)
+            .distinct()
+            .map(id -> requireNonNull(cameras.get(id)).tile(now))
+            .toList();
+    return new State(
+        privacy,
+        problem,
+        refused,
+        refilling && problem == null,
+        overflowing,
+        editable,
+        site().timeZone().getId(),
+        LocalDate.ofInstant(now, site().timeZone()).toString(),
+        tiles,
+        site().areas().stream().map(this::tile).toList());
+  }
+
+  private AreaTile tile(Area area) {
+    AlertEvent alert = areaAlerts.get(area.id());
+    return new AreaTile(
+        area.id(),
+        area.doors().stream().map(Area.Door::camera).distinct().toList(),
+        area.alert() == null ? null : area.alert().above(),
+        areas.get(area.id()),
+        alert != null && alert.state() == AlertEvent.State.RAISED ? alert : null);
+  }
+
+  void setRefused(@Nullable String sentence) {
+    refused = sentence;
   }
 
   void setProblem(@Nullable String sentence) {
@@ -81,6 +177,6 @@ final class Board {
       overflowing = true;
       return null;
     }
-    return cameras.computeIfAbsent(id, unused -> new CameraView(site.camera(id)));
+    return cameras.computeIfAbsent(id, unused -> new CameraView(site().camera(id)));
   }
 }

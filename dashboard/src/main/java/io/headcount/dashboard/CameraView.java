@@ -59,8 +59,8 @@ final class CameraView {
 
   private record Boxes(Instant time, List<Bbox> all) {}
 
-  private final Camera camera;
-  private final Layout layout;
+  private Camera camera;
+  private Layout layout;
   private final History history = new History();
   private final HeatMap heat = new HeatMap();
   private final Map<AlertKey, AlertEvent> raised = new LinkedHashMap<>();
@@ -76,7 +76,12 @@ final class CameraView {
     layout = Layout.of(camera);
   }
 
-  String id() {
+  synchronized void follow(Camera changed) {
+    camera = changed;
+    layout = Layout.of(changed);
+  }
+
+  synchronized String id() {
     return camera.id();
   }
 

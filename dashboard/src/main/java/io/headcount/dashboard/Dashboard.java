@@ -1,5 +1,8 @@
 package io.headcount.dashboard;
 
+import io.headcount.reports.Archive;
+import java.nio.file.Path;
+
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.site.Site;
 import java.io.IOException;
@@ -15,6 +18,7 @@ public final class Dashboard implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Dashboard.class);
 
   private final WebServer server;
+  private final Board board;
   private final EventFeed feed;
   private final FrameFinder frames;
 
@@ -22,6 +26,7 @@ public final class Dashboard implements AutoCloseable {
    * Starts serving.
    *
    * @param token what viewers must give; with none, only loopback is answered
+   * @param siteFile what the editor saves to; with none, the dashboard changes nothing
    * @throws IOException if the address cannot be listened on
    */
   public Dashboard(
@@ -29,19 +34,26 @@ public final class Dashboard implements AutoCloseable {
       @Nullable String token,
       KafkaSettings kafka,
       Site site,
+      @Nullable Path siteFile,
       Privacy privacy)
       throws IOException {
     server = new WebServer(address);
-    Board board = new Board(site.withoutSources(), privacy, Clock.systemUTC());
+    board = new Board(site, privacy, siteFile != null, Clock.systemUTC());
+    Archive archive = new Archive();
     try {
-      feed = new EventFeed(kafka, board);
+      feed = new EventFeed(kafka, board, archive);
     } catch (RuntimeException e) {
       server.close();
       throw e;
     }
     frames = new FrameFinder(kafka);
-    server.serve(new Routes(new Access(token), board, new Pictures(frames, privacy)));
+    server.serve(new Routes(new Access(token), board, new Pictures(frames, privacy), new ReportRoutes(archive, board), new Editor(siteFile)));
     LOG.info("The dashboard is at {}", address());
+  }
+
+  /** Shows why the last edit of site.yaml is not in force or, given null, that it is. */
+  public void showRefusal(@Nullable String sentence) {
+    board.setRefused(sentence);
   }
 
   /** Returns the address to open in a browser. */

@@ -1,5 +1,13 @@
 package io.headcount.dashboard;
 
+import io.headcount.connectors.kafka.SiteTopic;
+import io.headcount.events.AreaEvent;
+import io.headcount.events.Topics;
+import io.headcount.reports.Archive;
+import io.headcount.reports.DayRecord;
+import java.time.Instant;
+import java.util.function.BiConsumer;
+
 import io.headcount.connectors.kafka.KafkaErrors;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.AlertEvent;
@@ -31,8 +39,8 @@ final class EventFeed implements AutoCloseable {
   private static final Duration CHECK_EVERY = Duration.ofSeconds(3);
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  /** A topic's events, and the most of them to read back at the start. */
-  private record Kind(Class<? extends Event> type, long refill) {}
+  /** What takes a topic's records, told whether each is fresh, and the most of them to read back. */
+  private record Kind(BiConsumer<ConsumerRecord<byte[], byte[]>, Boolean> taker, long refill) {}
 
   private final KafkaSettings kafka;
   private final Board board;
@@ -47,15 +55,25 @@ final class EventFeed implements AutoCloseable {
   private @Nullable String problem;
   private boolean warnedOfJunk;
 
-  EventFeed(KafkaSettings kafka, Board board) {
+  EventFeed(KafkaSettings kafka, Board board, Archive archive) {
     this.kafka = kafka;
     this.board = board;
+    Topics topics = kafka.topics();
     kinds =
         Map.of(
-            kafka.topics().counts(), new Kind(CountEvent.class, 2_000_000),
-            kafka.topics().masks(), new Kind(MaskEvent.class, 50_000),
-            kafka.topics().alerts(), new Kind(AlertEvent.class, 100_000),
-            kafka.topics().cameras(), new Kind(CameraEvent.class, 100_000));
+            topics.counts(), events(board, CountEvent.class, 2_000_000),
+            topics.masks(), events(board, MaskEvent.class, 50_000),
+            topics.alerts(), events(board, AlertEvent.class, 100_000),
+            topics.cameras(), events(board, CameraEvent.class, 100_000),
+            topics.areas(), events(board, AreaEvent.class, 100_000),
+            kafka.siteTopic(),
+                new Kind(
+                    (record, fresh) -> SiteTopic.decode(record.value()).ifPresent(board::follow),
+                    Long.MAX_VALUE),
+            kafka.daysTopic(),
+                new Kind(
+                    (record, fresh) -> DayRecord.decode(record.value()).ifPresent(archive::add),
+                    Long.MAX_VALUE));
     try {
       consumer = kafka.newConsumer();
     } catch (KafkaException e) {
@@ -63,6 +81,14 @@ final class EventFeed implements AutoCloseable {
     }
     thread.setDaemon(true);
     thread.start();
+  }
+
+  private static Kind events(Board board, Class<? extends Event> type, long refill) {
+    return new Kind(
+        (record, fresh) ->
+            board.accept(
+                EventJson.read(record.value(), type), Instant.ofEpochMilli(record.timestamp()), fresh),
+        refill);
   }
 
   private void run() {
@@ -129,8 +155,7 @@ final class EventFeed implements AutoCloseable {
     TopicPartition partition = new TopicPartition(record.topic(), record.partition());
     Kind kind = Objects.requireNonNull(kinds.get(record.topic()));
     try {
-      Event event = EventJson.read(record.value(), kind.type());
-      board.accept(event, record.offset() >= firstFresh.getOrDefault(partition, 0L));
+      kind.taker().accept(record, record.offset() >= firstFresh.getOrDefault(partition, 0L));
     } catch (RuntimeException e) {
       // Anyone can write to a topic, and no record may stop the feed.
       if (!warnedOfJunk) {

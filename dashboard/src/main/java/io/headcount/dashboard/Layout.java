@@ -1,8 +1,15 @@
 package io.headcount.dashboard;
 
+import java.time.Duration;
+import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.site.Camera;
 import io.headcount.site.CrowdLimit;
 import io.headcount.site.Point;
+import io.headcount.site.Polygon;
+import io.headcount.site.Line;
+import io.headcount.site.Zone;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +23,41 @@ record Layout(List<Shape> shapes, @Nullable Limit alert) {
     IGNORE
   }
 
-  record Shape(Kind kind, String id, List<Point> points, @Nullable Limit alert) {}
+  record Shape(Kind kind, String id, List<Point> points, @Nullable Limit alert) {
+    Shape {
+      points = List.copyOf(points);
+      if (requireNonNull(kind) == Kind.LINE && points.size() != 2) {
+        throw new IllegalArgumentException("A line has two ends");
+      }
+      id = id.strip();
+    }
+  }
 
   record Limit(int above, double seconds, int clearAt) {}
+
+  Layout {
+    shapes = List.copyOf(shapes);
+  }
+
+  /** The camera with these shapes and limits in place of its own. */
+  Camera on(Camera camera) {
+    return camera.withShapes(
+        all(Kind.ZONE, it -> new Zone(it.id(), new Polygon(it.points()), limit(it.alert()))),
+        all(Kind.LINE, it -> new Line(it.id(), it.points().get(0), it.points().get(1))),
+        all(Kind.IGNORE, it -> new Polygon(it.points())),
+        limit(alert));
+  }
+
+  private <T> List<T> all(Kind kind, Function<Shape, T> made) {
+    return shapes.stream().filter(shape -> shape.kind() == kind).map(made).toList();
+  }
+
+  private static @Nullable CrowdLimit limit(@Nullable Limit alert) {
+    return alert == null
+        ? null
+        : new CrowdLimit(
+            alert.above(), Duration.ofMillis(Math.round(1000 * alert.seconds())), alert.clearAt());
+  }
 
   static Layout of(Camera camera) {
     List<Shape> shapes = new ArrayList<>();

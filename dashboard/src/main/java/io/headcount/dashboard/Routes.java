@@ -1,5 +1,7 @@
 package io.headcount.dashboard;
 
+import io.headcount.imaging.BadInputException;
+
 import static java.net.HttpURLConnection.HTTP_BAD_METHOD;
 import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
 import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
@@ -25,9 +27,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Answers the browser. Nothing here changes anything. */
+/** Answers the browser. */
 final class Routes implements HttpHandler {
-  private static final ObjectMapper JSON = EventJson.newMapper();
   private static final Pattern ASSET = Pattern.compile("/([a-z-]+)\\.(html|js|css|svg)");
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final Map<String, String> LIBRARIES =
@@ -43,25 +44,18 @@ final class Routes implements HttpHandler {
           "Referrer-Policy", "no-referrer",
           "Cache-Control", "no-store");
 
-  @SuppressWarnings("ArrayRecordComponent") // Sent once, and never compared.
-  private record Reply(int status, String type, byte[] body) {
-    static Reply text(int status, String sentence) {
-      return new Reply(status, "text/plain", sentence.getBytes(UTF_8));
-    }
-
-    static Reply json(Object value) throws IOException {
-      return new Reply(HTTP_OK, "application/json", JSON.writeValueAsBytes(value));
-    }
-  }
-
   private final Access access;
   private final Board board;
   private final Pictures pictures;
+  private final ReportRoutes reports;
+  private final Editor editor;
 
-  Routes(Access access, Board board, Pictures pictures) {
+  Routes(Access access, Board board, Pictures pictures, ReportRoutes reports, Editor editor) {
     this.access = access;
     this.board = board;
     this.pictures = pictures;
+    this.reports = reports;
+    this.editor = editor;
   }
 
   @Override
@@ -84,8 +78,9 @@ final class Routes implements HttpHandler {
 
   private Reply answer(HttpExchange exchange) throws IOException {
     String path = "" + exchange.getRequestURI().getPath();
-    if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
-      return Reply.text(HTTP_BAD_METHOD, "The dashboard is read-only.");
+    boolean saving = editor.takes(exchange.getRequestMethod(), path);
+    if (!saving && !List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+      return Reply.text(HTTP_BAD_METHOD, "This can only be read.");
     }
     if (path.equals("/healthz")) {
       return Reply.text(HTTP_OK, "ok");
@@ -101,14 +96,22 @@ final class Routes implements HttpHandler {
     if (!path.startsWith("/api/")) {
       return asset(path, HTTP_OK);
     }
-    return admitted
-        ? api(path, query(exchange.getRequestURI()))
-        : Reply.text(HTTP_UNAUTHORIZED, "Send the token as Authorization: Bearer TOKEN.");
+    if (!admitted) {
+      return Reply.text(HTTP_UNAUTHORIZED, "Send the token as Authorization: Bearer TOKEN.");
+    }
+    try {
+      return saving ? editor.save(exchange, board) : api(path, query(exchange.getRequestURI()));
+    } catch (BadInputException e) {
+      return Reply.text(HTTP_BAD_REQUEST, String.valueOf(e.getMessage()));
+    }
   }
 
   private Reply api(String path, Map<String, String> query) throws IOException {
     if (path.equals("/api/state")) {
       return Reply.json(board.state());
+    }
+    if (path.matches("/api/report(\\.csv)?")) {
+      return path.endsWith(".csv") ? reports.csv(query) : reports.json(query);
     }
     CameraView camera = board.find(query.getOrDefault("camera", ""));
     if (camera == null) {

@@ -1,5 +1,7 @@
 package io.headcount.dashboard;
 
+import io.headcount.site.SiteRevision;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.dashboard.CameraView.Status;
@@ -95,9 +97,9 @@ class BoardTest {
 
   @Test
   void camerasBeyondTheLimitAreLeftOutAndThatIsSaid() {
-    Board board = new Board(Site.EMPTY, Privacy.OFF, Clock.systemUTC());
+    Board board = new Board(Site.EMPTY, Privacy.OFF, false, Clock.systemUTC());
     for (int i = 0; i <= Board.MAX_CAMERAS; i++) {
-      board.accept(CountEvent.of(masks("camera " + i, 0, NOW)), true);
+      board.accept(CountEvent.of(masks("camera " + i, 0, NOW)), NOW, true);
     }
 
     assertThat(board.state().cameras()).hasSize(Board.MAX_CAMERAS);
@@ -124,6 +126,21 @@ class BoardTest {
         .containsExactly(
             "time,camera,frames,min,mean,max,\"zone =z\",\"in d\",\"out d\"",
             NOW + "," + cell + ",5,1,1.5,2,0.5,4,3");
+  }
+
+  @Test
+  void aRemovedCameraLeavesTheWallThoughItsLastEventsStillArrive() {
+    Site both = Site.EMPTY.withCameras(List.of(Camera.of("hall", null), Camera.of("gate", null)));
+    Board board = new Board(both, Privacy.OFF, false, Clock.systemUTC());
+    board.accept(count(0, NOW), NOW, true);
+
+    board.follow(
+        SiteRevision.of(both).followedBy(both.withCameras(both.cameras().subList(1, 2)), NOW));
+    board.accept(count(1, NOW), NOW.plusSeconds(2), true);
+
+    assertThat(board.state().cameras()).extracting(CameraView.Tile::id).containsExactly("gate");
+    board.accept(count(2, NOW), NOW.plusSeconds(600), true);
+    assertThat(board.find("hall")).as("one that another program goes on feeding").isNotNull();
   }
 
   private static CountEvent count(int frame, Instant time) {

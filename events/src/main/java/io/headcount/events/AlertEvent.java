@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An alert that was raised or cleared. Camera, zone and kind identify it.
  *
- * @param camera the camera's id
+ * @param camera the camera's id or, for an area's alert, the area's
  * @param zone the overcrowded zone; absent if the alert is about the whole camera
  * @param kind what the alert is about
  * @param state whether it begins or ends
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param occupancy for overcrowding, the number of people now
  * @param limit for overcrowding, the most people allowed
  * @param cause for an offline camera, what went wrong
+ * @param area the overcrowded area; absent if the alert is about a camera
  */
 public record AlertEvent(
     String camera,
@@ -25,8 +26,24 @@ public record AlertEvent(
     Instant since,
     @Nullable Integer occupancy,
     @Nullable Integer limit,
-    @Nullable String cause)
+    @Nullable String cause,
+    @Nullable String area)
     implements Event {
+
+  /** Creates an alert about a camera. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public AlertEvent(
+      String camera,
+      @Nullable String zone,
+      Kind kind,
+      State state,
+      Instant time,
+      Instant since,
+      @Nullable Integer occupancy,
+      @Nullable Integer limit,
+      @Nullable String cause) {
+    this(camera, zone, kind, state, time, since, occupancy, limit, cause, null);
+  }
 
   /** What an alert is about. */
   public enum Kind {

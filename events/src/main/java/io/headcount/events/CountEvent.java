@@ -20,6 +20,7 @@ import java.util.Map;
  * @param zones for each zone, how many of the frame's instances stand in it
  * @param dwell for each zone, the tracked people in it now and their stay so far
  * @param lines for each line, the running totals
+ * @param today for each line, the crossings since local midnight
  */
 public record CountEvent(
     String camera,
@@ -33,14 +34,34 @@ public record CountEvent(
     @JsonInclude(Include.NON_DEFAULT) boolean replayed,
     @JsonInclude(Include.NON_EMPTY) Map<String, Integer> zones,
     @JsonInclude(Include.NON_EMPTY) Map<String, Dwell> dwell,
-    @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> lines)
+    @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> lines,
+    @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> today)
     implements Event {
+
+  /** Creates an event that says nothing of today. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public CountEvent(
+      String camera,
+      long frame,
+      Instant time,
+      int count,
+      int occupancy,
+      boolean truncated,
+      String model,
+      boolean reused,
+      boolean replayed,
+      Map<String, Integer> zones,
+      Map<String, Dwell> dwell,
+      Map<String, Crossings> lines) {
+    this(camera, frame, time, count, occupancy, truncated, model, reused, replayed, zones, dwell, lines, Map.of());
+  }
 
   /** Copies the maps. */
   public CountEvent {
     zones = Maps.orderedCopy(zones);
     dwell = Maps.orderedCopy(dwell);
     lines = Maps.orderedCopy(lines);
+    today = Maps.orderedCopy(today);
   }
 
   /** Returns the figures of a frame taken alone, with no history, zones or lines. */

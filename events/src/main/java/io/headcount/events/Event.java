@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A JSON record on one of the output topics. Every event is immutable. */
 @JsonPropertyOrder("schema")
 public sealed interface Event
-    permits AlertEvent, CameraEvent, CountEvent, MaskEvent, RejectEvent, SummaryEvent {
+    permits AlertEvent, AreaEvent, CameraEvent, CountEvent, MaskEvent, RejectEvent, SummaryEvent {
 
   /** The version of the JSON form. Fields may be added within a version; none is ever changed. */
   int SCHEMA = 1;
@@ -18,6 +18,6 @@ public sealed interface Event
     return SCHEMA;
   }
 
-  /** Returns the camera's id, which is the record's key. Only a reject can lack one. */
+  /** Returns the camera's id, which is the record's key. An area's event has none, and a reject may lack it. */
   @Nullable String camera();
 }

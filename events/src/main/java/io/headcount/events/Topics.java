@@ -51,8 +51,13 @@ public record Topics(String prefix) implements Serializable {
     return prefix + ".cameras";
   }
 
+  /** Returns the topic of {@link AreaEvent}s. */
+  public String areas() {
+    return prefix + ".areas";
+  }
+
   /** Returns every topic. */
   public List<String> all() {
-    return List.of(frames(), masks(), counts(), rejects(), summaries(), alerts(), cameras());
+    return List.of(frames(), masks(), counts(), rejects(), summaries(), alerts(), cameras(), areas());
   }
 }

@@ -1,5 +1,9 @@
 package io.headcount.flink;
 
+import io.headcount.connectors.kafka.SiteTopic;
+import io.headcount.site.Site;
+import io.headcount.site.SiteRevision;
+
 import io.headcount.flink.analytics.Found;
 
 import io.headcount.events.MaskEvent;
@@ -16,7 +20,7 @@ import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** The topology: frames in; masks, counts, rejects, summaries and alerts out. */
+/** The topology: frames in; events and each day's figures out. */
 public final class HeadcountJob {
   /** The job's name in Flink. */
   public static final String NAME = "headcount";
@@ -25,9 +29,13 @@ public final class HeadcountJob {
 
   private HeadcountJob() {}
 
-  /** Adds the job to an environment. Operator ids are fixed, as savepoints refer to them. */
+  /** Puts the site in force, if one is given, and adds the job to an environment. Operator ids are fixed, as savepoints refer to them. */
   public static void define(StreamExecutionEnvironment env, JobSettings settings) {
     applyDefaults(env);
+    SiteRevision site =
+        settings.site().equals(Site.EMPTY)
+            ? SiteTopic.read(settings.kafka())
+            : SiteTopic.apply(settings.kafka(), settings.site());
     KafkaSources sources = new KafkaSources(settings.kafka());
     KafkaSinks sinks = new KafkaSinks(settings.kafka(), settings.exactlyOnce());
     Topics topics = settings.kafka().topics();
@@ -39,15 +47,17 @@ public final class HeadcountJob {
             .transform(
                 "model",
                 JsonType.of(Found.class),
-                new ModelOperatorFactory(settings.model(), settings.kafka(), settings.scheduling(), settings.site()))
+                new ModelOperatorFactory(settings.model(), settings.kafka(), settings.scheduling()))
             .uid("model");
-    Analytics.Streams results = Analytics.attach(found, sources.cameras(env), settings.site());
+    Analytics.Streams results = Analytics.attach(found, sources.cameras(env), sources.site(env), site);
 
     sinks.write(found.getSideOutput(ModelOperatorFactory.REJECTS), "rejects", topics.rejects());
     sinks.write(results.masks(), "masks", topics.masks());
     sinks.writeCounts(results.counts());
     sinks.write(results.summaries(), "summaries", topics.summaries());
     sinks.write(results.alerts(), "alerts", topics.alerts());
+    sinks.write(results.areas(), "areas", topics.areas());
+    sinks.writeDays(results.days());
   }
 
   /** Sets what the job relies on, and what a cluster's own configuration has left open. */

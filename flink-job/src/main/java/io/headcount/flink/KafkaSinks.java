@@ -1,5 +1,8 @@
 package io.headcount.flink;
 
+import io.headcount.events.AreaEvent;
+import io.headcount.reports.DayRecord;
+
 import io.headcount.connectors.kafka.PublishedCounts;
 import io.headcount.flink.analytics.Counted;
 import java.io.Serializable;
@@ -59,6 +62,11 @@ final class KafkaSinks {
         });
   }
 
+  void writeDays(DataStream<DayRecord> days) {
+    String topic = kafka.daysTopic();
+    write(days, "days", topic, day -> new ProducerRecord<>(topic, day.key(), day.encode()));
+  }
+
   private <T> void write(DataStream<T> events, String name, String topic, Encoding<T> encoding) {
     String timeout = Long.toString(TRANSACTION_TIMEOUT.toMillis());
     Properties producer = kafka.eventProducerProperties();
@@ -78,8 +86,8 @@ final class KafkaSinks {
 
   /** Stamped with the time of writing: a camera's wrong clock must not steer retention. */
   private static ProducerRecord<byte[], byte[]> record(String topic, Event event) {
-    String camera = event.camera();
-    byte[] key = camera == null ? null : camera.getBytes(UTF_8);
+    String id = event instanceof AreaEvent area ? area.area() : event.camera();
+    byte[] key = id == null ? null : id.getBytes(UTF_8);
     return new ProducerRecord<>(topic, key, EventJson.toBytes(event));
   }
 

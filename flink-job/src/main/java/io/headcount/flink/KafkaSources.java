@@ -1,5 +1,7 @@
 package io.headcount.flink;
 
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.EventJson;
@@ -8,6 +10,7 @@ import io.headcount.flink.model.FrameRecord;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
@@ -35,8 +38,12 @@ final class KafkaSources {
     return read(env, "cameras", kafka.topics().cameras(), new Cameras());
   }
 
+  DataStream<byte[]> site(StreamExecutionEnvironment env) {
+    return read(env, "site", kafka.siteTopic(), new Values()).setParallelism(1);
+  }
+
   @SuppressWarnings("deprecation") // The connector takes no other type for the reset strategy.
-  private <T> DataStream<T> read(
+  private <T> SingleOutputStreamOperator<T> read(
       StreamExecutionEnvironment env,
       String name,
       String topic,
@@ -52,6 +59,22 @@ final class KafkaSources {
             .build();
     // No watermarks: each camera has its own clock, and analytics follows each by itself.
     return env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name + "-source");
+  }
+
+  private static final class Values implements KafkaRecordDeserializationSchema<byte[]> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<byte[]> out) {
+      if (record.value() != null) {
+        out.collect(record.value());
+      }
+    }
+
+    @Override
+    public TypeInformation<byte[]> getProducedType() {
+      return PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
+    }
   }
 
   private static final class Frames implements KafkaRecordDeserializationSchema<FrameRecord> {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param fps the most frames a second to analyse; absent for the default
  * @param loop whether a file is replayed for ever, as a live camera
  * @param capture how the source is read
+ * @param model the path of its own model file; absent for the job's
  * @param motion when to reuse the last result; absent if every frame goes through the model
  * @param ignore regions where nobody is counted
  * @param alert when the whole view is overcrowded
@@ -24,6 +25,7 @@ public record Camera(
     @Nullable Double fps,
     boolean loop,
     Capture capture,
+    @Nullable String model,
     @Nullable MotionGate motion,
     List<Zone> zones,
     List<Line> lines,
@@ -53,6 +55,7 @@ public record Camera(
         DEFAULT_LOOP,
         Capture.PLAIN,
         null,
+        null,
         List.of(),
         List.of(),
         List.of(),
@@ -68,6 +71,18 @@ public record Camera(
   /** The same camera, fed in another way. */
   public Camera withFeed(@Nullable Secret newSource, @Nullable Double newFps, boolean looped) {
     return new Camera(
-        id, newSource, newFps, looped, capture, motion, zones, lines, ignore, alert, offlineAfter);
+        id, newSource, newFps, looped, capture, model, motion, zones, lines, ignore, alert, offlineAfter);
+  }
+
+  /** The same with other shapes and another limit. */
+  public Camera withShapes(
+      List<Zone> newZones, List<Line> newLines, List<Polygon> ignored, @Nullable CrowdLimit limit) {
+    return new Camera(
+        id, source, fps, loop, capture, model, motion, newZones, newLines, ignored, limit, offlineAfter);
+  }
+
+  Camera withoutSource() {
+    return new Camera(
+        id, null, fps, loop, Capture.PLAIN, model, motion, zones, lines, ignore, alert, offlineAfter);
   }
 }

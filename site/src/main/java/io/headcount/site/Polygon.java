@@ -1,6 +1,5 @@
 package io.headcount.site;
 
-import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.io.Serializable;
 import java.util.List;
@@ -22,7 +21,7 @@ public record Polygon(List<Point> corners) implements Serializable {
   }
 
   boolean enclosesNothing() {
-    return new Area(outline()).isEmpty();
+    return new java.awt.geom.Area(outline()).isEmpty();
   }
 
   private static double intoFrame(double coordinate) {

@@ -12,17 +12,19 @@ import java.util.List;
  * @param summaryWindow the span of time that one summary covers
  * @param timeZone where the site is, for local times
  */
-public record Site(List<Camera> cameras, Duration summaryWindow, ZoneId timeZone)
+public record Site(List<Camera> cameras, Duration summaryWindow, ZoneId timeZone, List<Area> areas, List<Receiver> receivers)
     implements Serializable {
   /** A site with no configured camera, where every camera gets the defaults. */
   public static final Site EMPTY =
       new Site(
           List.of(),
           SiteSchema.defaultOf("site", "summaryWindow").duration(1),
-          ZoneId.systemDefault());
+          ZoneId.systemDefault(), List.of(), List.of());
 
   public Site {
     cameras = List.copyOf(cameras);
+    areas = List.copyOf(areas);
+    receivers = List.copyOf(receivers);
   }
 
   /** The camera with this id, or one with default settings. It searches the whole list. */
@@ -34,12 +36,12 @@ public record Site(List<Camera> cameras, Duration summaryWindow, ZoneId timeZone
   }
 
   public Site withCameras(List<Camera> others) {
-    return new Site(others, summaryWindow, timeZone);
+    return new Site(others, summaryWindow, timeZone, areas, receivers);
   }
 
   /** This site without anything secret, fit to be stored in a job graph. */
   public Site withoutSources() {
-    return withCameras(
-        cameras.stream().map(one -> one.withFeed(null, one.fps(), one.loop())).toList());
+    List<Camera> bare = cameras.stream().map(Camera::withoutSource).toList();
+    return new Site(bare, summaryWindow, timeZone, areas, List.of());
   }
 }

@@ -1,5 +1,7 @@
 package io.headcount.site;
 
+import java.util.EnumSet;
+
 import java.time.ZoneId;
 
 import io.headcount.common.TextFiles;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class SiteFile {
   private static final int VERSION = 1;
   static final int MAX_CAMERAS = 20_000;
+  private static final int MAX_AREAS = 1000;
   private static final int MAX_SHAPES = 64;
   private static final int MAX_CORNERS = 256;
   private static final int MAX_ID_LENGTH = 80;
@@ -30,12 +33,18 @@ public final class SiteFile {
       SiteSchema.defaultOf("alert", "for").duration(0);
   private static final Pattern NOT_A_PATH = Pattern.compile("(?s)\\d+|[A-Za-z][\\w+.-]+:.*");
 
-  private final Path file;
-  private final boolean withSources;
+  /** The settings that may hold passwords. A command reads only those that it uses. */
+  public enum Secrets {
+    SOURCES,
+    RECEIVERS
+  }
 
-  private SiteFile(Path file, boolean withSources) {
+  private final Path file;
+  private final Set<Secrets> secrets;
+
+  SiteFile(Path file, Set<Secrets> secrets) {
     this.file = file;
-    this.withSources = withSources;
+    this.secrets = secrets;
   }
 
   /** Reads everything, with variables from this process's environment. */
@@ -45,17 +54,20 @@ public final class SiteFile {
 
   /** Reads everything, with the given variables. */
   public static Site read(Path file, Map<String, String> environment) {
-    return new SiteFile(file, true).site(environment);
+    return new SiteFile(file, EnumSet.allOf(Secrets.class)).parse(text(file), environment);
   }
 
-  /** Reads all but the sources, so that a process which opens no camera needs no password. */
-  public static Site readWithoutSources(Path file) {
-    return new SiteFile(file, false).site(System.getenv());
+  /** Reads all but the other secrets, so that their variables need not be set. */
+  public static Site readWith(Path file, Secrets... wanted) {
+    return new SiteFile(file, Set.of(wanted)).parse(text(file), System.getenv());
   }
 
-  private Site site(Map<String, String> environment) {
-    YamlDocument document = new YamlDocument(file.toString(), new Variables(environment));
-    return document.read(TextFiles.read(file, YamlDocument.MAX_CHARACTERS), this::site);
+  static String text(Path file) {
+    return TextFiles.read(file, YamlDocument.MAX_CHARACTERS);
+  }
+
+  Site parse(String text, Map<String, String> environment) {
+    return new YamlDocument(file.toString(), new Variables(environment)).read(text, this::site);
   }
 
   private Site site(YamlValue root) {
@@ -63,13 +75,25 @@ public final class SiteFile {
     site.optional("version").ifPresent(SiteFile::checkVersion);
     YamlValue cameras = site.required("cameras", "[{id: lobby, source: video.mp4}]");
     ZoneId zone = site.optional("timeZone").map(SiteFile::timeZone).orElse(Site.EMPTY.timeZone());
-    return new Site(
+    List<Camera> all =
         uniquelyNamed(
-            cameras.list("a camera", MAX_CAMERAS), value -> camera(value, zone), Camera::id),
+            cameras.list("a camera", MAX_CAMERAS), value -> camera(value, zone), Camera::id);
+    return new Site(
+        all,
         site.optional("summaryWindow")
             .map(window -> window.duration(1))
             .orElse(Site.EMPTY.summaryWindow()),
-        zone);
+        zone,
+        uniquelyNamed(
+            site.optional("areas").map(list -> list.list("an area", MAX_AREAS)).orElse(List.of()),
+            new AreaSettings(all)::read,
+            Area::id),
+        secrets.contains(Secrets.RECEIVERS)
+            ? uniquelyNamed(
+                shapes(site, "notify", "a receiver"),
+                ReceiverSettings::read,
+                receiver -> receiver.url().reveal())
+            : List.of());
   }
 
   private static ZoneId timeZone(YamlValue value) {
@@ -91,10 +115,14 @@ public final class SiteFile {
     Group camera = value.group("camera");
     return new Camera(
         id(camera, "lobby"),
-        camera.optional("source").filter(unused -> withSources).map(this::source).orElse(null),
+        camera.optional("source").filter(unused -> secrets.contains(Secrets.SOURCES)).map(this::source).orElse(null),
         camera.optional("fps").map(CaptureSettings::rate).orElse(null),
         camera.optional("loop").map(YamlValue::flag).orElse(Camera.DEFAULT_LOOP),
         CaptureSettings.read(camera, zone, this::path),
+        camera
+            .optional("model")
+            .map(model -> Path.of(path(model)).toAbsolutePath().normalize().toString())
+            .orElse(null),
         camera.optional("motion").flatMap(SiteFile::motion).orElse(null),
         uniquelyNamed(shapes(camera, "zones", "a zone"), SiteFile::zone, Zone::id),
         uniquelyNamed(shapes(camera, "lines", "a line"), SiteFile::line, Line::id),
@@ -110,21 +138,21 @@ public final class SiteFile {
     return camera.optional(key).map(list -> list.list(itemName, MAX_SHAPES)).orElse(List.of());
   }
 
-  private static <T> List<T> uniquelyNamed(
+  static <T> List<T> uniquelyNamed(
       List<YamlValue> values, Function<YamlValue, T> read, Function<T, String> id) {
     Set<String> taken = new HashSet<>();
     List<T> items = new ArrayList<>();
     for (YamlValue value : values) {
       T item = read.apply(value);
       if (!taken.add(id.apply(item))) {
-        throw value.mistake(value.name() + " above has the same id; give each its own");
+        throw value.mistake(value.name() + (value.name().matches("a door|a receiver") ? " above is the same; remove one" : " above has the same id; give each its own"));
       }
       items.add(item);
     }
     return items;
   }
 
-  private static String id(Group group, String example) {
+  static String id(Group group, String example) {
     YamlValue value = group.required("id", example);
     String id = value.text().strip();
     if (id.isEmpty() || id.length() > MAX_ID_LENGTH || hasControlCharacter(id)) {
@@ -191,7 +219,7 @@ public final class SiteFile {
         alertOf(zone));
   }
 
-  private static @Nullable CrowdLimit alertOf(Group owner) {
+  static @Nullable CrowdLimit alertOf(Group owner) {
     return owner.optional("alert").map(SiteFile::crowdLimit).orElse(null);
   }
 

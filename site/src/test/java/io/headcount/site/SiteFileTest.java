@@ -94,7 +94,7 @@ class SiteFileTest {
     Site site = read(LOBBY);
 
     assertThat(site.toString()).doesNotContain("s3cr");
-    assertThat(SiteFile.readWithoutSources(folder.resolve("site.yaml")))
+    assertThat(SiteFile.readWith(folder.resolve("site.yaml")))
         .isEqualTo(site.withoutSources());
   }
 

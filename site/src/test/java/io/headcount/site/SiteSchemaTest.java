@@ -33,7 +33,10 @@ class SiteSchemaTest {
     "motion, Motion",
     "zone, Zones",
     "line, Lines",
-    "alert, Alerts"
+    "alert, Alerts",
+    "area, Areas",
+    "door, Doors",
+    "receiver, Receivers"
   })
   void theManualHasEachSettingWithItsDefaultAndItsMeaning(String group, String heading)
       throws IOException {
@@ -64,7 +67,7 @@ class SiteSchemaTest {
         .extracting(Camera::loop, Camera::motion, Camera::offlineAfter)
         .containsExactly(false, null, Duration.ofSeconds(15));
     assertThat(MotionGate.DEFAULT).isEqualTo(new MotionGate(0.001, Duration.ofSeconds(5)));
-    assertThat(Camera.DEFAULT_LIVE_FPS).isEqualTo(10);
+    assertThat(Camera.of("a", null).liveFps()).isEqualTo(10);
   }
 
   @ParameterizedTest

@@ -31,6 +31,9 @@ record Track(
   /** Ghosts and people who walk out of the frame are given no longer than this. */
   private static final long BLINK_MILLIS = 200;
 
+  /** With frames this far apart, someone who walks by may be seen only twice. */
+  private static final long SPARSE_MILLIS = 400;
+
   private static final double SIZE_MEMORY_MILLIS = 400;
   private static final double CLOTHES_MEMORY_MILLIS = 1500;
 
@@ -46,7 +49,7 @@ record Track(
   /** Three sightings that outlast a blink, or two from a slow camera. */
   boolean earnedId() {
     long age = lastSeen - firstSeen;
-    return sightings >= 3 ? age >= BLINK_MILLIS : age >= Tracker.SPARSE_MILLIS;
+    return sightings >= 3 ? age >= BLINK_MILLIS : age >= SPARSE_MILLIS;
   }
 
   Track withId(long newId) {

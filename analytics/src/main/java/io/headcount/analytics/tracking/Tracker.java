@@ -25,9 +25,6 @@ public final class Tracker {
    */
   private static final double NEWCOMER_SURPRISE = 8.75;
 
-  /** With frames this far apart, someone who walks by may be seen only twice. */
-  public static final long SPARSE_MILLIS = 400;
-
   /** With frames this far apart, waiting for a second sighting would make occupancy stale. */
   private static final long SLOW_CAMERA_MILLIS = 1000;
 

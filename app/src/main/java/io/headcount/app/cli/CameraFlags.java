@@ -24,7 +24,7 @@ public final class CameraFlags {
   private @Nullable String id;
 
   public Site site() {
-    return file == null ? Site.EMPTY : SiteFile.readWithoutSources(file);
+    return file == null ? Site.EMPTY : SiteFile.readWith(file);
   }
 
   public Camera camera(Site site, String sourceName) {

@@ -1,5 +1,11 @@
 package io.headcount.app.cli;
 
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.site.Camera;
+import io.headcount.site.Site;
+import java.util.Objects;
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.ModelOptions;
@@ -55,6 +61,21 @@ public final class ModelFlags {
       options = options.withMinScore(minScore);
     }
     return crf == null ? options : options.withCrf(crf);
+  }
+
+  /** Returns the site if each of its cameras' own model files is sound. */
+  public static Site checkModels(Site site) {
+    site.cameras().stream()
+        .map(Camera::model)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(model -> requireNonNull(ModelFile.read(Path.of(model))));
+    return site;
+  }
+
+  /** Loads a camera's own model, or else that of the flags. */
+  public RisModel load(Camera camera, ModelOptions options) {
+    return camera.model() == null ? load(options) : RisModel.load(Path.of(camera.model()), options);
   }
 
   /** Loads the model; the caller closes it. */

@@ -1,5 +1,7 @@
 package io.headcount.app.cli;
 
+import java.util.function.UnaryOperator;
+
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.site.Site;
@@ -23,16 +25,18 @@ public final class SiteFlags {
       description = "Partitions of the frames, masks and counts topics, if new (default: 12).")
   private int partitions = TopicSetup.DEFAULT_PARTITIONS;
 
-  public boolean hasFile() {
-    return file != null;
+  public @Nullable Path file() {
+    return file;
   }
 
-  public Site read() {
-    return file == null ? Site.EMPTY : SiteFile.read(file);
+  /** Reads the site with only these of its secrets. */
+  public Site read(SiteFile.Secrets... secrets) {
+    return file == null ? Site.EMPTY : SiteFile.readWith(file, secrets);
   }
 
-  public Site readWithoutSources() {
-    return file == null ? Site.EMPTY : SiteFile.readWithoutSources(file);
+  /** Reads the site now and after each edit, and lets {@code checked} complete or refuse it. */
+  public SiteWatcher watch(UnaryOperator<Site> checked, SiteFile.Secrets... secrets) {
+    return new SiteWatcher(file, () -> checked.apply(read(secrets)));
   }
 
   public void createTopics(KafkaSettings kafka) {

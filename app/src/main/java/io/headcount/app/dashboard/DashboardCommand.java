@@ -19,7 +19,7 @@ public final class DashboardCommand implements Callable<Integer> {
   @Option(
       names = "--config",
       paramLabel = "site.yaml",
-      description = "The zones and lines to draw.")
+      description = "The zones and lines to draw until a job has put a site in force.")
   private @Nullable Path siteFile;
 
   @Mixin private final DashboardFlags dashboardFlags = new DashboardFlags();
@@ -28,9 +28,9 @@ public final class DashboardCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     dashboardFlags.check();
-    Site site = siteFile == null ? Site.EMPTY : SiteFile.readWithoutSources(siteFile);
+    Site site = siteFile == null ? Site.EMPTY : SiteFile.readWith(siteFile);
     try (StopSignal stop = new StopSignal();
-        Dashboard unusedDashboard = dashboardFlags.start(kafkaFlags.settings(), site)) {
+        Dashboard unusedDashboard = dashboardFlags.start(kafkaFlags.settings(), site, null)) {
       stop.await();
     }
     return ExitCode.OK;

@@ -57,16 +57,16 @@ public final class DashboardFlags {
     }
   }
 
-  /** Starts the dashboard; the caller closes it. */
-  public Dashboard start(KafkaSettings kafka, Site site) {
+  /** Starts the dashboard; the caller closes it. Its editor saves to the file, if one is given. */
+  public Dashboard start(KafkaSettings kafka, Site site, @Nullable Path editable) {
     check();
     int wanted = port == null ? DEFAULT_PORT : port;
     try {
-      return new Dashboard(new InetSocketAddress(address(), wanted), token(), kafka, site, privacy);
+      return new Dashboard(new InetSocketAddress(address(), wanted), token(), kafka, site, editable, privacy);
     } catch (IOException e) {
       if (port == null) {
         port = 0;
-        return start(kafka, site);
+        return start(kafka, site, editable);
       }
       throw new BadInputException(
           "The dashboard cannot listen on %s, port %d: %s."

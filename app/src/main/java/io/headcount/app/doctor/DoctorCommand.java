@@ -49,12 +49,13 @@ public final class DoctorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Site site = sourceFlags.addTo(siteFile == null ? Site.EMPTY : SiteFile.read(siteFile));
+    Site site = sourceFlags.addTo(siteFile == null ? Site.EMPTY : SiteFile.readWith(siteFile, SiteFile.Secrets.SOURCES));
     Optional<KafkaSettings> kafka = kafkaFlags.named();
     ModelOptions options = modelFlags.options().withThreads(1);
     Findings findings = new Findings(spec.commandLine().getOut());
     MachineChecks.run(findings, dataDir, diskFlags.budget());
     findings.of("Model", () -> load(findings, options));
+    findings.of("Cameras' models", () -> ModelFlags.checkModels(site));
     findings.of("GPU", () -> GpuCheck.run(findings, modelFlags));
     findings.of("Kafka", () -> checkKafka(findings, kafka));
     site.cameras().stream()

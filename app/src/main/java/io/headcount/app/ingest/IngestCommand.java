@@ -1,5 +1,8 @@
 package io.headcount.app.ingest;
 
+import io.headcount.app.cli.SiteWatcher;
+import io.headcount.site.SiteFile;
+
 import io.headcount.app.cli.KafkaFlags;
 import io.headcount.app.cli.SiteFlags;
 import io.headcount.app.cli.StopSignal;
@@ -27,7 +30,8 @@ public final class IngestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Site site = ingestFlags.addTo(siteFlags.read());
+    SiteWatcher watcher = siteFlags.watch(ingestFlags::addTo, SiteFile.Secrets.SOURCES);
+    Site site = watcher.site();
     if (IngestFlags.withSource(site).isEmpty()) {
       throw new BadInputException("Give a source, or a --config with a camera that has one.");
     }
@@ -37,7 +41,8 @@ public final class IngestCommand implements Callable<Integer> {
         Ingest ingest = ingestFlags.start(kafka, site);
         IngestMetrics unusedMetrics = ingestFlags.serveMetrics(ingest)) {
       while (!stop.await(BETWEEN_CHECKS)) {
-        if (ingest.hasEnded()) {
+        watcher.check(changed -> ingest.apply(IngestFlags.withSource(changed)));
+        if (ingest.hasEnded() && !IngestFlags.withSource(watcher.site()).isEmpty()) {
           ingest.complete();
           break;
         }

@@ -1,5 +1,9 @@
 package io.headcount.app.job;
 
+import io.headcount.app.cli.ModelFlags;
+import io.headcount.app.cli.SiteWatcher;
+import io.headcount.connectors.kafka.SiteTopic;
+
 import io.headcount.app.cli.KafkaFlags;
 import io.headcount.app.cli.SiteFlags;
 import io.headcount.app.cli.StopSignal;
@@ -30,7 +34,8 @@ public final class JobCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     KafkaSettings kafka = kafkaFlags.settings();
-    JobSettings settings = jobFlags.settings(kafka, siteFlags.readWithoutSources());
+    SiteWatcher site = siteFlags.watch(ModelFlags::checkModels);
+    JobSettings settings = jobFlags.settings(kafka, site.site());
     Configuration flink = localFlags.flink();
     try (SharedModel unusedModel = settings.model().preload()) {
       siteFlags.createTopics(kafka);
@@ -40,6 +45,7 @@ public final class JobCommand implements Callable<Integer> {
         LOG.info("Reading {} from {}.", kafka.topics().frames(), kafka);
         while (!stop.await(BETWEEN_CHECKS)) {
           job.checkHealth();
+          site.check(changed -> SiteTopic.apply(kafka, changed));
         }
         job.stop();
       }

@@ -36,6 +36,7 @@ public final class BudgetedBroker implements AutoCloseable {
     broker =
         new EmbeddedBroker(
             dir, dir.kafkaPort(port), DiskKeeper.brokerSettings(Math.min(budget, free)));
+    dir.noteKafkaAddress(broker.settings().servers());
     keeper = new DiskKeeper(dir, broker.settings(), budget, freeBytes);
   }
 

@@ -1,5 +1,7 @@
 package io.headcount.app.local;
 
+import java.util.Optional;
+
 import io.headcount.common.AtomicFiles;
 import java.util.Objects;
 import org.slf4j.LoggerFactory;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class WorkDir implements AutoCloseable {
   // The user's folder may hold other things, so all of ours go under one name, with its version.
   private static final String LAYOUT = "headcount-v1";
+
+  private static final String ADDRESS = "kafka-address";
 
   private final Path root;
   private final boolean temporary;
@@ -52,6 +56,29 @@ public final class WorkDir implements AutoCloseable {
     } catch (IOException e) {
       Path place = dataDir == null ? Path.of(System.getProperty("java.io.tmpdir")) : dataDir;
       throw FileErrors.cannotWrite(place, e);
+    }
+  }
+
+  /** Returns where the broker of the process that has this folder listens, if one has it. */
+  static Optional<String> addressOfRunningKafka(Path dataDir) throws IOException {
+    Path root = dataDir.resolve(LAYOUT);
+    if (!Files.isDirectory(root.resolve("kafka"))) {
+      throw new BadInputException(dataDir + " is not the --data-dir of a run.");
+    }
+    Path address = root.resolve("tmp").resolve(ADDRESS);
+    try (FileChannel lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.WRITE)) {
+      return lock.tryLock() == null && Files.exists(address)
+          ? Optional.of(Files.readString(address))
+          : Optional.empty();
+    }
+  }
+
+  void noteKafkaAddress(String address) {
+    Path file = scratch().resolve(ADDRESS);
+    try {
+      Files.writeString(file, address);
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(file, e);
     }
   }
 

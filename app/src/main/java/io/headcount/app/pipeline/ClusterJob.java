@@ -45,7 +45,7 @@ public final class ClusterJob {
 
   private void submit() throws Exception {
     KafkaSettings kafka = kafkaFlags.settings();
-    JobSettings settings = jobFlags.settings(kafka, siteFlags.readWithoutSources());
+    JobSettings settings = jobFlags.settings(kafka, siteFlags.read());
     siteFlags.createTopics(kafka);
     Configuration config = new Configuration();
     if (snapshots != null) {

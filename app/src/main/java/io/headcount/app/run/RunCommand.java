@@ -1,5 +1,11 @@
 package io.headcount.app.run;
 
+import io.headcount.app.cli.ModelFlags;
+import io.headcount.app.cli.SiteWatcher;
+import io.headcount.notify.Notifier;
+import io.headcount.site.SiteFile;
+import java.io.PrintWriter;
+
 import io.headcount.app.cli.DiskFlags;
 import io.headcount.app.cli.SampleClip;
 import io.headcount.app.local.BudgetedBroker;
@@ -50,7 +56,6 @@ import picocli.CommandLine.Spec;
     footer = "With no source it plays a bundled clip. With only files it exits at their end.")
 public final class RunCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
-  private static final Duration BETWEEN_END_CHECKS = Duration.ofSeconds(1);
 
   @Spec private CommandSpec spec;
   @Mixin private SiteFlags siteFlags;
@@ -82,13 +87,17 @@ public final class RunCommand implements Callable<Integer> {
     }
     try (StopSignal stop = new StopSignal();
         WorkDir dir = localFlags.openDir()) {
-      boolean sample = !ingestFlags.sources().hasSources() && !siteFlags.hasFile();
+      boolean sample = !ingestFlags.sources().hasSources() && siteFlags.file() == null;
       if (sample) {
         ingestFlags.sources().add(SampleClip.copyTo(dir.scratch()));
       }
-      Site site = ingestFlags.addTo(siteFlags.read());
+      SiteWatcher site =
+          siteFlags.watch(
+              read -> ModelFlags.checkModels(ingestFlags.addTo(read)), SiteFile.Secrets.values());
+      PrintWriter err = spec.commandLine().getErr();
       try (SharedModel unusedModel = jobFlags.model().preload();
-          BudgetedBroker broker = external.isPresent() ? null : new BudgetedBroker(dir, kafkaPort, budget, spec.commandLine().getErr())) {
+          BudgetedBroker broker =
+              external.isPresent() ? null : new BudgetedBroker(dir, kafkaPort, budget, err)) {
         KafkaSettings kafka =
             broker == null ? external.orElseThrow() : broker.settings().withTopics(topics);
         siteFlags.createTopics(kafka);
@@ -96,10 +105,15 @@ public final class RunCommand implements Callable<Integer> {
         if (sample) {
           LOG.info("Playing the bundled clip, from PETS 2009 (Ferryman and Shahrokni).");
         }
-        try (Dashboard unusedDashboard = noDashboard ? null : dashboardFlags.start(kafka, site);
+        try (Dashboard dashboard =
+                noDashboard ? null : dashboardFlags.start(kafka, site.site(), siteFlags.file());
+            Notifier notifier = new Notifier(kafka, site.site().receivers());
             EventPrinter printer = printer(kafka, broker != null);
-            LocalJob job = new LocalJob(jobFlags.settings(kafka, site), dir, flink)) {
-          count(kafka, site, job, printer, () -> stop.isRaised() || (broker != null && broker.isOutOfRoom()));
+            LocalJob job = new LocalJob(jobFlags.settings(kafka, site.site()), dir, flink);
+            Ingest ingest = ingestFlags.start(kafka, site.site());
+            IngestMetrics unusedMetrics = ingestFlags.serveMetrics(ingest)) {
+          new Running(kafka, site, job, ingest, notifier, dashboard, printer)
+              .count(() -> stop.isRaised() || (broker != null && broker.isOutOfRoom()));
         }
         if (broker != null) {
           broker.requireRoom();
@@ -130,40 +144,4 @@ public final class RunCommand implements Callable<Integer> {
     return printer;
   }
 
-  private void count(
-      KafkaSettings kafka, Site site, LocalJob job, EventPrinter printer, BooleanSupplier mustStop)
-      throws Exception {
-    // A camera with no source writes its own frames, and so never ends.
-    boolean mayEnd =
-        !site.cameras().isEmpty() && IngestFlags.withSource(site).equals(site.cameras());
-    try (Ingest ingest = ingestFlags.start(kafka, site);
-        IngestMetrics unusedMetrics = ingestFlags.serveMetrics(ingest);
-        JobProgress progress = new JobProgress(kafka)) {
-      boolean done = false;
-      Instant nextCheck = Instant.MIN;
-      while (!done && !mustStop.getAsBoolean() && printer.printMore()) {
-        job.checkHealth();
-        if (ingest.hasEnded() && mayEnd && Instant.now().isAfter(nextCheck)) {
-          done = isCounted(ingest, progress);
-          nextCheck = Instant.now().plus(BETWEEN_END_CHECKS);
-        }
-      }
-      job.stop();
-      printer.printRest();
-      if (done) {
-        ingest.complete();
-      }
-      LOG.info("{} {} frames.", done ? "Counted" : "Stopped after", printer.printed());
-    }
-  }
-
-  private static boolean isCounted(Ingest ingest, JobProgress progress)
-      throws InterruptedException {
-    try {
-      return progress.hasReached(ingest.endOffsets());
-    } catch (KafkaUnavailableException e) {
-      LOG.warn("{} Still waiting.", e.getMessage());
-      return false;
-    }
-  }
 }

@@ -1,5 +1,9 @@
 package io.headcount.app.segment;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
 import io.headcount.analytics.PaceWatch;
 import io.headcount.connectors.video.Framed;
 import io.headcount.connectors.video.RecordingClock;
@@ -73,16 +77,22 @@ public final class SegmentCommand implements Callable<Integer> {
     Site site = cameraFlags.site();
     List<Camera> cameras =
         paths.stream().map(path -> cameraFlags.camera(site, OutputFolder.stem(path))).toList();
-    try (Drawings drawings = new Drawings(overlayFolder, explainFolder, this::note);
-        RisModel model = modelFlags.load()) {
+    Map<String, RisModel> models = new HashMap<>();
+    try (Drawings drawings = new Drawings(overlayFolder, explainFolder, this::note)) {
       for (int i = 0; i < paths.size() && !out().checkError(); i++) {
-        FrameReader frames = open(paths.get(i), cameras.get(i));
-        if (frames != null) {
-          try (frames) {
-            segment(frames, cameras.get(i), model, drawings);
+        Camera camera = cameras.get(i);
+        RisModel model =
+            models.computeIfAbsent(
+                Objects.toString(camera.model(), ""),
+                unused -> modelFlags.load(camera, modelFlags.options()));
+        try (FrameReader frames = open(paths.get(i), camera)) {
+          if (frames != null) {
+            segment(frames, camera, model, drawings);
           }
         }
       }
+    } finally {
+      models.values().forEach(RisModel::close);
     }
     if (out().checkError()) {
       note("Stopped, as the output was closed or is full.");
@@ -131,7 +141,7 @@ public final class SegmentCommand implements Callable<Integer> {
   }
 
   private static EventAnalytics newAnalytics(Camera camera) {
-    return new EventAnalytics(camera, Site.EMPTY.summaryWindow(), summaryOrAlert -> {});
+    return new EventAnalytics(camera, Site.EMPTY, summaryOrAlert -> {});
   }
 
   private @Nullable FrameReader open(Path path, Camera camera) {

@@ -30,7 +30,8 @@ public final class TailCommand implements Callable<Integer> {
     REJECTS,
     SUMMARIES,
     ALERTS,
-    CAMERAS;
+    CAMERAS,
+    AREAS;
 
     String topicIn(Topics topics) {
       return switch (this) {
@@ -40,6 +41,7 @@ public final class TailCommand implements Callable<Integer> {
         case SUMMARIES -> topics.summaries();
         case ALERTS -> topics.alerts();
         case CAMERAS -> topics.cameras();
+        case AREAS -> topics.areas();
       };
     }
   }
@@ -49,7 +51,7 @@ public final class TailCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "EVENTS",
-      description = "counts (the default), masks, rejects, summaries, alerts or cameras.")
+      description = "counts (the default), masks, rejects, summaries, alerts, cameras or areas.")
   private Kind kind = Kind.COUNTS;
 
   @Option(names = "--camera", paramLabel = "ID", description = "Only this camera's events.")

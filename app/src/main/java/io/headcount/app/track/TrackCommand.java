@@ -73,7 +73,7 @@ public final class TrackCommand implements Callable<Integer> {
       }
       Camera camera = cameraFlags.camera(site, first.camera());
       score = labels == null ? null : new TrackingScore(labels, camera.lines());
-      var analytics = new EventAnalytics(camera, site.summaryWindow(), this::printOther);
+      var analytics = new EventAnalytics(camera, site, this::printOther);
       PaceWatch pace = new PaceWatch(camera);
       for (MaskEvent frame = first; frame != null; frame = next(lines)) {
         if (!frame.camera().equals(first.camera())) {

@@ -1,5 +1,9 @@
 package io.headcount.app.dashboard;
 
+import io.headcount.site.SiteFile;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.connectors.kafka.KafkaSettings;
@@ -48,7 +52,7 @@ public final class Studio implements AutoCloseable {
     kafka = broker.withTopics(new Topics("t" + UUID.randomUUID()));
     try (Admin admin = kafka.newAdmin()) {
       List<NewTopic> topics =
-          kafka.topics().all().stream().map(name -> new NewTopic(name, 1, (short) 1)).toList();
+          Stream.concat(kafka.topics().all().stream(), Stream.of(kafka.siteTopic(), kafka.daysTopic())).map(name -> new NewTopic(name, 1, (short) 1)).toList();
       admin.createTopics(topics).all().get();
     }
     producer =
@@ -58,12 +62,19 @@ public final class Studio implements AutoCloseable {
             new ByteArraySerializer());
   }
 
+  /** One whose editor saves to the file. */
+  Dashboard editor(Path file) {
+    DashboardFlags parsed = new DashboardFlags();
+    new CommandLine(parsed).parseArgs("--port=0");
+    return parsed.start(kafka, SiteFile.read(file), file);
+  }
+
   Dashboard dashboard(Site site, String... flags) {
     DashboardFlags parsed = new DashboardFlags();
     String[] args = Arrays.copyOf(flags, flags.length + 1);
     args[flags.length] = "--port=0";
     new CommandLine(parsed).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
-    return parsed.start(kafka, site);
+    return parsed.start(kafka, site, null);
   }
 
   /** A PNG of fine black and white stripes, whose first pixel holds the frame's number. */

@@ -38,7 +38,7 @@ class EvaluateCommandTest {
     try (FrameReader reader = FrameReader.open(CLIP, note -> {});
         RisModel model = RisModel.loadPeople(ModelOptions.defaults())) {
       reader.next();
-      picture = reader.picture();
+      picture = reader.wholePicture();
       people = model.segment(picture).instances().stream().map(Instance::mask).toList();
     }
     assertThat(people).isNotEmpty();

@@ -67,7 +67,7 @@ class AnalyticsRecoveryTest {
   }
 
   private static void assertUndisturbed(Site site, List<MaskEvent> masks, List<CountEvent> counts) {
-    var undisturbed = new EventAnalytics(site.camera(CAMERA), site.summaryWindow(), other -> {});
+    var undisturbed = new EventAnalytics(site.camera(CAMERA), site, other -> {});
     List<EventAnalytics.Result> expected =
         masks.stream().map(AnalyticsRecoveryTest::untracked).map(undisturbed::analyse).toList();
 

@@ -1,5 +1,8 @@
 package io.headcount.app.pipeline;
 
+import io.headcount.connectors.ingest.CameraStats;
+import static org.assertj.core.api.Assertions.tuple;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.app.Outcome;
@@ -168,6 +171,24 @@ class CamerasTest {
     List<ConsumerRecord<byte[], byte[]>> records = frames.records("hls");
     assertThat(records.get(14).timestamp() - records.get(0).timestamp()).isGreaterThan(1300);
     assertThat(FrameRecords.header(records.get(0), "live")).isNotNull();
+  }
+
+  @Test
+  void camerasComeAndGoWhileAnotherKeepsItsConnection() throws Exception {
+    try (HttpCamera server = new HttpCamera(jpegs, TEN_A_SECOND, HttpCamera.Fault.NONE)) {
+      Camera staying = Camera.of("staying", server.mjpegUrl());
+      Camera visiting = Camera.of("visiting", server.mjpegUrl());
+      try (Ingest ingest = new Ingest(kafka, List.of(staying), PATIENT)) {
+        for (int visit = 0; visit < 2; visit++) {
+          ingest.apply(List.of(staying, visiting));
+          awaitMoreFrames("visiting", 2);
+          ingest.apply(List.of(staying));
+          awaitState("visiting", CameraEvent.State.ENDED);
+        }
+        assertThat(ingest.stats()).extracting(CameraStats::camera, CameraStats::failures).containsExactly(tuple("staying", 0L));
+      }
+    }
+    assertNumberedFromZero("visiting");
   }
 
   @Test

@@ -59,8 +59,12 @@ final class Child implements AutoCloseable {
   }
 
   void awaitSuccess() throws IOException, InterruptedException {
+    assertThat(awaitStatus()).as("status; it said: %s", err()).isZero();
+  }
+
+  int awaitStatus() throws InterruptedException {
     boolean ended = process.waitFor(Fixtures.PATIENCE.toSeconds(), TimeUnit.SECONDS);
-    assertThat(ended ? process.exitValue() : -1).as("status; it said: %s", err()).isZero();
+    return ended ? process.exitValue() : -1;
   }
 
   /** Asks the process to stop, as a service manager would. */

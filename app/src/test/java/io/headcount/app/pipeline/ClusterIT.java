@@ -1,5 +1,7 @@
 package io.headcount.app.pipeline;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.app.local.EmbeddedBroker;
@@ -62,8 +64,10 @@ class ClusterIT {
         broker = new EmbeddedBroker(work, brokerPort, Map.of());
         awaitAllCountedOnce();
 
-        String savepoint = cluster.stop(job);
-        cluster.submit(List.of("--fromSavepoint", savepoint, "--parallelism", "2"), jobArgs);
+        assertThat(cluster.stop(job)).contains(cluster.savepoints().toString());
+        cluster.submit(
+            List.of("--parallelism", "2"),
+            Stream.concat(jobArgs.stream(), Stream.of("--resume=" + cluster.savepoints())).toList());
         assertCamerasAreRemembered();
       } finally {
         broker.close();

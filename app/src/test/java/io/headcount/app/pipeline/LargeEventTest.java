@@ -1,5 +1,7 @@
 package io.headcount.app.pipeline;
 
+import io.headcount.common.Placement;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.app.local.EmbeddedBroker;
@@ -41,7 +43,7 @@ class LargeEventTest {
         IntStream.range(0, Segmentation.MOST_INSTANCES).mapToObj(i -> head(i, random)).toList();
     Picture picture =
         new Picture(new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR), SIDE, SIDE);
-    List<Person> people = PersonEncoder.of(new Segmentation(SIDE, SIDE, heads, true), picture);
+    List<Person> people = PersonEncoder.of(new Segmentation(SIDE, SIDE, heads, true), picture, Placement.of(SIDE, SIDE));
     MaskEvent event =
         new MaskEvent("square", 0, Instant.EPOCH, SIDE, SIDE, people, true, "m", false, null);
     assertThat(EventJson.toBytes(event).length).isGreaterThan(1 << 20);

@@ -96,6 +96,7 @@ class RunIT {
   void aSiteRunsOnLoopbackOnlyKeepsItsPasswordAndStopsCleanly() throws Exception {
     Set<Path> before = temporaryFiles();
     int metricsPort = Ports.free();
+    int jobPort = Ports.free();
     Fixtures.copy("small.mp4", dir);
     Files.writeString(
         dir.resolve("site.yaml"),
@@ -107,11 +108,17 @@ class RunIT {
             .formatted(Ports.free()));
     Map<String, String> password = Map.of("PASSWORD", "hunter2");
     try (Child run =
-        headcount.start(password, "run", "--config=site.yaml", "--ingest-metrics", metricsPort)) {
+        headcount.start(password, "run", "--config=site.yaml", "--ingest-metrics", metricsPort, "--metrics-port=127.0.0.1:" + jobPort)) {
       run.awaitWhileAlive(() -> !run.out().isEmpty() && run.err().contains("gone is offline"));
       String metrics = Fixtures.get(metricsPort, "/metrics");
       assertThat(metrics).contains("online{camera=\"hall\"} 1", "online{camera=\"gone\"} 0");
+      assertThat(Fixtures.get(jobPort, "/metrics")).contains("framesIn");
       assertOnlyLoopbackSockets(run.pid());
+
+      Path site = dir.resolve("site.yaml");
+      String line = "fps: 2, lines: [{id: added, from: [0, 0], to: [1, 1]}]}";
+      Files.writeString(site, Files.readString(site).replace("fps: 2}", line));
+      run.awaitWhileAlive(() -> run.out().contains("added"));
 
       run.terminate();
       run.awaitSuccess();

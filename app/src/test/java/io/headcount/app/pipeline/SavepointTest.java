@@ -1,5 +1,7 @@
 package io.headcount.app.pipeline;
 
+import io.headcount.common.Placement;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -44,6 +46,8 @@ class SavepointTest {
 
   @TempDir Path dir;
 
+  private boolean exactlyOnce;
+
   static Stream<Path> savepoints() throws IOException {
     return Files.list(FIXTURES);
   }
@@ -55,6 +59,7 @@ class SavepointTest {
     Files.copy(savepoint.resolve("_metadata"), restored.resolve("_metadata"));
 
     // The topic holds the saved frames, the last of them once more, and a new one.
+    exactlyOnce = savepoint.toString().endsWith("exactly-once");
     List<CountEvent> counts =
         count(IntStream.concat(IntStream.range(0, SAVED_FRAMES), IntStream.of(29, 30)), 2);
 
@@ -95,12 +100,12 @@ class SavepointTest {
       try (FrameWriter writer = new FrameWriter(kafka)) {
         for (int number : numbers.toArray()) {
           Instant time = START.plusMillis(100L * number);
-          EncodedFrame frame = new EncodedFrame(clip.get(number), 768, 576);
+          EncodedFrame frame = new EncodedFrame(clip.get(number), Placement.of(768, 576));
           writer.send(FrameRecords.of(kafka.topics(), "street", number, time, frame, false));
         }
       }
       try (LocalJob job =
-              new LocalJob(Fixtures.job(kafka, site, false), work, new Configuration());
+              new LocalJob(Fixtures.job(kafka, site, exactlyOnce), work, new Configuration());
           TopicReader counts = new TopicReader(kafka, kafka.topics().counts())) {
         Fixtures.eventually()
             .failFast(job::checkHealth)

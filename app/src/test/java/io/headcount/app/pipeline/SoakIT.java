@@ -1,5 +1,8 @@
 package io.headcount.app.pipeline;
 
+import java.util.stream.Stream;
+import javax.net.ServerSocketFactory;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.app.local.Ports;
@@ -20,7 +23,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Eight cameras that keep failing, for {@code -Dsoak=MINUTES}. It reads memory as Linux gives it.
+ * Eight cameras that keep failing and eight odd ones, for {@code -Dsoak=MINUTES}. It reads memory as Linux gives it.
  */
 @EnabledIfSystemProperty(
     named = "soak",
@@ -46,12 +49,13 @@ class SoakIT {
       cameras.add(new HttpCamera(jpegs, Duration.ofMillis(500), HttpCamera.Fault.NONE));
     }
     try (RtspCamera rtsp = new RtspCamera(dir);
+        OddCamera odd = new OddCamera(ServerSocketFactory.getDefault());
         Child run =
             headcount.start(
                 // Otherwise the heap's first use would pass for growth.
                 Map.of("JDK_JAVA_OPTIONS", "-XX:+AlwaysPreTouch"),
                 "run",
-                "--config=" + site(rtsp),
+                "--config=" + site(rtsp, odd),
                 "--fps=" + System.getProperty("soak.fps", "0.25"),
                 "--ingest-metrics=" + ingestPort,
                 "--metrics-port=" + jobPort)) {
@@ -62,6 +66,7 @@ class SoakIT {
       injectFaults(run);
       Memory late = injectFaults(run);
       rtsp.close();
+      odd.close();
       for (HttpCamera camera : cameras) {
         camera.set(HttpCamera.Fault.REFUSES);
       }
@@ -81,10 +86,12 @@ class SoakIT {
     }
   }
 
-  private Path site(RtspCamera rtsp) throws IOException {
+  private Path site(RtspCamera rtsp, OddCamera odd) throws IOException {
     List<String> urls = new ArrayList<>(Collections.nCopies(2, rtsp.url(RtspCamera.PASSWORD)));
     urls.add(cameras.get(0).hlsUrl());
     cameras.stream().skip(1).map(HttpCamera::mjpegUrl).forEach(urls::add);
+    Stream.of("/frozen.m3u8", "/still.jpg", "/late", "/halves").map(path -> odd.url("http", path)).forEach(urls::add);
+    Stream.of("/sha256", "/both", "/udponly", "/dies").map(path -> odd.url("rtsp", path)).forEach(urls::add);
     String yaml =
         IntStream.range(0, urls.size())
             .mapToObj(i -> "  - {id: c%d, source: '%s'}\n".formatted(i, urls.get(i)))
@@ -126,7 +133,7 @@ class SoakIT {
     assertThat(Fixtures.sum(ingest, "camera_online")).isZero();
     assertThat(counts.size() + rejected + skipped).isEqualTo(sent);
     assertThat(counts).extracting(CountEvent::camera, CountEvent::frame).doesNotHaveDuplicates();
-    assertThat(counts.stream().map(CountEvent::camera).distinct()).hasSize(8);
+    assertThat(counts.stream().map(CountEvent::camera).distinct()).hasSize(16);
     System.out.printf(
         "Sent %d = %d counted + %d rejected + %d skipped, through %d failed connections%n",
         sent, counts.size(), rejected, skipped, Fixtures.sum(ingest, "failures_total"));

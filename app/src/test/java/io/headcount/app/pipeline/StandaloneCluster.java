@@ -1,5 +1,7 @@
 package io.headcount.app.pipeline;
 
+import java.util.HashMap;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -48,7 +50,7 @@ final class StandaloneCluster implements AutoCloseable {
     Path script = Path.of("../docker/install-job.sh").toAbsolutePath();
     Child.run(home, script, Path.of("target/flink").toAbsolutePath(), home);
     jobManager =
-        start("runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", "conf");
+        start(Map.of(), "runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", "conf");
   }
 
   private String config() {
@@ -83,7 +85,7 @@ final class StandaloneCluster implements AutoCloseable {
         .formatted(Ports.free(), restPort, home);
   }
 
-  private Child start(String mainClass, Object... args) throws IOException {
+  private Child start(Map<String, String> variables, String mainClass, Object... args) throws IOException {
     List<Object> command = new ArrayList<>();
     Collections.addAll(
         command, Child.java(), "-Xmx768m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
@@ -93,11 +95,17 @@ final class StandaloneCluster implements AutoCloseable {
     Collections.addAll(command, "--add-opens=java.base/java.util=ALL-UNNAMED");
     Collections.addAll(command, "-cp", "lib/*", "org.apache.flink." + mainClass);
     Collections.addAll(command, args);
-    return new Child(home, Map.of("FLINK_CONF_DIR", "conf"), command);
+    Map<String, String> environment = new HashMap<>(variables);
+    environment.put("FLINK_CONF_DIR", "conf");
+    return new Child(home, environment, command);
   }
 
   Child addTaskManager() throws IOException {
-    Child taskManager = start("runtime.taskexecutor.TaskManagerRunner", "--configDir", "conf");
+    return addTaskManager(Map.of());
+  }
+
+  Child addTaskManager(Map<String, String> variables) throws IOException {
+    Child taskManager = start(variables, "runtime.taskexecutor.TaskManagerRunner", "--configDir", "conf");
     taskManagers.add(taskManager);
     return taskManager;
   }
@@ -108,10 +116,22 @@ final class StandaloneCluster implements AutoCloseable {
     args.addAll(options);
     args.add("usrlib/headcount-job.jar");
     args.addAll(jobArgs);
-    try (Child client = start("client.cli.CliFrontend", args.toArray())) {
+    try (Child client = start(Map.of(), "client.cli.CliFrontend", args.toArray())) {
       client.awaitSuccess();
       return find("JobID ([0-9a-f]{32})", client.out());
     }
+  }
+
+  /** Waits for the job to fail, which must be at its first failure, and returns that. */
+  String onlyFailure(String job) throws Exception {
+    awaitState(job, "FAILED");
+    JsonNode failures = request("GET", "/jobs/" + job + "/exceptions", "").at("/exceptionHistory/entries");
+    assertThat(failures).hasSize(1);
+    return failures.toString();
+  }
+
+  Path savepoints() {
+    return home.resolve("savepoints");
   }
 
   void cancel(String job) throws Exception {

@@ -40,10 +40,10 @@ class SegmentCommandTest {
     try (FrameReader frames = FrameReader.open(clip, note -> {});
         Mp4Writer writer = new Mp4Writer(video, frames.frameRate())) {
       for (int i = 0; i < FRAMES && frames.next(); i++) {
-        writer.write(frames.picture(), frames.position());
+        writer.write(frames.wholePicture(), frames.position());
       }
       writer.finish();
-      ImageIO.write(frames.picture().pixels(), "png", photo.toFile());
+      ImageIO.write(frames.wholePicture().pixels(), "png", photo.toFile());
     }
   }
 

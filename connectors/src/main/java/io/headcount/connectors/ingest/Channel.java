@@ -42,6 +42,7 @@ final class Channel {
   private long queued;
   private long nextClaim = -1;
   private @Nullable Long lastFrame;
+  private Ledger.@Nullable Play earlierPlay;
   private Ledger.@Nullable Play play;
   private CameraEvent.@Nullable State state;
   private @Nullable String cause;
@@ -53,6 +54,7 @@ final class Channel {
     this.outbox = outbox;
     this.topics = topics;
     nextFrame = ledger.entry(camera).nextFrame();
+    earlierPlay = ledger.entry(camera).play();
     played = ledger.entry(camera).played();
   }
 
@@ -207,8 +209,14 @@ final class Channel {
     outbox.send(topics.cameras(), camera, EventJson.toBytes(event));
   }
 
+  /** The file that an earlier run was in the middle of, unless it has been forgotten since. */
+  synchronized Ledger.@Nullable Play earlierPlay() {
+    return earlierPlay;
+  }
+
   synchronized void forgetPlay() {
     play = null;
+    earlierPlay = null;
   }
 
   /** Gives back the numbers that were claimed and not used, and says that no more will come. */

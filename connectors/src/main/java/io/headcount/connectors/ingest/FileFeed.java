@@ -52,7 +52,7 @@ final class FileFeed implements Feed {
 
   private Ledger.Play startOrResume() {
     String fingerprint = recording.fingerprint();
-    Ledger.Play play = ledger.entry(channel.camera()).play();
+    Ledger.Play play = channel.earlierPlay();
     if (play != null && play.recording().equals(fingerprint)) {
       channel.follow(play, ledger.lastFrameOf(channel.camera(), play));
       LOG.info("Camera {} resumes its file at frame {}.", channel.camera(), channel.nextFrame());

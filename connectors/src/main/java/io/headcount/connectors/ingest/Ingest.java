@@ -1,5 +1,11 @@
 package io.headcount.connectors.ingest;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 import io.headcount.connectors.video.LiveSource;
 import io.headcount.connectors.video.RecordingClock;
 import java.time.Instant;
@@ -33,29 +39,65 @@ public final class Ingest implements AutoCloseable {
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(5);
 
+  private final KafkaSettings kafka;
+  private final IngestOptions options;
+  private final Ledger ledger;
   private final Outbox outbox;
   private final JobProgress progress;
-  private final List<Channel> channels = new ArrayList<>();
-  private final ExecutorService threads = Executors.newCachedThreadPool(Ingest::daemon);
+
+  /** A removed camera's stays, so that its numbers go on if it comes back. */
+  private final Map<String, Channel> channels = new ConcurrentHashMap<>();
+
+  private final Map<String, Reading> readings = new LinkedHashMap<>();
   private final CompletableFuture<Void> failure = new CompletableFuture<>();
-  private final CountDownLatch running;
+  private final Worker heart;
+
+  private record Reading(Camera camera, Channel channel, Worker worker) {
+    /** Whether the settings differ in nothing that ingest acts on. */
+    boolean serves(@Nullable Camera other) {
+      return other != null
+          && Objects.equals(camera.source(), other.source())
+          && Objects.equals(camera.fps(), other.fps())
+          && camera.loop() == other.loop()
+          && camera.capture().equals(other.capture());
+    }
+  }
 
   /** Starts every camera. The topics must exist, and no other ingest may have these cameras. */
   public Ingest(KafkaSettings kafka, List<Camera> cameras, IngestOptions options) {
-    Ledger ledger = Ledger.read(kafka);
+    this.kafka = kafka;
+    this.options = options;
+    ledger = Ledger.read(kafka);
     outbox = new Outbox(kafka, failure::completeExceptionally);
     progress = new JobProgress(kafka);
-    running = new CountDownLatch(cameras.size());
-    for (Camera camera : cameras) {
-      Channel channel = new Channel(camera.id(), ledger, outbox, kafka.topics());
-      channels.add(channel);
-      spawn(
-          () -> {
-            feed(camera, channel, ledger, options).run();
-            running.countDown();
-          });
+    heart = new Worker(this::beat, failure::completeExceptionally);
+    apply(cameras);
+  }
+
+  /** Stops, starts and restarts the cameras that differ from those given. The others go on. */
+  public synchronized void apply(List<Camera> cameras) {
+    Map<String, Camera> wanted = new HashMap<>();
+    cameras.forEach(camera -> wanted.put(camera.id(), camera));
+    List<Reading> outdated =
+        readings.values().stream().filter(one -> !one.serves(wanted.get(one.camera().id()))).toList();
+    Worker.stop(outdated.stream().map(Reading::worker).toList(), STOP_PATIENCE);
+    for (Reading reading : outdated) {
+      readings.remove(reading.camera().id());
+      reading.channel().forgetPlay();
+      if (!wanted.containsKey(reading.camera().id())) {
+        reading.channel().ended();
+      }
     }
-    spawn(this::beat);
+    for (Camera camera : cameras) {
+      readings.computeIfAbsent(camera.id(), id -> start(camera));
+    }
+  }
+
+  private Reading start(Camera camera) {
+    Channel channel =
+        channels.computeIfAbsent(camera.id(), id -> new Channel(id, ledger, outbox, kafka.topics()));
+    return new Reading(
+        camera, channel, new Worker(() -> feed(camera, channel).run(), failure::completeExceptionally));
   }
 
   /**
@@ -82,7 +124,7 @@ public final class Ingest implements AutoCloseable {
     }
   }
 
-  private Feed feed(Camera camera, Channel channel, Ledger ledger, IngestOptions options) {
+  private Feed feed(Camera camera, Channel channel) {
     Optional<LiveAddress> address = LiveAddress.parse(source(camera));
     if (address.isPresent()) {
       return new LiveFeed(address.get(), camera, channel, options);
@@ -104,28 +146,8 @@ public final class Ingest implements AutoCloseable {
   private void beat() throws InterruptedException {
     while (true) {
       Thread.sleep(HEARTBEAT.toMillis());
-      channels.forEach(Channel::heartbeat);
+      channels.values().forEach(Channel::heartbeat);
     }
-  }
-
-  private void spawn(Feed work) {
-    threads.execute(
-        () -> {
-          try {
-            work.run();
-          } catch (InterruptedException | RuntimeException | LinkageError e) {
-            if (!threads.isShutdown()) {
-              failure.completeExceptionally(e);
-            }
-          }
-        });
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "ingest");
-    // A name lookup cannot be interrupted, and must not keep the process alive.
-    thread.setDaemon(true);
-    return thread;
   }
 
   /**
@@ -133,38 +155,37 @@ public final class Ingest implements AutoCloseable {
    *
    * @throws CompletionException if ingest has failed
    */
-  public boolean hasEnded() {
-    boolean ended = running.getCount() == 0 && outbox.isEmpty();
+  public synchronized boolean hasEnded() {
+    boolean ended = readings.values().stream().allMatch(one -> one.worker().isDone()) && outbox.isEmpty();
     failure.getNow(null);
     return ended;
   }
 
   /** Returns, for each partition written to, the offset after the last frame. */
   public Map<TopicPartition, Long> endOffsets() {
-    return channels.stream()
+    return channels.values().stream()
         .flatMap(channel -> channel.lastReceipt().stream())
         .collect(Collectors.toMap(Receipt::partition, receipt -> receipt.offset() + 1, Math::max));
   }
 
   /** Declares the files done, so that the next start plays them anew and does not resume them. */
   public void complete() {
-    channels.forEach(Channel::forgetPlay);
+    channels.values().forEach(Channel::forgetPlay);
   }
 
   /** Returns each camera's figures. */
-  public List<CameraStats> stats() {
-    return channels.stream().map(Channel::stats).toList();
+  public synchronized List<CameraStats> stats() {
+    return readings.values().stream().map(one -> one.channel().stats()).toList();
   }
 
   @Override
-  public void close() {
-    threads.shutdownNow();
+  public synchronized void close() {
+    List<Worker> workers = new ArrayList<>(List.of(heart));
+    readings.values().forEach(one -> workers.add(one.worker()));
     try {
-      if (threads.awaitTermination(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
-        channels.forEach(Channel::close);
+      if (Worker.stop(workers, STOP_PATIENCE)) {
+        channels.values().forEach(Channel::close);
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     } finally {
       outbox.close();
       progress.close();

@@ -1,4 +1,5 @@
 package io.headcount.connectors.ingest;
+import io.headcount.common.Backoff;
 
 import io.headcount.connectors.video.LiveAddress;
 import io.headcount.connectors.video.LiveSource;

@@ -1,4 +1,5 @@
 package io.headcount.connectors.ingest;
+import io.headcount.common.Backoff;
 
 import io.headcount.connectors.video.RecordingClock;
 import io.headcount.site.Capture;

@@ -48,6 +48,16 @@ public record KafkaSettings(Map<String, String> client, Topics topics) implement
     return topics.prefix() + ".ingest";
   }
 
+  /** Returns the topic whose latest record is the site that is in force. */
+  public String siteTopic() {
+    return topics.prefix() + ".site";
+  }
+
+  /** Returns the topic that keeps each camera's figures by the hour, a day to a record. */
+  public String daysTopic() {
+    return topics.prefix() + ".days";
+  }
+
   /** Returns an admin client that gives up on a silent broker after 20 seconds. */
   public Admin newAdmin() {
     return Admin.create(

@@ -174,6 +174,9 @@ public final class TopicSetup {
         events(topics.rejects(), 1, FIGURES),
         events(topics.summaries(), 1, FIGURES),
         events(topics.alerts(), 1, FIGURES),
+        events(topics.areas(), 1, FIGURES),
+        compacted(kafka.siteTopic()),
+        compacted(kafka.daysTopic()),
         compacted(topics.cameras()),
         compacted(kafka.ledgerTopic()));
   }

@@ -18,6 +18,8 @@ enum Truncation {
 
   private static final int HEADER_BYTES = 16;
   private static final int EBML = 0x1a45dfa3;
+  private static final short JPEG_START = (short) 0xffd8;
+  private static final short JPEG_END = (short) 0xffd9;
   private static final int TS_PACKET = 188;
   private static final byte TS_SYNC = 0x47;
 
@@ -39,6 +41,9 @@ enum Truncation {
       }
       if (text.startsWith("FLV")) {
         return walk(channel, head.getInt(5) + 4L, Truncation::tag);
+      }
+      if (head.getShort(0) == JPEG_START) {
+        return read(channel, channel.size() - 2).getShort(0) == JPEG_END ? WHOLE : CUT;
       }
       return transportStream(channel);
     } catch (IOException e) {

@@ -1,5 +1,7 @@
 package io.headcount.connectors.ingest;
 
+import io.headcount.common.Backoff;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -48,3 +50,4 @@ class PacingTest {
     assertThat(second).isAfter(first).isBefore(first.plus(Duration.ofHours(1)));
   }
 }
+

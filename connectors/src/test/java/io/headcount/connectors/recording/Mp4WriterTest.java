@@ -37,10 +37,10 @@ class Mp4WriterTest {
       for (int time : millis) {
         assertThat(frames.next()).isTrue();
         assertThat(frames.position()).hasMillis(time);
-        assertThat(frames.picture())
+        assertThat(frames.wholePicture())
             .extracting(Picture::width, Picture::height)
             .containsExactly(64, 48);
-        Color colour = new Color(frames.picture().pixels().getRGB(30, 20));
+        Color colour = new Color(frames.wholePicture().pixels().getRGB(30, 20));
         assertThat(colour.getRed()).isCloseTo(ORANGE.getRed(), within(8));
         assertThat(colour.getBlue()).isCloseTo(ORANGE.getBlue(), within(8));
       }

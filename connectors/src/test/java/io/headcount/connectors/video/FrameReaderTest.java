@@ -1,5 +1,7 @@
 package io.headcount.connectors.video;
 
+import io.headcount.common.Placement;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -46,7 +48,7 @@ class FrameReaderTest {
     try (FrameReader reader = open(clip(name, name))) {
       assertThat(reader.isVideo()).isTrue();
       assertThat(reader.next()).isTrue();
-      assertQuarters(reader.picture(), 128, 96);
+      assertQuarters(reader.wholePicture(), 128, 96);
       assertQuarters(ImageDecoder.decode(reader.encode(1280).image()), 128, 96);
     }
   }
@@ -77,7 +79,7 @@ class FrameReaderTest {
         assertThat(reader.next()).isTrue();
         int width = frame < 5 ? 128 : 256;
         int height = frame < 5 ? 96 : 144;
-        assertQuarters(reader.picture(), width, height);
+        assertQuarters(reader.wholePicture(), width, height);
         assertQuarters(ImageDecoder.decode(reader.encode(1280).image()), width, height);
       }
     }
@@ -89,7 +91,7 @@ class FrameReaderTest {
     try (FrameReader reader = open(clip("4k.mp4", "4k.mp4"))) {
       reader.next();
       EncodedFrame frame = reader.encode(1280);
-      assertThat(List.of(frame.width(), frame.height())).containsExactly(3840, 2160);
+      assertThat(frame.placement()).isEqualTo(Placement.of(3840, 2160));
       assertQuarters(ImageDecoder.decode(frame.image()), 1280, 720);
     }
   }
@@ -104,7 +106,7 @@ class FrameReaderTest {
       reader.next();
       EncodedFrame frame = reader.encode(4096);
       assertThat(frame.image().length).isLessThanOrEqualTo(EncodedFrame.MAX_BYTES);
-      assertThat(frame.width()).isEqualTo(2000);
+      assertThat(frame.placement().whole().width()).isEqualTo(2000);
       assertThat(ImageDecoder.decode(frame.image()).width()).isLessThan(2000);
     }
   }
@@ -174,7 +176,7 @@ class FrameReaderTest {
     ImageIO.write(image, format, dir.resolve(name).toFile());
   }
 
-  private static void assertQuarters(Picture picture, int width, int height) {
+  static void assertQuarters(Picture picture, int width, int height) {
     assertThat(List.of(picture.width(), picture.height())).containsExactly(width, height);
     for (int quarter = 0; quarter < 4; quarter++) {
       int x = width * (1 + quarter % 2 * 2) / 4;

@@ -14,8 +14,4 @@ public record Found(MaskEvent masks, boolean repeated, @Nullable CountEvent publ
   public static Found of(MaskEvent masks) {
     return new Found(masks, false, null);
   }
-
-  String camera() {
-    return masks.camera();
-  }
 }

@@ -1,5 +1,9 @@
 package io.headcount.flink.model;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Executor;
+
 import io.headcount.events.MaskEvent;
 import io.headcount.imaging.BadImageException;
 import io.headcount.imaging.Picture;
@@ -11,13 +15,15 @@ import java.util.concurrent.CompletableFuture;
 
 /** Takes batches through decoding, motion gating and the model, several at once on the workers. */
 final class BatchRunner {
-  private final ModelHandle handle;
+  private final Executor workers;
+  private final CameraModels models;
   private final MotionGates gates;
   private final ModelMetrics metrics;
   private CompletableFuture<?> lastGated = CompletableFuture.completedFuture(null);
 
-  BatchRunner(ModelHandle handle, MotionGates gates, ModelMetrics metrics) {
-    this.handle = handle;
+  BatchRunner(Executor workers, CameraModels models, MotionGates gates, ModelMetrics metrics) {
+    this.workers = workers;
+    this.models = models;
     this.gates = gates;
     this.metrics = metrics;
   }
@@ -26,18 +32,18 @@ final class BatchRunner {
   CompletableFuture<List<Outcome>> start(List<Frame> batch) {
     CompletableFuture<List<Outcome>> decoded =
         CompletableFuture.supplyAsync(
-            () -> batch.stream().map(this::decode).toList(), handle.workers());
+            () -> batch.stream().map(this::decode).toList(), workers);
     // Gating alone needs the frames in order, so it waits for that of the batch before.
     CompletableFuture<List<Outcome>> gated =
         decoded.thenCombine(lastGated, (all, before) -> all.stream().map(this::gate).toList());
     lastGated = gated;
-    return gated.thenApplyAsync(this::segment, handle.workers());
+    return gated.thenApplyAsync(this::segment, workers);
   }
 
   private Outcome decode(Frame frame) {
     long start = System.nanoTime();
     try {
-      return frame.decode(handle.inputSize());
+      return frame.decode(models.of(frame.camera()).inputSize());
     } catch (BadImageException e) {
       return new Outcome.Rejected(frame, frame.reject(e));
     } finally {
@@ -52,24 +58,27 @@ final class BatchRunner {
         : outcome;
   }
 
+  /** One call for each model that the batch has frames for. */
   private List<Outcome> segment(List<Outcome> batch) {
-    List<Picture> pictures = new ArrayList<>();
-    for (Outcome outcome : batch) {
-      if (outcome instanceof Outcome.Decoded decoded) {
-        pictures.add(decoded.picture());
+    Map<CameraModel, Map<Integer, Outcome.Decoded>> byModel = new LinkedHashMap<>();
+    for (int i = 0; i < batch.size(); i++) {
+      if (batch.get(i) instanceof Outcome.Decoded decoded) {
+        byModel
+            .computeIfAbsent(models.of(decoded.frame().camera()), unused -> new LinkedHashMap<>())
+            .put(i, decoded);
       }
     }
-    if (pictures.isEmpty()) {
-      return batch;
-    }
-    long start = System.nanoTime();
-    Iterator<Segmentation> results = handle.segment(pictures).iterator();
-    metrics.modelTook(System.nanoTime() - start, pictures.size());
-    List<Outcome> outcomes = new ArrayList<>();
-    for (Outcome outcome : batch) {
-      outcomes.add(
-          outcome instanceof Outcome.Decoded decoded ? encode(decoded, results.next()) : outcome);
-    }
+    List<Outcome> outcomes = new ArrayList<>(batch);
+    byModel.forEach(
+        (model, frames) -> {
+          long start = System.nanoTime();
+          Iterator<Segmentation> results =
+              model
+                  .segment(frames.values().stream().map(Outcome.Decoded::picture).toList())
+                  .iterator();
+          metrics.modelTook(System.nanoTime() - start, frames.size());
+          frames.forEach((i, decoded) -> outcomes.set(i, encode(decoded, results.next())));
+        });
     return outcomes;
   }
 
@@ -85,7 +94,7 @@ final class BatchRunner {
             decoded.placement().whole().height(),
             PersonEncoder.of(result, decoded.picture(), decoded.placement()),
             result.truncated(),
-            handle.modelId(),
+            models.of(frame.camera()).modelId(),
             false,
             null);
     metrics.encodeTook(System.nanoTime() - start);

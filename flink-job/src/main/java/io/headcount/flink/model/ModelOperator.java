@@ -1,5 +1,7 @@
 package io.headcount.flink.model;
 
+import io.headcount.site.SiteRevision;
+
 import io.headcount.flink.analytics.Found;
 
 import static java.util.Objects.requireNonNull;
@@ -35,14 +37,17 @@ final class ModelOperator extends AbstractStreamOperator<Found>
   private static final long serialVersionUID = 1L;
 
   private final ModelHandle.Opener opener;
-  private final Resumption.Lookup published;
+  private final Surroundings.Opener connector;
   private final Scheduling scheduling;
   private final transient MailboxExecutor mailbox;
-  private final transient MotionGates gates;
   private final transient Deque<CompletableFuture<List<Outcome>>> running = new ArrayDeque<>();
   private final transient Map<String, MaskEvent> reusable = new HashMap<>();
 
   private transient @Nullable ModelHandle handle;
+  private transient @Nullable Surroundings surroundings;
+  private transient @Nullable CameraModels models;
+  private transient SiteRevision site;
+  private transient MotionGates gates;
   private transient ModelMetrics frameMetrics;
   private transient Resumption resumption;
   private transient Backlog backlog;
@@ -55,25 +60,27 @@ final class ModelOperator extends AbstractStreamOperator<Found>
   ModelOperator(
       StreamOperatorParameters<Found> parameters,
       ModelHandle.Opener opener,
-      Resumption.Lookup published,
-      Scheduling scheduling,
-      Site site) {
+      Surroundings.Opener connector,
+      Scheduling scheduling) {
     super(parameters);
     this.opener = opener;
-    this.published = published;
+    this.connector = connector;
     this.scheduling = scheduling;
     mailbox = parameters.getMailboxExecutor();
-    gates = new MotionGates(site);
   }
 
   @Override
   public void open() {
     handle = opener.open(getRuntimeContext());
     frameMetrics = new ModelMetrics(getMetricGroup(), handle.device());
+    surroundings = connector.open();
     resumption =
-        new Resumption(published.read(), getProcessingTimeService()::getCurrentProcessingTime);
+        new Resumption(surroundings.published(), getProcessingTimeService()::getCurrentProcessingTime);
     backlog = new Backlog(scheduling.maxDelay(), frame -> frameMetrics.skipped());
-    runner = new BatchRunner(handle, gates, frameMetrics);
+    site = surroundings.site();
+    models = new CameraModels(handle, site.site());
+    gates = new MotionGates(site.site());
+    runner = new BatchRunner(handle.workers(), models, gates, frameMetrics);
     batchSize = scheduling.batchSizeOn(handle.device());
     // One more than can run, so that no worker idles while an earlier batch holds up the output.
     maxRunning = handle.workerCount() + 1;
@@ -81,6 +88,7 @@ final class ModelOperator extends AbstractStreamOperator<Found>
 
   @Override
   public void processElement(StreamRecord<FrameRecord> element) throws Exception {
+    followSite();
     frameMetrics.arrived();
     Frame.admit(element.getValue(),
         frame -> resumption.admit(frame).ifPresentOrElse(backlog::add, frameMetrics::skipped),
@@ -88,6 +96,21 @@ final class ModelOperator extends AbstractStreamOperator<Found>
     advance();
     while (backlog.isFull(batchSize)) {
       finishOldestBatch();
+    }
+  }
+
+  /** Changes gates and models between batches, so that none is taken from under a frame. */
+  private void followSite() throws InterruptedException, ExecutionException {
+    SiteRevision latest = requireNonNull(surroundings).site();
+    if (!latest.applied().equals(site.applied())) {
+      while (!running.isEmpty()) {
+        emitOldestBatch();
+      }
+      site = latest;
+      requireNonNull(models).follow(site.site());
+      reusable.clear();
+      gates = new MotionGates(site.site());
+      runner = new BatchRunner(requireNonNull(handle).workers(), models, gates, frameMetrics);
     }
   }
 
@@ -186,6 +209,12 @@ final class ModelOperator extends AbstractStreamOperator<Found>
   @Override
   public void close() throws Exception {
     running.forEach(batch -> batch.cancel(false));
+    if (surroundings != null) {
+      surroundings.close();
+    }
+    if (models != null) {
+      models.close();
+    }
     if (handle != null) {
       handle.close();
     }

@@ -24,27 +24,25 @@ public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Fo
       new OutputTag<>("rejects", JsonType.of(RejectEvent.class));
 
   private final ModelHandle.Opener opener;
-  private final Resumption.Lookup published;
+  private final Surroundings.Opener surroundings;
   private final Scheduling scheduling;
-  private final Site site;
 
-  /** The site says which cameras have a motion gate. */
-  public ModelOperatorFactory(ModelSpec model, KafkaSettings kafka, Scheduling scheduling, Site site) {
-    this(model::open, () -> PublishedCounts.read(kafka), scheduling, site);
+  /** The site in force says which cameras have a motion gate or a model of their own. */
+  public ModelOperatorFactory(ModelSpec model, KafkaSettings kafka, Scheduling scheduling) {
+    this(model::open, Surroundings.in(kafka), scheduling);
   }
 
-  ModelOperatorFactory(ModelHandle.Opener opener, Resumption.Lookup published, Scheduling scheduling, Site site) {
+  ModelOperatorFactory(ModelHandle.Opener opener, Surroundings.Opener surroundings, Scheduling scheduling) {
     this.opener = opener;
-    this.published = published;
+    this.surroundings = surroundings;
     this.scheduling = scheduling;
-    this.site = site;
   }
 
   @Override
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Flink's signature.
   public <T extends StreamOperator<Found>> T createStreamOperator(
       StreamOperatorParameters<Found> parameters) {
-    return (T) new ModelOperator(parameters, opener, published, scheduling, site);
+    return (T) new ModelOperator(parameters, opener, surroundings, scheduling);
   }
 
   @Override

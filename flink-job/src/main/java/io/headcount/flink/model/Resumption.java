@@ -29,11 +29,6 @@ final class Resumption {
   /** A longer pause between two frames holds no work, so it earns no time. */
   private static final double LONGEST_STEP_SECONDS = 2;
 
-  /** Reads, on a TaskManager, what each camera has had published. */
-  interface Lookup extends Serializable {
-    Map<String, PublishedCounts> read();
-  }
-
   /** A camera's latest frame, and its seconds of footage since the restart. */
   private record Progress(long millis, double seconds) {
     Progress to(long laterMillis) {

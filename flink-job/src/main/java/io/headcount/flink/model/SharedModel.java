@@ -51,14 +51,14 @@ public final class SharedModel implements ModelHandle {
     Key key =
         new Key(spec.file(), gpu.isPresent() ? options.withGpuIndex(gpu.getAsInt()) : options);
     synchronized (LOADED) {
-      Loaded loaded = LOADED.computeIfAbsent(key, k -> load(k, Math.max(1, cores / threads)));
+      Loaded loaded = LOADED.computeIfAbsent(key, k -> start(k, Math.max(1, cores / threads)));
       SharedModel claim = new SharedModel(key, loaded);
       loaded.claims().add(claim);
       return claim;
     }
   }
 
-  private static Loaded load(Key key, int workerCount) {
+  private static Loaded start(Key key, int workerCount) {
     RisModel model =
         key.file() == null
             ? RisModel.loadPeople(key.options())
@@ -107,6 +107,33 @@ public final class SharedModel implements ModelHandle {
   @Override
   public List<Segmentation> segment(List<Picture> pictures) {
     return loaded.model().segment(pictures);
+  }
+
+  @Override
+  public CameraModel load(String file) {
+    return new Other(RisModel.load(Path.of(file), key.options()));
+  }
+
+  private record Other(RisModel model) implements CameraModel {
+    @Override
+    public String modelId() {
+      return model.id();
+    }
+
+    @Override
+    public int inputSize() {
+      return model.inputSize();
+    }
+
+    @Override
+    public List<Segmentation> segment(List<Picture> pictures) {
+      return model.segment(pictures);
+    }
+
+    @Override
+    public void close() {
+      model.close();
+    }
   }
 
   /** Gives up the claim; the last one to do so frees the model. */

@@ -1,5 +1,8 @@
 package io.headcount.flink.analytics;
 
+import io.headcount.connectors.kafka.SiteTopic;
+import io.headcount.site.SiteRevision;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -24,7 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.streaming.api.operators.co.KeyedCoProcessOperator;
+import org.apache.flink.streaming.api.operators.co.CoBroadcastWithKeyedOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
@@ -44,7 +47,7 @@ class AnalyticsFunctionTest {
   private static final String SETTINGS =
       DOOR + ", zones: [{id: queue, " + LEFT_HALF + ", alert: {above: 0, for: 1s}}]";
 
-  private KeyedTwoInputStreamOperatorTestHarness<String, MaskEvent, CameraEvent, CountEvent> flink;
+  private KeyedTwoInputStreamOperatorTestHarness<String, CameraInput, byte[], Counted> flink;
 
   @BeforeEach
   void start() throws Exception {
@@ -60,7 +63,7 @@ class AnalyticsFunctionTest {
   void restoringAtAnyPointChangesNoEvent() throws Exception {
     walk("hall", 0, 120);
     List<Object> undisturbed = everything();
-    assertThat(flink.extractOutputValues().get(119).lines())
+    assertThat(counts().get(119).lines())
         .containsEntry("door", new Crossings(2, 1));
 
     for (int cut : new int[] {1, 21, 22, 27, 99}) {
@@ -82,7 +85,7 @@ class AnalyticsFunctionTest {
     restart(DOOR);
     walk("hall", 50, 51);
 
-    assertThat(flink.extractOutputValues().get(0).lines())
+    assertThat(counts().get(0).lines())
         .containsEntry("door", new Crossings(1, 0));
     assertThat(alerts()).extracting(AlertEvent::state).containsExactly(AlertEvent.State.CLEARED);
   }
@@ -90,7 +93,7 @@ class AnalyticsFunctionTest {
   @Test
   void anotherCamerasClockClosesNothing() throws Exception {
     walk("hall", 0, 50);
-    flink.processElement1(frame("wrong", 0, START.plus(Duration.ofDays(999)), List.of()), 0);
+    flink.processElement1(CameraInput.of(Found.of(frame("wrong", 0, START.plus(Duration.ofDays(999)), List.of()))), 0);
     walk("hall", 50, 101);
 
     assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(100L, 100L);
@@ -125,7 +128,7 @@ class AnalyticsFunctionTest {
     }
 
     assertThat(alerts()).extracting(AlertEvent::cause).containsExactly("refused");
-    assertThat(flink.extractOutputValues()).isEmpty();
+    assertThat(counts()).isEmpty();
   }
 
   @Test
@@ -167,24 +170,78 @@ class AnalyticsFunctionTest {
     walk("stranger", 0, 5);
     assertThat(flink.numProcessingTimeTimers()).isEqualTo(2);
 
-    flink.setProcessingTime(AnalyticsFunction.FORGET_AFTER.toMillis());
+    flink.setProcessingTime(CameraTurn.FORGET_AFTER.toMillis());
 
     assertThat(flink.numKeyedStateEntries()).isEqualTo(1);
     assertThat(flink.numProcessingTimeTimers() + flink.numEventTimeTimers()).isZero();
+  }
+
+  @Test
+  void anAppliedSiteMovesALineAtOnceKeepsItsTotalAndOutlastsARestart() throws Exception {
+    walk("hall", 0, 50);
+    apply(site("lines: [{id: door, from: [0.5, 0.8], to: [0.5, 0.2]}]"));
+    walk("hall", 50, 51);
+    assertThat(counts().get(50).lines()).as("flipped").containsEntry("door", new Crossings(1, 0));
+
+    restart(SETTINGS);
+    walk("hall", 51, 80);
+    assertThat(counts().get(28).lines()).containsEntry("door", new Crossings(2, 0));
+    assertThat(counts().get(28).zones()).isEmpty();
+  }
+
+  @Test
+  void aRemovedCameraClearsBothOfItsAlertsAndRaisesNoMore() throws Exception {
+    walk("hall", 0, 50);
+    flink.setProcessingTime(20_000);
+    assertThat(alerts()).hasSize(2);
+
+    apply(Site.EMPTY);
+    flink.setProcessingTime(900_000);
+
+    assertThat(alerts().subList(2, alerts().size()))
+        .extracting(AlertEvent::kind, AlertEvent::state)
+        .containsExactlyInAnyOrder(
+            tuple(AlertEvent.Kind.OFFLINE, AlertEvent.State.CLEARED),
+            tuple(AlertEvent.Kind.OVERCROWDING, AlertEvent.State.CLEARED));
+  }
+
+  @Test
+  void aRepeatedFrameIsNotCountedAloudAndPublishedTotalsAreAFloor() throws Exception {
+    walk("hall", 0, 50);
+    CountEvent published = counts().get(49);
+    flink.close();
+    open(SETTINGS, null);
+
+    flink.processElement1(CameraInput.of(new Found(frame("hall", 49, START, List.of()), true, null)), 0);
+    MaskEvent next = frame("hall", 50, START.plusMillis(100), List.of());
+    flink.processElement1(CameraInput.of(new Found(next, false, published)), 0);
+
+    assertThat(counts())
+        .extracting(CountEvent::frame, CountEvent::lines, CountEvent::today)
+        .containsExactly(tuple(50L, published.lines(), published.lines()));
+  }
+
+  private void apply(Site site) throws Exception {
+    Instant now = Instant.ofEpochMilli(flink.getProcessingTime() + 1);
+    flink.processElement2(SiteTopic.encode(SiteRevision.of(site(SETTINGS)).followedBy(site, now)), 0);
+  }
+
+  private List<CountEvent> counts() {
+    return flink.extractOutputValues().stream().map(Counted::counts).toList();
   }
 
   private void walk(String camera, int from, int to) throws Exception {
     for (int i = from; i < to; i++) {
       Person walker =
           at(500 + 90 * Math.cos(i * Math.PI / 40), 300).wearing(List.of("#aa1122", "#334455"));
-      flink.processElement1(frame(camera, i, START.plusMillis(100L * i), List.of(walker)), 0);
+      flink.processElement1(CameraInput.of(Found.of(frame(camera, i, START.plusMillis(100L * i), List.of(walker)))), 0);
     }
   }
 
   private void report(long now, State state) throws Exception {
     flink.setProcessingTime(now);
     String cause = state == State.OFFLINE ? "refused" : null;
-    flink.processElement2(new CameraEvent("gate", START, state, cause, 19L), 0);
+    flink.processElement1(CameraInput.of(new CameraEvent("gate", START, state, cause, 19L)), 0);
   }
 
   private void restart(String settings) throws Exception {
@@ -196,11 +253,12 @@ class AnalyticsFunctionTest {
   private void open(String settings, OperatorSubtaskState saved) throws Exception {
     flink =
         new KeyedTwoInputStreamOperatorTestHarness<>(
-            new KeyedCoProcessOperator<>(new AnalyticsFunction(site(settings))),
-            MaskEvent::camera,
-            CameraEvent::camera,
+            new CoBroadcastWithKeyedOperator<>(
+                new AnalyticsFunction(SiteRevision.of(site(settings))), List.of(SiteInForce.STATE)),
+            CameraInput::camera,
+            null,
             Types.STRING);
-    flink.setup(JsonType.of(CountEvent.class).createSerializer(null));
+    flink.setup(JsonType.of(Counted.class).createSerializer(null));
     if (saved != null) {
       flink.initializeState(saved);
     }
@@ -208,19 +266,19 @@ class AnalyticsFunctionTest {
   }
 
   private List<Object> everything() {
-    List<Object> events = new ArrayList<>(flink.extractOutputValues());
-    events.addAll(side(AnalyticsFunction.MASKS));
+    List<Object> events = new ArrayList<>(counts());
+    events.addAll(side(Outputs.MASKS));
     events.addAll(summaries());
     events.addAll(alerts());
     return events;
   }
 
   private List<SummaryEvent> summaries() {
-    return side(AnalyticsFunction.SUMMARIES);
+    return side(Outputs.SUMMARIES);
   }
 
   private List<AlertEvent> alerts() {
-    return side(AnalyticsFunction.ALERTS);
+    return side(Outputs.ALERTS);
   }
 
   private <T> List<T> side(OutputTag<T> tag) {

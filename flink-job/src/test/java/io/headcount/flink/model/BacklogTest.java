@@ -39,7 +39,7 @@ class BacklogTest {
 
     assertThat(Stream.concat(taken.stream(), skipped.stream()))
         .containsExactlyInAnyOrderElementsOf(added);
-    assertThat(skipped).allMatch(Frame::isLive);
+    assertThat(skipped).allMatch(Frame::skippable);
     assertThat(taken.stream().collect(Collectors.groupingBy(Frame::camera)).values())
         .allSatisfy(
             own -> assertThat(own).isSortedAccordingTo(Comparator.comparing(Frame::number)));

@@ -33,10 +33,10 @@ final class Frames {
   }
 
   static FrameRecord record(String camera, long number, long millis, boolean live, byte[] image) {
-    return new FrameRecord(camera.getBytes(UTF_8), image, millis, "" + number, null, live, 0, 0);
+    return new FrameRecord(camera.getBytes(UTF_8), image, millis, "" + number, null, null, live, 0, number);
   }
 
   static Frame frame(String camera, long number, long millis, boolean live) {
-    return new Frame(camera, number, record(camera, number, millis, live, new byte[1]));
+    return new Frame(camera, number, record(camera, number, millis, live, new byte[1]), live);
   }
 }

@@ -1,5 +1,18 @@
 package io.headcount.flink.model;
 
+import io.headcount.connectors.kafka.PublishedCounts;
+import io.headcount.events.Bbox;
+import io.headcount.flink.analytics.Found;
+import io.headcount.imaging.BadInputException;
+import io.headcount.site.SiteFile;
+import io.headcount.site.SiteRevision;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
@@ -30,13 +43,40 @@ import org.junit.jupiter.api.Test;
 class ModelOperatorTest {
   private static final Duration WAIT = Duration.ofMillis(20);
 
+  @TempDir private Path dir;
   private final BlockFinder finder = new BlockFinder();
-  private OneInputStreamOperatorTestHarness<FrameRecord, MaskEvent> harness;
+  private OneInputStreamOperatorTestHarness<FrameRecord, Found> harness;
+  private final Kafka kafka = new Kafka();
+
+  /** What the operator would read from Kafka. */
+  private static final class Kafka implements Surroundings, Surroundings.Opener {
+    private static final long serialVersionUID = 1L;
+    SiteRevision site = SiteRevision.NONE;
+
+    @Override
+    public Surroundings open() {
+      return this;
+    }
+
+    @Override
+    public Map<String, PublishedCounts> published() {
+      return Map.of();
+    }
+
+    @Override
+    public SiteRevision site() {
+      return site;
+    }
+
+    @Override
+    public void close() {}
+  }
 
   /** A model that takes a white corner for a person, and that runs only when allowed to. */
   private static final class BlockFinder implements ModelHandle, ModelHandle.Opener {
     private static final long serialVersionUID = 1L;
 
+    private String id = "blocks";
     final transient List<Integer> batches = new CopyOnWriteArrayList<>();
     final transient ReentrantLock brake = new ReentrantLock();
     private final transient ExecutorService workers = Executors.newFixedThreadPool(2);
@@ -48,7 +88,17 @@ class ModelOperatorTest {
 
     @Override
     public String modelId() {
-      return "blocks";
+      return id;
+    }
+
+    @Override
+    public CameraModel load(String file) {
+      if (file.endsWith("missing")) {
+        throw new BadInputException("No such model.");
+      }
+      BlockFinder other = new BlockFinder();
+      other.id = Path.of(file).getFileName().toString();
+      return other;
     }
 
     @Override
@@ -93,9 +143,10 @@ class ModelOperatorTest {
 
   private void start(int batchSize, Site site) throws Exception {
     Scheduling scheduling = new Scheduling(batchSize, WAIT, Duration.ofSeconds(1));
+    kafka.site = SiteRevision.of(site);
     harness =
-        new OneInputStreamOperatorTestHarness<>(new ModelOperatorFactory(finder, scheduling, site));
-    harness.setup(JsonType.of(MaskEvent.class).createSerializer(null));
+        new OneInputStreamOperatorTestHarness<>(new ModelOperatorFactory(finder, kafka, scheduling));
+    harness.setup(JsonType.of(Found.class).createSerializer(null));
     harness.open();
   }
 
@@ -104,13 +155,17 @@ class ModelOperatorTest {
     harness.close();
   }
 
+  private Site site(String cameras) throws IOException {
+    return SiteFile.read(Files.writeString(dir.resolve("site.yaml"), "cameras: [" + cameras + "]"));
+  }
+
   private void send(FrameRecord record) throws Exception {
     harness.processElement(record, 0);
   }
 
   private List<MaskEvent> eventsBeforeBarrier() throws Exception {
     harness.prepareSnapshotPreBarrier(1);
-    return harness.extractOutputValues();
+    return harness.extractOutputValues().stream().map(Found::masks).toList();
   }
 
   @Test
@@ -159,10 +214,7 @@ class ModelOperatorTest {
 
   @Test
   void anUnchangedSceneKeepsItsPersonAndIsRefreshedInTime() throws Exception {
-    MotionGate gate = new MotionGate(0.01, Duration.ofSeconds(5));
-    Camera gated =
-        new Camera("a", null, null, false, gate, List.of(), List.of(), List.of(), null, WAIT);
-    start(2, new Site(List.of(gated), Duration.ofMinutes(1)));
+    start(2, site("{id: a, motion: {threshold: 0.01, refresh: 5s}}"));
     // Someone comes, stands still, and then creeps by steps that are each under the threshold.
     int[] blockWidths = {0, 0, 10, 10, 10, 10, 10, 10, 11, 12};
     for (int second = 0; second < blockWidths.length; second++) {
@@ -184,10 +236,38 @@ class ModelOperatorTest {
   void masksAreAtTheCamerasOwnSizeIfTheHeaderIsSound() throws Exception {
     start(1, Site.EMPTY);
     for (String size : List.of("3840x2560", "32768x32768", "1x1", "large")) {
-      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, size, false, 0, 7));
+      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, size, null, false, 0, 7));
     }
     assertThat(eventsBeforeBarrier())
         .extracting(MaskEvent::width)
         .containsExactly(3840, 96, 96, 96);
+  }
+
+  @Test
+  void aCroppedFramesMasksLieWhereTheCropDoesInTheWholePicture() throws Exception {
+    start(1, Site.EMPTY);
+    for (String crop : List.of("96x64+100+50", "96x64+999+50")) {
+      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, "640x480", crop, false, 0, 7));
+    }
+
+    assertThat(eventsBeforeBarrier())
+        .extracting(MaskEvent::width, event -> event.instances().get(0).bbox())
+        .containsExactly(tuple(640, new Bbox(100, 50, 1, 1)), tuple(96, new Bbox(0, 0, 1, 1)));
+  }
+
+  @Test
+  void camerasInOneBatchEachGetTheirOwnModelAndAChangeTakesEffect() throws Exception {
+    start(3, site("{id: a, model: fitted}, {id: c, model: missing}"));
+    for (int round = 0; round < 2; round++) {
+      for (String camera : List.of("a", "b", "c")) {
+        send(Frames.record(camera, round, 0, false, Frames.png(0)));
+      }
+      kafka.site = kafka.site.followedBy(site("{id: b, model: later}"), Instant.now());
+      harness.prepareSnapshotPreBarrier(round);
+    }
+
+    assertThat(eventsBeforeBarrier())
+        .extracting(MaskEvent::model)
+        .containsExactly("fitted", "blocks", "blocks", "blocks", "later", "blocks");
   }
 }

@@ -54,7 +54,7 @@ record Crop(View view, List<LabelledHead> heads, float[] counted) {
             Math.sin(angle),
             random.nextBoolean() ? -1 : 1);
     AffineTransform toImage = placement.toImage();
-    double sharpness = random.nextDouble() < 0.3 * variety ? random.nextDouble(0.4, 0.9) : 1;
+    double sharpness = random.nextDouble() < 0.25 * variety ? random.nextDouble(0.45, 0.9) : 1;
     return new Crop(
         pixels(image.view(), toImage, scale * sharpness, variety, random),
         heads(image.heads(), toImage, scale),

@@ -79,7 +79,7 @@ public final class CrowdLearner implements AutoCloseable {
 
   /** Takes the step with this number, counted from 0, and returns its loss. */
   public float step(int step, double rate, SplittableRandom random) {
-    List<Crop> crops = sampler.draw(random, this::densities);
+    List<Crop> crops = sampler.draw(random);
     try (NDManager scope = network.newScope()) {
       List<NDArray> maps = backboneMaps(scope, crops);
       ToDoubleFunction<String> rates =
@@ -91,15 +91,6 @@ public final class CrowdLearner implements AutoCloseable {
         proof = CpuConvolutions.prove(() -> optimiser.gradient(rates, loss));
       }
       return proof.run(() -> optimiser.minimise(step, rates, loss));
-    }
-  }
-
-  private List<float[]> densities(List<Crop> crops) {
-    try (NDManager scope = network.newScope()) {
-      NDArray output = branch.apply(network.ops(), backboneMaps(scope, crops)).get(0);
-      return Activation.softPlus(output.get(":, 0")).split(crops.size()).stream()
-          .map(Tensors::floats)
-          .toList();
     }
   }
 

@@ -40,6 +40,12 @@ public final class CrowdBranch implements Graph {
     return output;
   }
 
+  /** Each adapted camera has a branch of its own. */
+  @Override
+  public boolean isOneOfMany() {
+    return true;
+  }
+
   @Override
   public List<Input> inputs() {
     return backboneMaps;

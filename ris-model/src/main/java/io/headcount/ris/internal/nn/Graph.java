@@ -19,5 +19,10 @@ public interface Graph {
 
   List<Input> inputs();
 
+  /** Whether a process may hold dozens like it, so that none should keep memory between runs. */
+  default boolean isOneOfMany() {
+    return false;
+  }
+
   <T> List<T> apply(Ops<T> ops, List<T> inputs);
 }

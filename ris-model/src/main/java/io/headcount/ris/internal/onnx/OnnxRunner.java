@@ -31,7 +31,7 @@ final class OnnxRunner implements GraphRunner {
     try (OrtSession.SessionOptions options = OnnxEngine.options(threads)) {
       // It would keep a plan for every frame size that it has met.
       options.setMemoryPatternOptimization(false);
-
+      options.setCPUArenaAllocator(!graph.isOneOfMany());
       session = OnnxEngine.compile(model, options);
       session
           .getOutputInfo()

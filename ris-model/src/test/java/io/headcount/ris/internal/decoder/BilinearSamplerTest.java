@@ -1,5 +1,8 @@
 package io.headcount.ris.internal.decoder;
 
+import io.headcount.ris.internal.nn.Parcel;
+import java.nio.FloatBuffer;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.ndarray.NDArray;
@@ -23,7 +26,10 @@ class BilinearSamplerTest {
     try (NDManager scope = TestModels.manager()) {
       NDArray table = Tensors.of(scope, values, 6 * 4, channels);
 
-      NDArray error = sampler.sampleInPlace(table).sub(sampler.gather(table));
+      FloatBuffer inPlace = FloatBuffer.allocate(5 * 7 * channels);
+      sampler.blend(FloatBuffer.wrap(values), channels, inPlace);
+      NDArray error =
+          sampler.sampling(new Parcel(scope)).apply(table).sub(Tensors.of(scope, inPlace.array(), 5 * 7, channels));
 
       assertThat(error.abs().max().getFloat()).isLessThan(1e-6f);
     }

@@ -1,5 +1,7 @@
 package io.headcount.ris.internal.decoder;
 
+import io.headcount.ris.internal.nn.Parcel;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.ndarray.NDArray;
@@ -19,11 +21,11 @@ class FrameMemoryTest {
     try (NDManager scope = TestModels.manager()) {
       FrameMemory memory = new FrameMemory(scope, List.of(FRAME, FRAME), 8, 1);
       NDArray values = Tensors.of(scope, new float[] {1, 2, 3, 4}, 1, 1, 2, 2);
-      memory.write(List.of(glimpse(0, new Rect(8, 8, 24, 24))), values, NDArray::add);
-      memory.write(List.of(glimpse(0, new Rect(16, 16, 32, 32))), values, NDArray::add);
+      write(memory, List.of(glimpse(0, new Rect(8, 8, 24, 24))), values);
+      write(memory, List.of(glimpse(0, new Rect(16, 16, 32, 32))), values);
 
       Rect shifted = new Rect(16, 8, 32, 24);
-      NDArray read = memory.read(List.of(glimpse(0, shifted), glimpse(1, shifted)), 2, 2);
+      NDArray read = memory.reading(new Parcel(scope), List.of(glimpse(0, shifted), glimpse(1, shifted)), 2, 2).get();
 
       assertThat(Tensors.floats(read)).containsExactly(2, 0, 4 + 1, 2, 0, 0, 0, 0);
     }
@@ -34,13 +36,20 @@ class FrameMemoryTest {
     try (NDManager scope = TestModels.manager()) {
       FrameMemory memory = new FrameMemory(scope, List.of(FRAME), 8, 1);
       List<Glimpse> corner = List.of(glimpse(0, new Rect(-8, -8, 8, 8)));
-      memory.write(corner, Tensors.of(scope, new float[] {1, 2, 3, 4}, 1, 1, 2, 2), NDArray::add);
+      write(memory, corner, Tensors.of(scope, new float[] {1, 2, 3, 4}, 1, 1, 2, 2));
 
-      assertThat(Tensors.floats(memory.read(corner, 2, 2))).containsExactly(0, 0, 0, 4);
+      assertThat(Tensors.floats(memory.reading(new Parcel(scope), corner, 2, 2).get())).containsExactly(0, 0, 0, 4);
     }
   }
 
   private static Glimpse glimpse(int frame, Rect window) {
     return new Glimpse(frame, 0, window, null);
+  }
+
+  private static void write(FrameMemory memory, List<Glimpse> glimpses, NDArray values) {
+    Parcel parcel = new Parcel(values.getManager());
+    memory
+        .writing(parcel, glimpses, (int) values.size(2), (int) values.size(3), NDArray::add)
+        .accept(values);
   }
 }

@@ -45,7 +45,7 @@ class OnnxRunnerTest {
 
   @Test
   void theLeafFcnGivesWhatPlainPyTorchGives() {
-    assertAgrees(new FiveLayerFcn(layers), new long[] {1, 35, 50});
+    assertAgrees(new FiveLayerFcn.Provider().build(layers, null), new long[] {1, 35, 50});
   }
 
   @Test

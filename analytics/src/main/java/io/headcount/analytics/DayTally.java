@@ -1,0 +1,120 @@
+package io.headcount.analytics;
+
+import io.headcount.events.Crossings;
+import io.headcount.reports.DayRecord;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * One camera's figures for the local day of its latest frame. Times are epoch milliseconds.
+ *
+ * @param part the time of its first frame
+ * @param hours by their number from local midnight
+ * @param today the crossings of this day, which a restart may have raised above those of the hours
+ * @param sentAt the camera's time when it was last handed on
+ * @param unsent whether it has changed since then
+ */
+record DayTally(
+    long start,
+    long end,
+    long part,
+    Map<Integer, Hour> hours,
+    Map<String, Crossings> today,
+    long sentAt,
+    boolean unsent) {
+  static final DayTally NONE = new DayTally(0, 0, 0, Map.of(), Map.of(), 0, false);
+
+  private static final long SEND_EVERY_MILLIS = 60_000;
+  private static final long SEND_A_CROSSING_MILLIS = 5000;
+
+  record Hour(long observed, long personMillis, int peak, Map<String, Crossings> lines) {
+    Hour plus(Hour other) {
+      return new Hour(
+          observed + other.observed,
+          personMillis + other.personMillis,
+          Math.max(peak, other.peak),
+          sum(lines, other.lines));
+    }
+  }
+
+  /** This tally if the time is within its day, or else a new one. */
+  DayTally at(long time, ZoneId zone) {
+    LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(time), zone);
+    long midnight = day.atStartOfDay(zone).toInstant().toEpochMilli();
+    if (midnight == start && end != 0) {
+      return this;
+    }
+    long next = day.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
+    return new DayTally(midnight, next, time, Map.of(), Map.of(), time, false);
+  }
+
+  /** Adds the frame that the timeline has just taken in, which stands for the time since the last. */
+  DayTally with(CameraClock timeline, int occupancy, Map<String, Crossings> crossings) {
+    long time = timeline.latest().lastTime();
+    long covered = Math.max(1, timeline.broken() ? timeline.interval() : timeline.gap());
+    Map<Integer, Hour> more = new HashMap<>(hours);
+    more.merge(
+        (int) ((time - start) / DayRecord.HOUR_MILLIS),
+        new Hour(covered, covered * occupancy, occupancy, crossings),
+        Hour::plus);
+    boolean crossed = crossings.values().stream().anyMatch(line -> !line.equals(Crossings.NONE));
+    // A crossing brings the next sending forward.
+    long since =
+        crossed ? Math.min(sentAt, time + SEND_A_CROSSING_MILLIS - SEND_EVERY_MILLIS) : sentAt;
+    return new DayTally(start, end, part, more, sum(today, crossings), since, true);
+  }
+
+  DayTally withToday(Map<String, Crossings> value) {
+    return new DayTally(start, end, part, hours, value, sentAt, unsent);
+  }
+
+  boolean isDue(long time) {
+    return Math.abs(time - sentAt) >= SEND_EVERY_MILLIS;
+  }
+
+  /** Hands on what has not been, and returns the tally after that. */
+  DayTally sent(String camera, long time, Consumer<DayRecord> days) {
+    if (unsent) {
+      days.accept(toRecord(camera));
+    }
+    return new DayTally(start, end, part, hours, today, time, false);
+  }
+
+  private DayRecord toRecord(String camera) {
+    int count = Collections.max(hours.keySet()) + 1;
+    int[] observed = new int[count];
+    int[] peak = new int[count];
+    float[] mean = new float[count];
+    Map<String, int[]> in = new TreeMap<>();
+    Map<String, int[]> out = new TreeMap<>();
+    Function<String, int[]> absent = line -> IntStream.generate(() -> -1).limit(count).toArray();
+    hours.forEach(
+        (index, hour) -> {
+          observed[index] = (int) Math.min(Integer.MAX_VALUE, hour.observed());
+          peak[index] = hour.peak();
+          mean[index] = Math.round(1000.0 * hour.personMillis() / hour.observed()) / 1000f;
+          hour.lines()
+              .forEach(
+                  (line, crossings) -> {
+                    in.computeIfAbsent(line, absent)[index] = (int) crossings.in();
+                    out.computeIfAbsent(line, absent)[index] = (int) crossings.out();
+                  });
+        });
+    return new DayRecord(DayRecord.VERSION, camera, start, part, observed, peak, mean, in, out);
+  }
+
+  private static Map<String, Crossings> sum(Map<String, Crossings> a, Map<String, Crossings> b) {
+    Map<String, Crossings> sum = new LinkedHashMap<>(a);
+    b.forEach((line, more) -> sum.merge(line, more, Crossings::plus));
+    return sum;
+  }
+}

@@ -1,0 +1,5 @@
+/** The notify command. */
+@NullMarked
+package io.headcount.app.notify;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package io.headcount.app.report;
+
+import io.headcount.app.cli.KafkaFlags;
+import io.headcount.app.local.StoredKafka;
+import io.headcount.connectors.kafka.KafkaErrors;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.SiteTopic;
+import io.headcount.connectors.kafka.TopicScan;
+import io.headcount.imaging.BadInputException;
+import io.headcount.reports.Archive;
+import io.headcount.reports.DayRecord;
+import io.headcount.reports.Periods;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Prints the figures of a range of days. */
+@Command(
+    name = "report",
+    description = "Print entries, exits and occupancy by the hour or the day, as CSV.",
+    footer = "Days are those of the site's time zone. What was not observed is left empty.")
+public final class ReportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--from", paramLabel = "DAY", description = "The first day (default: the last).")
+  private @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "DAY", description = "The last day (default: today).")
+  private @Nullable String to;
+
+  @Option(names = "--by", paramLabel = "hour|day", description = "A row's span (default: hour).")
+  private Periods.Step step = Periods.Step.HOUR;
+
+  @Option(names = "--camera", paramLabel = "ID", description = "Only this camera.")
+  private @Nullable String camera;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "The folder of a run, in place of a Kafka. The run may be going or stopped.")
+  private @Nullable Path dataDir;
+
+  @Mixin private KafkaFlags kafkaFlags;
+
+  @Override
+  public Integer call() throws IOException {
+    LocalDate first = from == null ? null : Periods.day(from);
+    LocalDate last = to == null ? null : Periods.day(to);
+    if (dataDir == null) {
+      print(kafkaFlags.settings(), first, last);
+    } else {
+      StoredKafka.use(dataDir, kafka -> print(kafka.withTopics(kafkaFlags.topics()), first, last));
+    }
+    return ExitCode.OK;
+  }
+
+  private void print(KafkaSettings kafka, @Nullable LocalDate first, @Nullable LocalDate last) {
+    ZoneId zone = SiteTopic.read(kafka).site().timeZone();
+    LocalDate end = Objects.requireNonNullElseGet(last, () -> LocalDate.now(zone));
+    Periods periods = new Periods(Objects.requireNonNullElse(first, end), end, step, zone);
+    Archive archive = read(kafka);
+    if (camera != null && !archive.cameras().contains(camera)) {
+      throw new BadInputException("No figures are kept of a camera " + camera + ".");
+    }
+    try {
+      Writer csv = new BufferedWriter(spec.commandLine().getOut());
+      archive.writeCsv(periods, camera == null ? archive.cameras() : List.of(camera), csv);
+      csv.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Archive read(KafkaSettings kafka) {
+    Archive archive = new Archive();
+    try (KafkaConsumer<byte[], byte[]> consumer = kafka.newConsumer()) {
+      consumer.assign(TopicScan.partitions(consumer, kafka.daysTopic()));
+      consumer.seekToBeginning(consumer.assignment());
+      TopicScan.toEnd(consumer, record -> DayRecord.decode(record.value()).ifPresent(archive::add));
+    } catch (KafkaException e) {
+      throw KafkaErrors.explain(kafka, e);
+    }
+    return archive;
+  }
+}

@@ -1,0 +1,57 @@
+package io.headcount.app.pipeline;
+
+import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.Ports;
+import io.headcount.app.local.WorkDir;
+import io.headcount.connectors.kafka.TopicSetup;
+import io.headcount.events.Topics;
+import io.headcount.imaging.BadInputException;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.server.policy.CreateTopicPolicy;
+
+/** A broker with a managed service's rules. */
+public class StrictKafkaTest {
+  /** Refuses all short segments, and for one prefix every topic. */
+  public static final class Rules implements CreateTopicPolicy {
+    @Override
+    public void validate(RequestMetadata topic) {
+      if (topic.topic().startsWith("barred.") || topic.configs().containsKey("segment.ms")) {
+        throw new PolicyViolationException("Not on this plan.");
+      }
+    }
+
+    @Override
+    public void configure(Map<String, ?> settings) {}
+
+    @Override
+    public void close() {}
+  }
+
+  @Test
+  void settingsThatAreNotEssentialAreGivenUpAndOtherwiseEachTopicIsNamed() throws Exception {
+    try (WorkDir work = WorkDir.open(null);
+        EmbeddedBroker broker =
+            new EmbeddedBroker(work, Ports.free(), Map.of("create.topic.policy.class.name", Rules.class.getName()));
+        Admin admin = broker.settings().newAdmin()) {
+      TopicSetup.ensure(broker.settings(), 2);
+
+      ConfigResource frames = new ConfigResource(ConfigResource.Type.TOPIC, "headcount.frames");
+      Fixtures.eventually()
+          .ignoreExceptions()
+          .until(() -> admin.describeConfigs(List.of(frames)).all().get().get(frames).get("retention.ms").value().equals("3600000"));
+      assertThatThrownBy(() -> TopicSetup.ensure(broker.settings().withTopics(new Topics("barred")), 2))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContainingAll(
+              "Not on this plan",
+              "--topic barred.frames --partitions 2 --config retention.ms=3600000",
+              "--topic barred.days --partitions 1 --config cleanup.policy=compact");
+    }
+  }
+}

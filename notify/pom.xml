@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.headcount</groupId>
+    <artifactId>headcount</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>headcount-notify</artifactId>
+  <description>Delivers alerts and figures to webhooks and MQTT.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.headcount</groupId>
+      <artifactId>headcount-connectors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+      <version>1.4.2</version>
+    </dependency>
+  </dependencies>
+</project>

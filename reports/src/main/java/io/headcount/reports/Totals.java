@@ -1,0 +1,82 @@
+package io.headcount.reports;
+
+import io.headcount.events.Crossings;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** One camera's figures in each of a row of periods. */
+final class Totals {
+  private final long[] edges;
+  private final long[] observed;
+  private final double[] personMillis;
+  private final int[] peak;
+  private final SortedMap<String, Line> lines = new TreeMap<>();
+
+  /** A line has no figure for a period in which it was not drawn, or not watched. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Line(long[] in, long[] out, boolean[] watched) {}
+
+  Totals(long[] edges) {
+    this.edges = edges;
+    observed = new long[edges.length - 1];
+    personMillis = new double[observed.length];
+    peak = new int[observed.length];
+  }
+
+  void add(DayRecord day) {
+    for (int hour = 0; hour < day.observed().length; hour++) {
+      int found = Arrays.binarySearch(edges, day.start() + hour * DayRecord.HOUR_MILLIS);
+      int period = found >= 0 ? found : -found - 2;
+      if (period < 0 || period >= observed.length || day.observed()[hour] <= 0) {
+        continue;
+      }
+      observed[period] += day.observed()[hour];
+      personMillis[period] += (double) day.mean()[hour] * day.observed()[hour];
+      peak[period] = Math.max(peak[period], day.peak()[hour]);
+      for (Map.Entry<String, int[]> in : day.in().entrySet()) {
+        if (in.getValue()[hour] >= 0) {
+          Line line = lines.computeIfAbsent(in.getKey(), unused -> newLine());
+          line.in()[period] += in.getValue()[hour];
+          line.out()[period] += requireNonNull(day.out().get(in.getKey()))[hour];
+          line.watched()[period] = true;
+        }
+      }
+    }
+  }
+
+  private Line newLine() {
+    return new Line(new long[peak.length], new long[peak.length], new boolean[peak.length]);
+  }
+
+  /** The share of the period that frames cover, from 0 to 1. Any frame makes it more than 0. */
+  double observed(int period) {
+    double share = (double) observed[period] / (edges[period + 1] - edges[period]);
+    return Math.min(1, Math.ceil(1000 * share) / 1000);
+  }
+
+  @Nullable Integer peak(int period) {
+    return observed[period] == 0 ? null : peak[period];
+  }
+
+  @Nullable Double mean(int period) {
+    return observed[period] == 0
+        ? null
+        : Math.round(100 * personMillis[period] / observed[period]) / 100.0;
+  }
+
+  Set<String> lines() {
+    return lines.keySet();
+  }
+
+  @Nullable Crossings crossings(String id, int period) {
+    Line line = lines.get(id);
+    return line == null || !line.watched()[period]
+        ? null
+        : new Crossings(line.in()[period], line.out()[period]);
+  }
+}

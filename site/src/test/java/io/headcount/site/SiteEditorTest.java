@@ -1,0 +1,130 @@
+package io.headcount.site;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+
+class SiteEditorTest {
+  private static final Line DOOR = new Line("door", new Point(0.1, 0.5), new Point(0.9, 0.5));
+  private static final Polygon CORNER =
+      new Polygon(List.of(new Point(0, 0), new Point(0.5, 0), new Point(0, 0.5)));
+  private static final String BLOCK =
+      """
+      # The shop 🛒
+      cameras:
+        - id: hall  # by the tills
+          source: rtsp://me:${NOT_SET}@camera/1
+          zones:
+            # Where people wait.
+            - id: queue
+              polygon: [[0, 0], [1, 0], [1, 1]]  # measured
+              alert: {above: ${LIMIT:-9}}
+          lines:
+            - id: door
+              from: [0, 0]  # the hinge
+              to: [1, 1]
+
+        # Out of order.
+        - {id: gate}
+      """;
+
+  @TempDir Path dir;
+
+  private Path write(String yaml) throws IOException {
+    return Files.writeString(dir.resolve("site.yaml"), yaml);
+  }
+
+  private static UnaryOperator<Camera> withLines(Line... lines) {
+    return it -> it.withShapes(it.zones(), List.of(lines), it.ignore(), it.alert());
+  }
+
+  @Test
+  void onlyWhatChangedIsRewrittenAndEveryCommentStays() throws IOException {
+    Path file = write(BLOCK.replace("\n", "\r\n"));
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+
+    SiteEditor.save(file, "hall", withLines(DOOR));
+
+    String old = BLOCK.substring(BLOCK.indexOf("- id: door"), BLOCK.indexOf("\n\n"));
+    assertThat(Files.readString(file))
+        .isEqualTo(
+            BLOCK
+                .replace(old, "# the hinge\n      - {id: door, from: [0.1, 0.5], to: [0.9, 0.5]}")
+                .replace("\n", "\r\n"));
+    assertThat(Files.getPosixFilePermissions(file)).hasSize(2);
+  }
+
+  @Test
+  void aChangeThatAnAnchorWouldCarryToAnotherCameraIsRefused() throws IOException {
+    String yaml =
+        "cameras:\n- id: a\n  lines: &both\n  - {id: x, from: [0, 0], to: [1, 1]}\n- {id: b, lines: *both}\n";
+    Path file = write(yaml);
+
+    assertThatThrownBy(() -> SiteEditor.save(file, "a", withLines(DOOR))).hasMessageContaining("anchor");
+    assertThat(file).hasContent(yaml);
+    assertThat(SiteEditor.save(file, "b", withLines(DOOR)).lines()).containsExactly(DOOR);
+  }
+
+  @Property(tries = 60, seed = "1")
+  void anyShapesWithAnyNamesAreReadBackFromAnyStyleOfFile(
+      @ForAll("styles") String yaml, @ForAll("cameras") String id, @ForAll("names") List<String> names)
+      throws IOException {
+    Path file = Files.writeString(Files.createTempFile("site", ".yaml"), yaml);
+    try {
+      for (List<String> now : List.of(names, names.subList(names.size() / 2, names.size()))) {
+        List<Zone> zones = now.stream().map(name -> new Zone(name, CORNER, null)).toList();
+        List<Line> lines = now.stream().map(name -> new Line(name, DOOR.from(), DOOR.to())).toList();
+        CrowdLimit limit = now.size() % 2 == 0 ? null : new CrowdLimit(4, Duration.ofMillis(1500), 2);
+
+        SiteEditor.save(file, id, it -> it.withShapes(zones, lines, List.of(CORNER), limit));
+
+        Camera saved = SiteFile.readWith(file).camera(id);
+        assertThat(saved.zones()).containsExactlyInAnyOrderElementsOf(zones);
+        assertThat(saved.lines()).containsExactlyInAnyOrderElementsOf(lines);
+        assertThat(saved.alert()).isEqualTo(limit);
+      }
+      assertThat(Files.readString(file))
+          .contains(yaml.lines().filter(it -> it.contains("#")).map(it -> it.substring(it.indexOf('#'))).toList());
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  @Provide
+  Arbitrary<String> styles() {
+    return Arbitraries.of(
+        BLOCK,
+        "{cameras: [{id: hall, zones: []}, {id: gate, alert: {above: 1}}]} # one line",
+        "cameras:\n- &usual\n  id: first\n  fps: 5 # slow\n- <<: *usual\n  id: hall\n  lines:\n",
+        "cameras: [] # none yet\n");
+  }
+
+  @Provide
+  Arbitrary<String> cameras() {
+    return Arbitraries.of("hall", "gate", "new: one");
+  }
+
+  @Provide
+  Arbitrary<List<String>> names() {
+    return Arbitraries.of(
+            "door", "queue", "null", "7", "it's #1", "${HOME}", "$${A}", "'}], source: x, a: [{b: '", "é 🚪", "*a")
+        .list()
+        .uniqueElements()
+        .ofMinSize(1)
+        .ofMaxSize(4);
+  }
+}
