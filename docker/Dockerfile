@@ -1,5 +1,5 @@
 # From the repository's root: docker build -f docker/Dockerfile --target TARGET .
-#   headcount   the command line: ingest, dashboard, tail, run
+#   headcount   the command line: ingest, dashboard, notify, run and the rest
 #   flink-cpu   Flink with the job, on the CPU
 #   flink-cuda  the same on NVIDIA GPUs
 
@@ -27,15 +27,12 @@ USER flink
 
 # libtorch brings CUDA's libraries; the container runtime brings the driver.
 FROM eclipse-temurin:17-jdk AS libtorch
-ADD https://download.pytorch.org/libtorch/cu128/libtorch-cxx11-abi-shared-with-deps-2.7.1%2Bcu128.zip /libtorch.zip
-RUN jar -xf /libtorch.zip libtorch/lib
+RUN apt-get update && apt-get install --yes --no-install-recommends curl unzip
+COPY install-cuda.sh /
+RUN HEADCOUNT_CUDA=/opt/cuda /install-cuda.sh
 
 FROM flink-cpu AS flink-cuda
-USER root
-COPY --from=libtorch /libtorch/lib /opt/libtorch/lib
-# DJL would prefer the CPU library.
-RUN rm /opt/flink/lib/pytorch-native-cpu-*.jar
-ENV PYTORCH_LIBRARY_PATH=/opt/libtorch/lib PYTORCH_VERSION=2.7.1 PYTORCH_FLAVOR=cu128 \
-    LD_LIBRARY_PATH=/opt/libtorch/lib \
+COPY --from=libtorch /opt/cuda /opt/cuda
+# Some Kubernetes services mount the driver under /usr/local/nvidia.
+ENV HEADCOUNT_CUDA=/opt/cuda LD_LIBRARY_PATH=/usr/local/nvidia/lib64 \
     NVIDIA_VISIBLE_DEVICES=all NVIDIA_DRIVER_CAPABILITIES=compute,utility
-USER flink

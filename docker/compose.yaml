@@ -8,8 +8,9 @@ x-headcount: &headcount
   depends_on:
     kafka: {condition: service_healthy}
   volumes:
-    - ./site.yaml:/site/site.yaml:ro
-    - ../docs/examples/sample.mp4:/site/sample.mp4:ro
+    # The folder, as a mount of one file does not follow an editor that replaces it.
+    - .:/site:ro
+    - ../docs/examples:/examples:ro
 
 x-flink: &flink
   build: {context: .., dockerfile: docker/Dockerfile, target: flink-cpu}
@@ -17,7 +18,7 @@ x-flink: &flink
   depends_on:
     kafka: {condition: service_healthy}
   volumes:
-    - ./site.yaml:/site/site.yaml:ro
+    - .:/site:ro
     - flink:/opt/flink/state
   environment:
     FLINK_PROPERTIES: |
@@ -59,7 +60,7 @@ services:
     <<: *flink
     command: >-
       standalone-job --job-classname io.headcount.app.pipeline.ClusterJob
-      --bootstrap-servers kafka:19092 --config /site/site.yaml
+      --bootstrap-servers kafka:19092 --config /site/site.yaml --resume /opt/flink/state
     ports: ["127.0.0.1:8081:8081"]
 
   taskmanager:
@@ -72,7 +73,7 @@ services:
       ingest --bootstrap-servers kafka:19092 --config /site/site.yaml --loop
       --ingest-metrics 0.0.0.0:9250
     environment:
-      CAMERA: ${CAMERA:-/site/sample.mp4}
+      CAMERA: ${CAMERA:-/examples/sample.mp4}
 
   dashboard:
     <<: *headcount
@@ -80,6 +81,12 @@ services:
     ports: ["127.0.0.1:8642:8642"]
     environment:
       HEADCOUNT_DASHBOARD_TOKEN: ${HEADCOUNT_DASHBOARD_TOKEN:?choose a token for the dashboard}
+
+  # For a site.yaml that has notify: add --profile notify.
+  notify:
+    <<: *headcount
+    profiles: [notify]
+    command: notify --bootstrap-servers kafka:19092 --config /site/site.yaml
 
 volumes:
   kafka:

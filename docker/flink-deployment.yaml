@@ -23,11 +23,6 @@ spec:
     high-availability.type: kubernetes
     high-availability.storageDir: file:///state/ha
     metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
-    # For GPUs, take the flink-cuda image, add --device=gpu below, and:
-    # external-resources: gpu
-    # external-resource.gpu.amount: "1"
-    # external-resource.gpu.driver-factory.class: org.apache.flink.externalresource.gpu.GPUDriverFactory
-    # external-resource.gpu.kubernetes.config-key: nvidia.com/gpu
   jobManager:
     resource: {cpu: 0.5, memory: 1600m}
   taskManager:

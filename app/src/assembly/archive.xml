@@ -9,6 +9,10 @@
       <source>../headcount</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>../install-cuda.sh</source>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>

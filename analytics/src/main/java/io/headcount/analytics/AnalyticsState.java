@@ -48,7 +48,16 @@ public record AnalyticsState(
 
   AnalyticsState withoutWindows(DayTally sent) {
     return new AnalyticsState(
-        timeline, tracks, visitors, totals, crowding, SummaryWindows.NONE, occupancy, dwell, recent, sent);
+        timeline,
+        tracks,
+        visitors,
+        totals,
+        crowding,
+        SummaryWindows.NONE,
+        occupancy,
+        dwell,
+        recent,
+        sent);
   }
 
   AnalyticsState withTotals(Map<String, Crossings> value, DayTally tally) {

@@ -47,8 +47,7 @@ public final class AreaAnalytics {
       offline.remove(report.camera());
       Instant last = lastFrames.put(report.camera(), time);
       old = state.lastFrames().isEmpty() ? startedAt(time, old) : reset(old, last, time);
-      unwatched =
-          last != null && later(last, old.since()).plus(patience).isBefore(time);
+      unwatched = last != null && later(last, old.since()).plus(patience).isBefore(time);
     }
     List<String> cameras = area.doors().stream().map(Area.Door::camera).distinct().toList();
     Crossings more = report.crossings();
@@ -60,7 +59,9 @@ public final class AreaAnalytics {
             old.in() + more.in(),
             old.out() + more.out(),
             old.since(),
-            cameras.stream().filter(id -> offline.contains(id) || !lastFrames.containsKey(id)).toList(),
+            cameras.stream()
+                .filter(id -> offline.contains(id) || !lastFrames.containsKey(id))
+                .toList(),
             old.incomplete() || unwatched || cameras.stream().anyMatch(offline::contains));
     boolean news = !report.repeated() && isNews(figures, state.published());
     if (news) {
@@ -87,7 +88,8 @@ public final class AreaAnalytics {
   }
 
   /**
-   * The first camera whose own frames pass the time of the reset empties the area. One that lags behind does not empty it again.
+   * The first camera whose own frames pass the time of the reset empties the area. One that lags
+   * behind does not empty it again.
    */
   private AreaEvent reset(AreaEvent old, @Nullable Instant last, Instant time) {
     LocalTime at = area.reset();
@@ -96,7 +98,8 @@ public final class AreaAnalytics {
     }
     LocalDate day = LocalDate.ofInstant(time, zone);
     Instant today = day.atTime(at).atZone(zone).toInstant();
-    Instant due = today.isAfter(time) ? day.minusDays(1).atTime(at).atZone(zone).toInstant() : today;
+    Instant due =
+        today.isAfter(time) ? day.minusDays(1).atTime(at).atZone(zone).toInstant() : today;
     return last.isBefore(due) && due.isAfter(old.since())
         ? new AreaEvent(old.area(), time, 0, 0, 0, due, List.of(), false)
         : old;
@@ -135,7 +138,8 @@ public final class AreaAnalytics {
     return last == null
         || !now.time().isBefore(last.time().plus(HEARTBEAT))
         || !List.of(now.in(), now.out(), now.since(), now.offline(), now.incomplete())
-            .equals(List.of(last.in(), last.out(), last.since(), last.offline(), last.incomplete()));
+            .equals(
+                List.of(last.in(), last.out(), last.since(), last.offline(), last.incomplete()));
   }
 
   private static Instant later(Instant a, Instant b) {

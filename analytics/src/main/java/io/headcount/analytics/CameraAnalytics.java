@@ -1,24 +1,22 @@
 package io.headcount.analytics;
 
-import io.headcount.events.CountEvent;
-import io.headcount.reports.DayRecord;
-import io.headcount.site.Site;
-import java.time.Instant;
-
 import static java.util.Objects.requireNonNull;
 
 import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.tracking.TrackedPerson;
 import io.headcount.analytics.tracking.Tracker;
 import io.headcount.events.Bbox;
+import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
 import io.headcount.events.Event;
+import io.headcount.reports.DayRecord;
 import io.headcount.site.Camera;
 import io.headcount.site.Point;
 import io.headcount.site.Polygon;
+import io.headcount.site.Site;
 import io.headcount.site.Zone;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -120,7 +118,9 @@ public final class CameraAnalytics {
 
   private Map<String, Crossings> ofLines(Map<String, Crossings> all) {
     Map<String, Crossings> shown = new LinkedHashMap<>();
-    camera.lines().forEach(line -> shown.put(line.id(), all.getOrDefault(line.id(), Crossings.NONE)));
+    camera
+        .lines()
+        .forEach(line -> shown.put(line.id(), all.getOrDefault(line.id(), Crossings.NONE)));
     return shown;
   }
 
@@ -181,7 +181,9 @@ public final class CameraAnalytics {
             totalsWith(crossings),
             OvercrowdingAlert.advance(
                 state.crowding(), readings, frame, timeline, summariesAndAlerts::accept),
-            state.windows().with(timeline, site.summaryWindow(), readings, crossings, this::summarise),
+            state
+                .windows()
+                .with(timeline, site.summaryWindow(), readings, crossings, this::summarise),
             occupancy,
             dwell,
             recent,

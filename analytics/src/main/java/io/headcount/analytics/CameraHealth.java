@@ -61,7 +61,8 @@ public record CameraHealth(
 
   /** A camera that has left the site is owed no frames. */
   public CameraHealth retired() {
-    return new CameraHealth(lastSign, null, Objects.requireNonNullElse(finalFrame, -1L), null, null);
+    return new CameraHealth(
+        lastSign, null, Objects.requireNonNullElse(finalFrame, -1L), null, null);
   }
 
   public CameraHealth afterSilence() {

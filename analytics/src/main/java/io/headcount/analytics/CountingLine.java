@@ -1,9 +1,8 @@
 package io.headcount.analytics;
 
-import java.util.Arrays;
-
 import io.headcount.site.Line;
 import io.headcount.site.Point;
+import java.util.Arrays;
 
 /** A counting line in a frame of a known shape. Lengths are in frame heights. */
 final class CountingLine {

@@ -57,7 +57,9 @@ record DayTally(
     return new DayTally(midnight, next, time, Map.of(), Map.of(), time, false);
   }
 
-  /** Adds the frame that the timeline has just taken in, which stands for the time since the last. */
+  /**
+   * Adds the frame that the timeline has just taken in, which stands for the time since the last.
+   */
   DayTally with(CameraClock timeline, int occupancy, Map<String, Crossings> crossings) {
     long time = timeline.latest().lastTime();
     long covered = Math.max(1, timeline.broken() ? timeline.interval() : timeline.gap());

@@ -28,7 +28,10 @@ public record DoorReport(
         long in = now.in() - then.in();
         long out = now.out() - then.out();
         sum =
-            sum.plus(door.reverse() ? new Crossings(/* in= */ out, /* out= */ in) : new Crossings(in, out));
+            sum.plus(
+                door.reverse()
+                    ? new Crossings(/* in= */ out, /* out= */ in)
+                    : new Crossings(in, out));
       }
     }
     return new DoorReport(area.id(), after.camera(), after.time(), sum, repeated);

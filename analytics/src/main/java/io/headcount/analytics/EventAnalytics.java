@@ -1,7 +1,5 @@
 package io.headcount.analytics;
 
-import io.headcount.site.Site;
-
 import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.input.Detection;
 import io.headcount.events.CountEvent;
@@ -9,7 +7,7 @@ import io.headcount.events.Event;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
 import io.headcount.site.Camera;
-import java.time.Duration;
+import io.headcount.site.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

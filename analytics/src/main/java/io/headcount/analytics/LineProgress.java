@@ -9,7 +9,8 @@ package io.headcount.analytics;
  * @param line tells the line's place from an earlier one; 0 in the savepoints of 0.1.0
  * @param decisive whether it did so in a real step, and not by a tremor of the box
  */
-record LineProgress(boolean settledIn, boolean through, long changedAt, boolean decisive, int line) {
+record LineProgress(
+    boolean settledIn, boolean through, long changedAt, boolean decisive, int line) {
   /** How far beyond the line a person must get, in body lengths: about half a shoe. */
   private static final double CLEARANCE = 0.08;
 
@@ -17,7 +18,8 @@ record LineProgress(boolean settledIn, boolean through, long changedAt, boolean 
   private static final long SETTLING_MILLIS = 150;
 
   static LineProgress startingAt(CountingLine gate, Visitor.Stride stride) {
-    return new LineProgress(gate.depth(stride.from()) > 0, false, stride.time(), false, gate.place());
+    return new LineProgress(
+        gate.depth(stride.from()) > 0, false, stride.time(), false, gate.place());
   }
 
   /** Progress over a line says nothing of the same line once it is moved or flipped. */

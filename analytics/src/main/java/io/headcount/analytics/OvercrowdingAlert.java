@@ -39,9 +39,12 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
       boolean afresh = known == null || (timeline.broken() && !known.raised);
       OvercrowdingAlert last =
           known == null || afresh ? new OvercrowdingAlert(frame.time(), false, null) : known;
-      OvercrowdingAlert next = last.after(reading.occupancy(), limit, timeline.clock(), timeline.broken());
+      OvercrowdingAlert next =
+          last.after(reading.occupancy(), limit, timeline.clock(), timeline.broken());
       if (next.raised != last.raised) {
-        alerts.accept(next.alert(frame.camera(), reading.place(), frame.time(), reading.occupancy(), limit.above()));
+        alerts.accept(
+            next.alert(
+                frame.camera(), reading.place(), frame.time(), reading.occupancy(), limit.above()));
       }
       if (next.raised || next.turningSince != null) {
         after.put(reading.place(), next);
@@ -54,7 +57,10 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
 
   /** Clears those of a camera's places that are raised. */
   static void clear(
-      Map<String, OvercrowdingAlert> places, String camera, Instant time, Consumer<AlertEvent> alerts) {
+      Map<String, OvercrowdingAlert> places,
+      String camera,
+      Instant time,
+      Consumer<AlertEvent> alerts) {
     places.forEach(
         (place, last) -> {
           if (last.raised) {
@@ -80,7 +86,11 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
   }
 
   private AlertEvent alert(
-      String camera, String place, Instant time, @Nullable Integer occupancy, @Nullable Integer limit) {
+      String camera,
+      String place,
+      Instant time,
+      @Nullable Integer occupancy,
+      @Nullable Integer limit) {
     return new AlertEvent(
         camera,
         PlaceCount.zoneOf(place),

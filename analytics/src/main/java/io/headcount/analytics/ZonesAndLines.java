@@ -1,20 +1,17 @@
 package io.headcount.analytics;
 
-import java.util.Optional;
-
-import io.headcount.analytics.tracking.Tracker;
-import io.headcount.site.Point;
-
 import io.headcount.analytics.Visitor.Stay;
 import io.headcount.analytics.Visitor.Stride;
 import io.headcount.analytics.tracking.TrackedPerson;
 import io.headcount.events.Crossings;
 import io.headcount.site.Camera;
+import io.headcount.site.Point;
 import io.headcount.site.Zone;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What the tracked people did at the lines and in the zones in one frame. */
 final class ZonesAndLines {
@@ -87,8 +84,7 @@ final class ZonesAndLines {
     if (!person.visible()) {
       return person.present() ? visitor.passages() : leave(visitor);
     }
-    var stride =
-        new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now);
+    var stride = new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now);
     Map<String, LineProgress> passages = new HashMap<>();
     for (CountingLine gate : gates) {
       LineProgress next =

@@ -1,5 +1,8 @@
 package io.headcount.analytics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.CountEvent;
@@ -15,8 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 class AreasTest {
   private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
@@ -37,7 +38,17 @@ class AreasTest {
   private AreaEvent frame(String camera, int second, long in, long out) {
     CountEvent counts =
         new CountEvent(
-            camera, 0, START.plusSeconds(second), 0, 0, false, "m", false, false, Map.of(), Map.of(),
+            camera,
+            0,
+            START.plusSeconds(second),
+            0,
+            0,
+            false,
+            "m",
+            false,
+            false,
+            Map.of(),
+            Map.of(),
             Map.of("door", new Crossings(10 + in, 10 + out)));
     return report(DoorReport.of(SHOP, counts, Map.of("door", new Crossings(10, 10)), false));
   }
@@ -90,6 +101,7 @@ class AreasTest {
     assertThat(events)
         .filteredOn(AlertEvent.class::isInstance)
         .extracting("area", "state")
-        .containsExactly(tuple("shop", AlertEvent.State.RAISED), tuple("shop", AlertEvent.State.CLEARED));
+        .containsExactly(
+            tuple("shop", AlertEvent.State.RAISED), tuple("shop", AlertEvent.State.CLEARED));
   }
 }

@@ -1,5 +1,8 @@
 package io.headcount.analytics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import io.headcount.events.CountEvent;
 import io.headcount.events.MaskEvent;
 import io.headcount.reports.Archive;
@@ -12,15 +15,14 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 /** From frames to reports, by way of the stored form. */
 class DaysTest {
   private static final ZoneId ZONE = ZoneId.of("America/St_Johns");
 
   private final Archive archive = new Archive();
-  private final Site site = new Site(Stage.site(Stage.DOOR).cameras(), Duration.ofMinutes(1), ZONE, List.of(), List.of());
+  private final Site site =
+      new Site(Stage.site(Stage.DOOR).cameras(), Duration.ofMinutes(1), ZONE, List.of(), List.of());
   private long frame;
 
   /** Someone walks in, for four seconds from each of these local times and offsets. */
@@ -46,7 +48,9 @@ class DaysTest {
 
   private List<Archive.Row> rows(String from, String to, Periods.Step step) {
     return archive.rows(
-        new Periods(Periods.day(from), Periods.day(to), step, ZONE), List.of("hall"), (camera, line) -> 1);
+        new Periods(Periods.day(from), Periods.day(to), step, ZONE),
+        List.of("hall"),
+        (camera, line) -> 1);
   }
 
   @Test
@@ -59,8 +63,10 @@ class DaysTest {
     assertThat(hours)
         .filteredOn(row -> row.observed() > 0)
         .extracting(Archive.Row::start, Archive.Row::in, Archive.Row::peak)
-        .containsExactly(tuple("2026-11-01T01:00-02:30", 1L, 1), tuple("2026-11-01T01:00-03:30", 2L, 1));
-    assertThat(hours.get(5)).isEqualTo(new Archive.Row("2026-11-01T04:00-03:30", 0, null, null, null, null));
+        .containsExactly(
+            tuple("2026-11-01T01:00-02:30", 1L, 1), tuple("2026-11-01T01:00-03:30", 2L, 1));
+    assertThat(hours.get(5))
+        .isEqualTo(new Archive.Row("2026-11-01T04:00-03:30", 0, null, null, null, null));
     assertThat(rows("2026-03-08", "2026-03-08", Periods.Step.HOUR)).hasSize(23);
   }
 
@@ -69,7 +75,8 @@ class DaysTest {
     CountEvent last = visits("2026-06-01T23:50-02:30", "2026-06-02T00:10-02:30");
     visits("2026-06-02T15:00-02:30");
 
-    assertThat(List.of(last.lines().get("door").in(), last.today().get("door").in())).containsExactly(2L, 1L);
+    assertThat(List.of(last.lines().get("door").in(), last.today().get("door").in()))
+        .containsExactly(2L, 1L);
     assertThat(rows("2026-06-01", "2026-06-03", Periods.Step.DAY))
         .extracting(Archive.Row::in)
         .containsExactly(1L, 2L, null);

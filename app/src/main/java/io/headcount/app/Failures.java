@@ -1,14 +1,9 @@
 package io.headcount.app;
 
 import io.headcount.app.cli.Sentences;
-import java.util.Optional;
-
-import io.headcount.connectors.kafka.KafkaUnavailableException;
-import io.headcount.imaging.BadInputException;
 import io.headcount.trainer.data.FaultyImagesException;
 import java.io.PrintWriter;
-import java.nio.file.InvalidPathException;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

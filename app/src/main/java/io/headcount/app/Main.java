@@ -1,21 +1,18 @@
 package io.headcount.app;
 
-import io.headcount.app.apply.ApplyCommand;
-import io.headcount.app.notify.NotifyCommand;
-import io.headcount.app.report.ReportCommand;
-
-import io.headcount.app.doctor.DoctorCommand;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.app.adapt.AdaptCommand;
+import io.headcount.app.apply.ApplyCommand;
 import io.headcount.app.bench.BenchCommand;
 import io.headcount.app.broker.BrokerCommand;
 import io.headcount.app.dashboard.DashboardCommand;
+import io.headcount.app.doctor.DoctorCommand;
 import io.headcount.app.evaluate.EvaluateCommand;
 import io.headcount.app.ingest.IngestCommand;
 import io.headcount.app.job.JobCommand;
+import io.headcount.app.notify.NotifyCommand;
+import io.headcount.app.report.ReportCommand;
 import io.headcount.app.run.RunCommand;
 import io.headcount.app.segment.SegmentCommand;
 import io.headcount.app.tail.TailCommand;
@@ -24,6 +21,7 @@ import io.headcount.app.train.TrainCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -75,7 +73,8 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(Failures::badUsage)
-            .setExecutionExceptionHandler((problem, command, parsed) -> Failures.failed(problem, command));
+            .setExecutionExceptionHandler(
+                (problem, command, parsed) -> Failures.failed(problem, command));
     try {
       if (args.length == 0) {
         commandLine.usage(err);

@@ -123,6 +123,9 @@ final class PublicSurface {
       for (String name : names) {
         String flag = "command " + command + " " + name;
         facts.add(flag + (argument.arity().max() == 0 ? "" : " takes " + type.getSimpleName()));
+        if (argument.paramLabel().equals("[HOST:]PORT")) {
+          facts.add(flag + " takes Integer");
+        }
         if (argument.required()) {
           facts.add(REQUIRED + flag);
         }

@@ -1,7 +1,5 @@
 package io.headcount.common;
 
-import java.nio.file.attribute.PosixFileAttributeView;
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -35,7 +34,8 @@ public final class AtomicFiles {
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
         // Before anything is written, as the old file may be closed to others for its passwords.
-        PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        PosixFileAttributeView old =
+            Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (old != null && Files.exists(target)) {
           Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
         }

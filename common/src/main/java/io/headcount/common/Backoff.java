@@ -3,7 +3,10 @@ package io.headcount.common;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** The waits between attempts to reach a camera or a receiver: doubling, capped, and spread at random. */
+/**
+ * The waits between attempts to reach a camera or a receiver: doubling, capped, and spread at
+ * random.
+ */
 public final class Backoff {
   private static final Duration FIRST = Duration.ofMillis(500);
   private static final Duration LONGEST = Duration.ofSeconds(30);

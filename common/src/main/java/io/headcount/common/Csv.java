@@ -18,5 +18,4 @@ public final class Csv {
   public static String text(String name) {
     return '"' + FORMULA_START.matcher(name).replaceAll("$1'").replace("\"", "\"\"") + '"';
   }
-
 }

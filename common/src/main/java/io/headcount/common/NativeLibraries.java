@@ -1,5 +1,7 @@
 package io.headcount.common;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -7,7 +9,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Says why a native library does not load, which is most often that glibc is too old. */
 public final class NativeLibraries {
@@ -48,7 +49,12 @@ public final class NativeLibraries {
     return new StoppedException(
         missing.find()
             ? tooOld("", missing.group(1))
-            : library + " cannot be loaded (" + messages.get(messages.size() - 1) + "); " + remedy + ".");
+            : library
+                + " cannot be loaded ("
+                + messages.get(messages.size() - 1)
+                + "); "
+                + remedy
+                + ".");
   }
 
   private static String tooOld(String have, String need) {

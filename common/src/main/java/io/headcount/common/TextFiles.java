@@ -1,13 +1,12 @@
 package io.headcount.common;
 
-import java.io.LineNumberReader;
-
 import io.headcount.imaging.BadInputException;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.LineNumberReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
@@ -19,7 +18,8 @@ import java.util.Arrays;
 
 /**
  * Decodes users' text files as editors and spreadsheets save them: UTF-8, UTF-16 or UTF-32, with or
- * without a byte-order mark, and Windows-1252 for a file that is none of these. A file that is UTF-8 but for some bytes is refused.
+ * without a byte-order mark, and Windows-1252 for a file that is none of these. A file that is
+ * UTF-8 but for some bytes is refused.
  */
 public final class TextFiles {
   /** The most that {@link #read} takes into memory. */

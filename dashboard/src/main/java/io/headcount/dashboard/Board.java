@@ -1,25 +1,21 @@
 package io.headcount.dashboard;
 
-import io.headcount.events.AlertEvent;
-import io.headcount.events.AreaEvent;
-import io.headcount.site.Area;
-import io.headcount.site.Camera;
-import io.headcount.site.SiteRevision;
-import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
+import io.headcount.events.AlertEvent;
+import io.headcount.events.AreaEvent;
 import io.headcount.events.Event;
+import io.headcount.site.Area;
+import io.headcount.site.Camera;
 import io.headcount.site.Site;
+import io.headcount.site.SiteRevision;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the dashboard knows, in bounded memory. Thread-safe, and never does input or output. */

@@ -1,13 +1,12 @@
 package io.headcount.dashboard;
 
-import io.headcount.reports.Archive;
-import java.nio.file.Path;
-
 import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.reports.Archive;
 import io.headcount.site.Site;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -47,7 +46,13 @@ public final class Dashboard implements AutoCloseable {
       throw e;
     }
     frames = new FrameFinder(kafka);
-    server.serve(new Routes(new Access(token), board, new Pictures(frames, privacy), new ReportRoutes(archive, board), new Editor(siteFile)));
+    server.serve(
+        new Routes(
+            new Access(token),
+            board,
+            new Pictures(frames, privacy),
+            new ReportRoutes(archive, board),
+            new Editor(siteFile)));
     LOG.info("The dashboard is at {}", address());
   }
 

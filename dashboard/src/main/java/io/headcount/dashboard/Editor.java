@@ -1,5 +1,10 @@
 package io.headcount.dashboard;
 
+import static java.net.HttpURLConnection.HTTP_CONFLICT;
+import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import io.headcount.imaging.BadInputException;
@@ -12,13 +17,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
-import static java.net.HttpURLConnection.HTTP_CONFLICT;
-import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
-import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
-
-/** Saves a camera's shapes and limits from the browser. Nothing else in site.yaml can be reached. */
+/**
+ * Saves a camera's shapes and limits from the browser. Nothing else in site.yaml can be reached.
+ */
 final class Editor {
   private static final int MOST_BYTES = 4 << 20;
 
@@ -81,14 +83,16 @@ final class Editor {
     String origin = request.getFirst("Origin");
     boolean ours =
         site == null
-            ? origin == null || origin.matches("https?://" + Pattern.quote("" + request.getFirst("Host")))
+            ? origin == null
+                || origin.matches("https?://" + Pattern.quote("" + request.getFirst("Host")))
             : site.equals("same-origin");
     return ours && ("" + request.getFirst("Content-Type")).matches("application/json(;.*)?");
   }
 
   private static Edit read(byte[] json) {
     try {
-      return Optional.ofNullable(Reply.JSON.readValue(json, Edit.class)).orElseThrow(IOException::new);
+      return Optional.ofNullable(Reply.JSON.readValue(json, Edit.class))
+          .orElseThrow(IOException::new);
     } catch (IOException e) {
       throw new BadInputException("That is not a camera with its layout before and after.", e);
     }

@@ -1,27 +1,26 @@
 package io.headcount.dashboard;
 
-import io.headcount.connectors.kafka.SiteTopic;
-import io.headcount.events.AreaEvent;
-import io.headcount.events.Topics;
-import io.headcount.reports.Archive;
-import io.headcount.reports.DayRecord;
-import java.time.Instant;
-import java.util.function.BiConsumer;
-
 import io.headcount.connectors.kafka.KafkaErrors;
 import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.events.AlertEvent;
+import io.headcount.events.AreaEvent;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
+import io.headcount.events.Topics;
+import io.headcount.reports.Archive;
+import io.headcount.reports.DayRecord;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -39,7 +38,9 @@ final class EventFeed implements AutoCloseable {
   private static final Duration CHECK_EVERY = Duration.ofSeconds(3);
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  /** What takes a topic's records, told whether each is fresh, and the most of them to read back. */
+  /**
+   * What takes a topic's records, told whether each is fresh, and the most of them to read back.
+   */
   private record Kind(BiConsumer<ConsumerRecord<byte[], byte[]>, Boolean> taker, long refill) {}
 
   private final KafkaSettings kafka;
@@ -87,7 +88,9 @@ final class EventFeed implements AutoCloseable {
     return new Kind(
         (record, fresh) ->
             board.accept(
-                EventJson.read(record.value(), type), Instant.ofEpochMilli(record.timestamp()), fresh),
+                EventJson.read(record.value(), type),
+                Instant.ofEpochMilli(record.timestamp()),
+                fresh),
         refill);
   }
 

@@ -58,7 +58,8 @@ final class FrameFinder implements AutoCloseable {
     }
   }
 
-  private @Nullable ConsumerRecord<byte[], byte[]> search(KafkaConsumer<byte[], byte[]> frames, MaskEvent masks) {
+  private @Nullable ConsumerRecord<byte[], byte[]> search(
+      KafkaConsumer<byte[], byte[]> frames, MaskEvent masks) {
     Map<TopicPartition, Long> starts = placesToLook(frames, masks);
     frames.assign(starts.keySet());
     starts.forEach(frames::seek);

@@ -1,14 +1,12 @@
 package io.headcount.dashboard;
 
 import io.headcount.common.Csv;
-
 import io.headcount.events.Crossings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
 /** A camera's history as CSV that a spreadsheet opens as UTF-8 and runs nothing of. */
 final class HistoryCsv {
@@ -30,7 +28,8 @@ final class HistoryCsv {
     for (History.Row row : series.rows()) {
       List<Object> cells =
           new ArrayList<>(
-              List.of(row.time(), Csv.text(camera), row.frames(), row.min(), row.mean(), row.max()));
+              List.of(
+                  row.time(), Csv.text(camera), row.frames(), row.min(), row.mean(), row.max()));
       zones.forEach(zone -> cells.add(Objects.toString(row.zones().get(zone), "")));
       for (String line : lines) {
         Crossings totals = row.lines().get(line);

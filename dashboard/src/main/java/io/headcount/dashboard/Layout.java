@@ -1,17 +1,17 @@
 package io.headcount.dashboard;
 
-import java.time.Duration;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import io.headcount.site.Camera;
 import io.headcount.site.CrowdLimit;
+import io.headcount.site.Line;
 import io.headcount.site.Point;
 import io.headcount.site.Polygon;
-import io.headcount.site.Line;
 import io.headcount.site.Zone;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a camera's settings that a browser may see. */

@@ -1,5 +1,8 @@
 package io.headcount.dashboard;
 
+import static java.net.HttpURLConnection.HTTP_OK;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.common.Csv;
 import io.headcount.imaging.BadInputException;
 import io.headcount.reports.Archive;
@@ -16,11 +19,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import static java.net.HttpURLConnection.HTTP_OK;
-
-/** The reports, of a range of days: of all cameras, of one or of one of its lines, or of an area. */
+/**
+ * The reports, of a range of days: of all cameras, of one or of one of its lines, or of an area.
+ */
 final class ReportRoutes {
   /** A CSV is built in memory. Longer ones are for the command, which streams. */
   private static final long MOST_CAMERA_PERIODS = 1_000_000;

@@ -1,7 +1,5 @@
 package io.headcount.dashboard;
 
-import io.headcount.imaging.BadInputException;
-
 import static java.net.HttpURLConnection.HTTP_BAD_METHOD;
 import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
 import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
@@ -11,11 +9,10 @@ import static java.net.HttpURLConnection.HTTP_OK;
 import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
-import io.headcount.events.EventJson;
+import io.headcount.imaging.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -6,6 +6,7 @@ import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
+import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -13,8 +14,6 @@ import java.io.IOException;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-
-import java.awt.Graphics2D;
 
 /** Puts the image of a cropped camera where it lies in the whole view, which is otherwise black. */
 final class WholeView {

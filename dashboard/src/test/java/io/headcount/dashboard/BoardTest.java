@@ -1,7 +1,5 @@
 package io.headcount.dashboard;
 
-import io.headcount.site.SiteRevision;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.dashboard.CameraView.Status;
@@ -15,6 +13,7 @@ import io.headcount.events.Person;
 import io.headcount.events.Rle;
 import io.headcount.site.Camera;
 import io.headcount.site.Site;
+import io.headcount.site.SiteRevision;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;

@@ -53,7 +53,9 @@ public record CountEvent(
       Map<String, Integer> zones,
       Map<String, Dwell> dwell,
       Map<String, Crossings> lines) {
-    this(camera, frame, time, count, occupancy, truncated, model, reused, replayed, zones, dwell, lines, Map.of());
+    this(
+        camera, frame, time, count, occupancy, truncated, model, reused, replayed, zones, dwell,
+        lines, Map.of());
   }
 
   /** Copies the maps. */

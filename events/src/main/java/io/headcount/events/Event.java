@@ -18,6 +18,9 @@ public sealed interface Event
     return SCHEMA;
   }
 
-  /** Returns the camera's id, which is the record's key. An area's event has none, and a reject may lack it. */
+  /**
+   * Returns the camera's id, which is the record's key. An area's event has none, and a reject may
+   * lack it.
+   */
   @Nullable String camera();
 }

@@ -58,6 +58,7 @@ public record Topics(String prefix) implements Serializable {
 
   /** Returns every topic. */
   public List<String> all() {
-    return List.of(frames(), masks(), counts(), rejects(), summaries(), alerts(), cameras(), areas());
+    return List.of(
+        frames(), masks(), counts(), rejects(), summaries(), alerts(), cameras(), areas());
   }
 }

@@ -34,9 +34,20 @@ final class Samples {
                 new SummaryEvent("lobby", null, TIME, end, 300, 1, spread, spread, lines, null),
                 new SummaryEvent("lobby", "q", TIME, end, 1, 0.1, spread, spread, Map.of(), dwell),
                 new RejectEvent("lobby", 3, TIME, RejectEvent.Cause.EMPTY, "Empty.", 0, 3),
-                new CountEvent("a", 1, TIME, 7, 8, true, "m", true, true, zones, stays, lines, lines),
+                new CountEvent(
+                    "a", 1, TIME, 7, 8, true, "m", true, true, zones, stays, lines, lines),
                 new AreaEvent("shop", end, 3, 41, 38, TIME, List.of("back"), true),
-                new AlertEvent("shop", null, AlertEvent.Kind.OVERCROWDING, AlertEvent.State.RAISED, TIME, TIME, 3, 2, null, "shop"),
+                new AlertEvent(
+                    "shop",
+                    null,
+                    AlertEvent.Kind.OVERCROWDING,
+                    AlertEvent.State.RAISED,
+                    TIME,
+                    TIME,
+                    3,
+                    2,
+                    null,
+                    "shop"),
                 new CameraEvent("lobby", TIME, CameraEvent.State.ONLINE, null, null)),
             Stream.of(RejectEvent.Cause.values())
                 .<Event>map(cause -> new RejectEvent(null, 3, TIME, cause, "Bad.", 1, 3)),

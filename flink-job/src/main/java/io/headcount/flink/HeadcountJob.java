@@ -1,16 +1,13 @@
 package io.headcount.flink;
 
 import io.headcount.connectors.kafka.SiteTopic;
-import io.headcount.site.Site;
-import io.headcount.site.SiteRevision;
-
-import io.headcount.flink.analytics.Found;
-
-import io.headcount.events.MaskEvent;
 import io.headcount.events.Topics;
 import io.headcount.flink.analytics.Analytics;
+import io.headcount.flink.analytics.Found;
 import io.headcount.flink.analytics.JsonType;
 import io.headcount.flink.model.ModelOperatorFactory;
+import io.headcount.site.Site;
+import io.headcount.site.SiteRevision;
 import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -29,7 +26,10 @@ public final class HeadcountJob {
 
   private HeadcountJob() {}
 
-  /** Puts the site in force, if one is given, and adds the job to an environment. Operator ids are fixed, as savepoints refer to them. */
+  /**
+   * Puts the site in force, if one is given, and adds the job to an environment. Operator ids are
+   * fixed, as savepoints refer to them.
+   */
   public static void define(StreamExecutionEnvironment env, JobSettings settings) {
     applyDefaults(env);
     SiteRevision site =
@@ -49,7 +49,8 @@ public final class HeadcountJob {
                 JsonType.of(Found.class),
                 new ModelOperatorFactory(settings.model(), settings.kafka(), settings.scheduling()))
             .uid("model");
-    Analytics.Streams results = Analytics.attach(found, sources.cameras(env), sources.site(env), site);
+    Analytics.Streams results =
+        Analytics.attach(found, sources.cameras(env), sources.site(env), site);
 
     sinks.write(found.getSideOutput(ModelOperatorFactory.REJECTS), "rejects", topics.rejects());
     sinks.write(results.masks(), "masks", topics.masks());

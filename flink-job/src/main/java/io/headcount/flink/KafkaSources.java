@@ -1,7 +1,5 @@
 package io.headcount.flink;
 
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
-
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.EventJson;
@@ -9,12 +7,13 @@ import io.headcount.flink.analytics.JsonType;
 import io.headcount.flink.model.FrameRecord;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -1,5 +1,7 @@
 package io.headcount.notify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.common.Backoff;
 import io.headcount.connectors.kafka.KafkaErrors;
 import io.headcount.connectors.kafka.KafkaSettings;
@@ -30,11 +32,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Takes the alerts to one receiver, in order, on a thread and under a consumer group of its own. Its
- * place moves only past what the receiver has confirmed, so a dead one loses nothing.
+ * Takes the alerts to one receiver, in order, on a thread and under a consumer group of its own.
+ * Its place moves only past what the receiver has confirmed, so a dead one loses nothing.
  */
 final class Courier implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
@@ -119,7 +120,8 @@ final class Courier implements AutoCloseable {
         .forEach(
             (partition, end) ->
                 consumer.seek(
-                    partition, Math.max(starts.getOrDefault(partition, 0L), end - FIGURES_READ_BACK)));
+                    partition,
+                    Math.max(starts.getOrDefault(partition, 0L), end - FIGURES_READ_BACK)));
     while (closing.getCount() > 0 || !hasReadAllAlerts()) {
       List<ConsumerRecord<byte[], byte[]>> latest = new ArrayList<>();
       for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
@@ -177,7 +179,9 @@ final class Courier implements AutoCloseable {
         problem instanceof Refusal
             ? problem.getMessage()
             : (problem instanceof KafkaException ? "Kafka fails" : "it cannot be reached")
-                + " (" + root.getClass().getSimpleName() + ")";
+                + " ("
+                + root.getClass().getSimpleName()
+                + ")";
     if (!Objects.equals(reason, trouble) && closing.getCount() > 0) {
       LOG.warn("The receiver at {} gets nothing: {}. Its alerts wait in Kafka.", address, reason);
     }

@@ -1,5 +1,14 @@
 package io.headcount.notify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.hivemq.client.mqtt.MqttClient;
+import com.hivemq.client.mqtt.datatypes.MqttQos;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
+import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.events.AlertEvent;
@@ -26,20 +35,11 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.hivemq.client.mqtt.MqttClient;
-import com.hivemq.client.mqtt.datatypes.MqttQos;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
-import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
-import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
-import java.util.concurrent.TimeoutException;
 
 /** Publishes alerts to an MQTT broker, and keeps the latest figures retained there. */
 final class Mqtt implements Outlet {
@@ -53,7 +53,10 @@ final class Mqtt implements Outlet {
   private final KafkaSettings kafka;
   private final String root;
 
-  /** By the base of each camera and area, what should be retained, and what the broker has been sent. */
+  /**
+   * By the base of each camera and area, what should be retained, and what the broker has been
+   * sent.
+   */
   private final Map<String, Map<String, String>> figures = new HashMap<>();
 
   private final Map<String, String> wanted = new LinkedHashMap<>();
@@ -100,7 +103,8 @@ final class Mqtt implements Outlet {
 
   @Override
   public void deliver(AlertEvent alert, byte[] json) throws IOException, InterruptedException {
-    await(requireNonNull(client).publish(message(root + "/alerts", new String(json, UTF_8), false)));
+    await(
+        requireNonNull(client).publish(message(root + "/alerts", new String(json, UTF_8), false)));
     if (alert.kind() == AlertEvent.Kind.OFFLINE && alert.state() == AlertEvent.State.RAISED) {
       available("camera", alert.camera(), false);
     }
@@ -146,7 +150,8 @@ final class Mqtt implements Outlet {
         }
       } else {
         CameraEvent report = EventJson.read(json, CameraEvent.class);
-        if (report.state() != CameraEvent.State.ONLINE && !site.hasRetired(report.camera(), written)) {
+        if (report.state() != CameraEvent.State.ONLINE
+            && !site.hasRetired(report.camera(), written)) {
           available("camera", report.camera(), false);
         }
       }

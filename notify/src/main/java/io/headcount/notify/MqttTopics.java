@@ -1,5 +1,7 @@
 package io.headcount.notify;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
@@ -7,10 +9,9 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-
-/** The retained messages that stand for one camera or area, Home Assistant's discovery among them. */
+/**
+ * The retained messages that stand for one camera or area, Home Assistant's discovery among them.
+ */
 final class MqttTopics {
   private final String root;
   private final String kind;
@@ -37,7 +38,8 @@ final class MqttTopics {
     camera.sensor("occupancy", "Occupancy", counts.occupancy(), false);
     counts
         .dwell()
-        .forEach((zone, dwell) -> camera.sensor("zone/" + level(zone), zone, dwell.people(), false));
+        .forEach(
+            (zone, dwell) -> camera.sensor("zone/" + level(zone), zone, dwell.people(), false));
     counts.lines().forEach((line, totals) -> camera.crossings("line/" + level(line), line, totals));
     counts
         .today()
@@ -83,7 +85,9 @@ final class MqttTopics {
     messages.put(base + "/" + path, Long.toString(value));
   }
 
-  /** A name as one level of a topic. One that has to change gets a checksum, and so stays unique. */
+  /**
+   * A name as one level of a topic. One that has to change gets a checksum, and so stays unique.
+   */
   static String level(String name) {
     String plain = name.replaceAll("[^A-Za-z0-9_-]+", "_");
     return plain.equals(name) ? name : plain + "-" + HexFormat.of().toHexDigits(name.hashCode());

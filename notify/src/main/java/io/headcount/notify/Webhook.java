@@ -1,10 +1,15 @@
 package io.headcount.notify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.events.AlertEvent;
 import io.headcount.site.ReceiverAddress;
 import io.headcount.site.Secret;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Base64;
@@ -15,11 +20,6 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 
 /** Posts each alert's JSON, with an id for dropping repeats and perhaps a signature. */
 final class Webhook implements Outlet {

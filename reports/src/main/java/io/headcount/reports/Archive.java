@@ -1,5 +1,8 @@
 package io.headcount.reports;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.headcount.common.Csv;
 import io.headcount.events.Crossings;
 import java.io.IOException;
@@ -15,9 +18,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-import static java.util.Objects.requireNonNullElse;
 
 /** Every camera's days, and the reports of them. Thread-safe. */
 public final class Archive {
@@ -71,13 +71,17 @@ public final class Archive {
       Totals totals = totals(camera, edges);
       for (int period = 0; period < rows.size(); period++) {
         if (totals.observed(period) > 0) {
-          rows.set(period, plus(rows.get(period), totals, period, line -> lines.applyAsInt(camera, line)));
+          rows.set(
+              period,
+              plus(rows.get(period), totals, period, line -> lines.applyAsInt(camera, line)));
         }
       }
     }
     rows.replaceAll(
         row -> {
-          double observed = Math.ceil((double) Math.round(1000 * row.observed()) / Math.max(1, chosen.size())) / 1000;
+          double observed =
+              Math.ceil((double) Math.round(1000 * row.observed()) / Math.max(1, chosen.size()))
+                  / 1000;
           Double mean = row.mean() == null ? null : Math.round(100 * row.mean()) / 100.0;
           return new Row(row.start(), observed, row.in(), row.out(), row.peak(), mean);
         });

@@ -1,5 +1,7 @@
 package io.headcount.reports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.headcount.events.EventJson;
 import java.io.IOException;
@@ -8,14 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * One camera's figures for one local day, as the days topic stores them. Each array has a place for
  * each hour from {@code start}, up to the last one that was seen.
  *
  * @param start local midnight, in epoch milliseconds
- * @param part tells apart the records of one day, which add up; a later one with its number replaces it
+ * @param part tells apart the records of one day, which add up; a later one with its number
+ *     replaces it
  * @param observed the milliseconds that the frames cover
  * @param mean the occupancy over that time
  * @param in by line; -1 for an hour in which the line was not there

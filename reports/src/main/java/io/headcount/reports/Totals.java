@@ -1,5 +1,7 @@
 package io.headcount.reports;
 
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.events.Crossings;
 import java.util.Arrays;
 import java.util.Map;
@@ -7,7 +9,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One camera's figures in each of a row of periods. */
 final class Totals {

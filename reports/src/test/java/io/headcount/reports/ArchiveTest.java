@@ -1,5 +1,8 @@
 package io.headcount.reports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.LocalDate;
@@ -7,8 +10,6 @@ import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ArchiveTest {
   /** As version 1 stores it: half of the first hour and all of the third. */
@@ -23,7 +24,8 @@ class ArchiveTest {
     archive.add(DayRecord.decode(STORED.getBytes(UTF_8)).orElseThrow());
     StringWriter csv = new StringWriter();
     LocalDate day = Periods.day("2026-01-01");
-    archive.writeCsv(new Periods(day, day.plusDays(1), step, ZoneOffset.UTC), archive.cameras(), csv);
+    archive.writeCsv(
+        new Periods(day, day.plusDays(1), step, ZoneOffset.UTC), archive.cameras(), csv);
     return csv.toString();
   }
 

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reset the local time at which it is taken to be empty; absent for never
  */
-public record Area(String id, List<Door> doors, @Nullable LocalTime reset, @Nullable CrowdLimit alert)
+public record Area(
+    String id, List<Door> doors, @Nullable LocalTime reset, @Nullable CrowdLimit alert)
     implements Serializable {
   public Area {
     doors = List.copyOf(doors);

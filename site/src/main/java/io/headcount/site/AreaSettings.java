@@ -1,13 +1,12 @@
 package io.headcount.site;
 
+import io.headcount.site.YamlValue.Group;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-
-import io.headcount.site.YamlValue.Group;
 
 /** Reads a site's areas, whose doors must be lines of its cameras. */
 final class AreaSettings {
@@ -33,7 +32,9 @@ final class AreaSettings {
     return new Area(
         id,
         SiteFile.uniquelyNamed(
-            doors.list("a door", MAX_DOORS), this::door, door -> door.camera() + "\n" + door.line()),
+            doors.list("a door", MAX_DOORS),
+            this::door,
+            door -> door.camera() + "\n" + door.line()),
         area.optional("reset").map(AreaSettings::time).orElse(null),
         SiteFile.alertOf(area));
   }
@@ -50,7 +51,9 @@ final class AreaSettings {
       throw line.mistake("an area's door names a line that its camera does not have; mend either");
     }
     return new Area.Door(
-        camera.id(), line.text().strip(), door.optional("reverse").map(YamlValue::flag).orElse(false));
+        camera.id(),
+        line.text().strip(),
+        door.optional("reverse").map(YamlValue::flag).orElse(false));
   }
 
   private static LocalTime time(YamlValue value) {

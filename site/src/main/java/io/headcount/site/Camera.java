@@ -3,7 +3,6 @@ package io.headcount.site;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,18 +70,51 @@ public record Camera(
   /** The same camera, fed in another way. */
   public Camera withFeed(@Nullable Secret newSource, @Nullable Double newFps, boolean looped) {
     return new Camera(
-        id, newSource, newFps, looped, capture, model, motion, zones, lines, ignore, alert, offlineAfter);
+        id,
+        newSource,
+        newFps,
+        looped,
+        capture,
+        model,
+        motion,
+        zones,
+        lines,
+        ignore,
+        alert,
+        offlineAfter);
   }
 
   /** The same with other shapes and another limit. */
   public Camera withShapes(
       List<Zone> newZones, List<Line> newLines, List<Polygon> ignored, @Nullable CrowdLimit limit) {
     return new Camera(
-        id, source, fps, loop, capture, model, motion, newZones, newLines, ignored, limit, offlineAfter);
+        id,
+        source,
+        fps,
+        loop,
+        capture,
+        model,
+        motion,
+        newZones,
+        newLines,
+        ignored,
+        limit,
+        offlineAfter);
   }
 
   Camera withoutSource() {
     return new Camera(
-        id, null, fps, loop, Capture.PLAIN, model, motion, zones, lines, ignore, alert, offlineAfter);
+        id,
+        null,
+        fps,
+        loop,
+        Capture.PLAIN,
+        model,
+        motion,
+        zones,
+        lines,
+        ignore,
+        alert,
+        offlineAfter);
   }
 }

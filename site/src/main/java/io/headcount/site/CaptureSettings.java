@@ -1,5 +1,6 @@
 package io.headcount.site;
 
+import io.headcount.site.YamlValue.Group;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -13,8 +14,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import io.headcount.site.YamlValue.Group;
 
 /** Reads the settings of a camera that make its {@link Capture}. */
 final class CaptureSettings {

@@ -1,5 +1,7 @@
 package io.headcount.site;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
@@ -9,11 +11,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * A receiver's address with its login taken out, which may hold any character as it is. Its path can
- * be a secret too, so only {@link #toString} is fit for a log.
+ * A receiver's address with its login taken out, which may hold any character as it is. Its path
+ * can be a secret too, so only {@link #toString} is fit for a log.
  */
 public record ReceiverAddress(URI uri, @Nullable Secret user, Secret password) {
   /** An {@code @} after a host and a slash belongs to the path. */

@@ -1,8 +1,7 @@
 package io.headcount.site;
 
-import java.util.Optional;
-
 import io.headcount.site.YamlValue.Group;
+import java.util.Optional;
 
 /** Reads an entry of {@code notify}. */
 final class ReceiverSettings {
@@ -29,8 +28,11 @@ final class ReceiverSettings {
 
   private static Secret url(YamlValue value, String scheme) {
     String url = value.text().strip();
-    if (ReceiverAddress.parse(url).filter(at -> at.uri().getScheme().matches(scheme + "s?")).isEmpty()) {
-      throw value.mustBe("an address such as %s://host:port or %1$ss://user:password@host".formatted(scheme));
+    if (ReceiverAddress.parse(url)
+        .filter(at -> at.uri().getScheme().matches(scheme + "s?"))
+        .isEmpty()) {
+      throw value.mustBe(
+          "an address such as %s://host:port or %1$ss://user:password@host".formatted(scheme));
     }
     return new Secret(url);
   }

@@ -1,9 +1,8 @@
 package io.headcount.site;
 
-import java.time.ZoneId;
-
 import java.io.Serializable;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 
 /**
@@ -12,14 +11,21 @@ import java.util.List;
  * @param summaryWindow the span of time that one summary covers
  * @param timeZone where the site is, for local times
  */
-public record Site(List<Camera> cameras, Duration summaryWindow, ZoneId timeZone, List<Area> areas, List<Receiver> receivers)
+public record Site(
+    List<Camera> cameras,
+    Duration summaryWindow,
+    ZoneId timeZone,
+    List<Area> areas,
+    List<Receiver> receivers)
     implements Serializable {
   /** A site with no configured camera, where every camera gets the defaults. */
   public static final Site EMPTY =
       new Site(
           List.of(),
           SiteSchema.defaultOf("site", "summaryWindow").duration(1),
-          ZoneId.systemDefault(), List.of(), List.of());
+          ZoneId.systemDefault(),
+          List.of(),
+          List.of());
 
   public Site {
     cameras = List.copyOf(cameras);

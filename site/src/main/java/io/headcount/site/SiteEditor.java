@@ -17,7 +17,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Writes a camera's shapes and limits into site.yaml, and leaves all else in it as it is. */
@@ -59,7 +58,8 @@ public final class SiteEditor {
         Set.copyOf(saved.zones()).equals(Set.copyOf(asked.zones()))
             && Set.copyOf(saved.lines()).equals(Set.copyOf(asked.lines()))
             && Set.copyOf(saved.ignore()).equals(Set.copyOf(asked.ignore()))
-            && saved.equals(old.withShapes(saved.zones(), saved.lines(), saved.ignore(), asked.alert()))
+            && saved.equals(
+                old.withShapes(saved.zones(), saved.lines(), saved.ignore(), asked.alert()))
             && after
                 .withCameras(after.cameras().stream().filter(other).toList())
                 .equals(before.withCameras(before.cameras().stream().filter(other).toList()));
@@ -98,7 +98,8 @@ public final class SiteEditor {
     for (int i = 0; i < old.size(); i++) {
       Object id = identity.apply(old.get(i));
       if (!asked.contains(old.get(i))) {
-        Optional<T> successor = added.stream().filter(it -> identity.apply(it).equals(id)).findAny();
+        Optional<T> successor =
+            added.stream().filter(it -> identity.apply(it).equals(id)).findAny();
         successor.ifPresent(added::remove);
         changes.put(i, successor.map(yaml));
       }
@@ -134,7 +135,9 @@ public final class SiteEditor {
   }
 
   private static String number(double value) {
-    return !Double.isFinite(value) ? "-1" : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return !Double.isFinite(value)
+        ? "-1"
+        : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   /** A name stays text: it can neither end its quotes nor call up a variable. */

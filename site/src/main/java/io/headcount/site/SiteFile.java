@@ -1,16 +1,14 @@
 package io.headcount.site;
 
-import java.util.EnumSet;
-
-import java.time.ZoneId;
-
 import io.headcount.common.TextFiles;
 import io.headcount.site.YamlValue.Group;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +113,11 @@ public final class SiteFile {
     Group camera = value.group("camera");
     return new Camera(
         id(camera, "lobby"),
-        camera.optional("source").filter(unused -> secrets.contains(Secrets.SOURCES)).map(this::source).orElse(null),
+        camera
+            .optional("source")
+            .filter(unused -> secrets.contains(Secrets.SOURCES))
+            .map(this::source)
+            .orElse(null),
         camera.optional("fps").map(CaptureSettings::rate).orElse(null),
         camera.optional("loop").map(YamlValue::flag).orElse(Camera.DEFAULT_LOOP),
         CaptureSettings.read(camera, zone, this::path),
@@ -145,7 +147,11 @@ public final class SiteFile {
     for (YamlValue value : values) {
       T item = read.apply(value);
       if (!taken.add(id.apply(item))) {
-        throw value.mistake(value.name() + (value.name().matches("a door|a receiver") ? " above is the same; remove one" : " above has the same id; give each its own"));
+        throw value.mistake(
+            value.name()
+                + (value.name().matches("a door|a receiver")
+                    ? " above is the same; remove one"
+                    : " above has the same id; give each its own"));
       }
       items.add(item);
     }

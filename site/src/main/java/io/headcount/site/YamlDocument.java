@@ -1,29 +1,28 @@
 package io.headcount.site;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.regex.Matcher;
 import static java.util.Objects.requireNonNull;
 
 import io.headcount.imaging.BadInputException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
-import org.snakeyaml.engine.v2.parser.Parser;
-import org.snakeyaml.engine.v2.parser.ParserImpl;
-import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.events.Event;
-
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** A YAML file being read. The parser's own messages quote the text, so none is ever passed on. */
@@ -59,7 +58,9 @@ record YamlDocument(String name, Variables variables) {
               "a colon is out of place; line this setting up with its neighbours, put a space"
                   + " after each name's colon, and quote any value that holds a colon"));
 
-  /** Reads the text. What was pasted in with it is blamed before the mistakes that follow from it. */
+  /**
+   * Reads the text. What was pasted in with it is blamed before the mistakes that follow from it.
+   */
   <T> T read(String text, Function<YamlValue, T> reader) {
     try {
       return reader.apply(parse(text));

@@ -8,17 +8,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.CollectionNode;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
-import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /**
  * The text of a site.yaml, edited in place where the parser says that things are. A comment inside
@@ -64,7 +63,10 @@ final class YamlText {
     } else {
       int dash = text.lastIndexOf('-', start(old) - 1);
       boolean bare = text.substring(end, lineEnd(end)).isBlank();
-      splice(bare ? lineStart(dash) : dash, bare ? Math.min(text.length(), lineEnd(end) + 1) : end, "");
+      splice(
+          bare ? lineStart(dash) : dash,
+          bare ? Math.min(text.length(), lineEnd(end) + 1) : end,
+          "");
     }
   }
 

@@ -1,5 +1,8 @@
 package io.headcount.site;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,16 +10,13 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SiteEditorTest {
   private static final Line DOOR = new Line("door", new Point(0.1, 0.5), new Point(0.9, 0.5));
@@ -74,21 +74,26 @@ class SiteEditorTest {
         "cameras:\n- id: a\n  lines: &both\n  - {id: x, from: [0, 0], to: [1, 1]}\n- {id: b, lines: *both}\n";
     Path file = write(yaml);
 
-    assertThatThrownBy(() -> SiteEditor.save(file, "a", withLines(DOOR))).hasMessageContaining("anchor");
+    assertThatThrownBy(() -> SiteEditor.save(file, "a", withLines(DOOR)))
+        .hasMessageContaining("anchor");
     assertThat(file).hasContent(yaml);
     assertThat(SiteEditor.save(file, "b", withLines(DOOR)).lines()).containsExactly(DOOR);
   }
 
   @Property(tries = 60, seed = "1")
   void anyShapesWithAnyNamesAreReadBackFromAnyStyleOfFile(
-      @ForAll("styles") String yaml, @ForAll("cameras") String id, @ForAll("names") List<String> names)
+      @ForAll("styles") String yaml,
+      @ForAll("cameras") String id,
+      @ForAll("names") List<String> names)
       throws IOException {
     Path file = Files.writeString(Files.createTempFile("site", ".yaml"), yaml);
     try {
       for (List<String> now : List.of(names, names.subList(names.size() / 2, names.size()))) {
         List<Zone> zones = now.stream().map(name -> new Zone(name, CORNER, null)).toList();
-        List<Line> lines = now.stream().map(name -> new Line(name, DOOR.from(), DOOR.to())).toList();
-        CrowdLimit limit = now.size() % 2 == 0 ? null : new CrowdLimit(4, Duration.ofMillis(1500), 2);
+        List<Line> lines =
+            now.stream().map(name -> new Line(name, DOOR.from(), DOOR.to())).toList();
+        CrowdLimit limit =
+            now.size() % 2 == 0 ? null : new CrowdLimit(4, Duration.ofMillis(1500), 2);
 
         SiteEditor.save(file, id, it -> it.withShapes(zones, lines, List.of(CORNER), limit));
 
@@ -98,7 +103,11 @@ class SiteEditorTest {
         assertThat(saved.alert()).isEqualTo(limit);
       }
       assertThat(Files.readString(file))
-          .contains(yaml.lines().filter(it -> it.contains("#")).map(it -> it.substring(it.indexOf('#'))).toList());
+          .contains(
+              yaml.lines()
+                  .filter(it -> it.contains("#"))
+                  .map(it -> it.substring(it.indexOf('#')))
+                  .toList());
     } finally {
       Files.delete(file);
     }
@@ -121,7 +130,16 @@ class SiteEditorTest {
   @Provide
   Arbitrary<List<String>> names() {
     return Arbitraries.of(
-            "door", "queue", "null", "7", "it's #1", "${HOME}", "$${A}", "'}], source: x, a: [{b: '", "é 🚪", "*a")
+            "door",
+            "queue",
+            "null",
+            "7",
+            "it's #1",
+            "${HOME}",
+            "$${A}",
+            "'}], source: x, a: [{b: '",
+            "é 🚪",
+            "*a")
         .list()
         .uniqueElements()
         .ofMinSize(1)

@@ -94,8 +94,7 @@ class SiteFileTest {
     Site site = read(LOBBY);
 
     assertThat(site.toString()).doesNotContain("s3cr");
-    assertThat(SiteFile.readWith(folder.resolve("site.yaml")))
-        .isEqualTo(site.withoutSources());
+    assertThat(SiteFile.readWith(folder.resolve("site.yaml"))).isEqualTo(site.withoutSources());
   }
 
   @ParameterizedTest

@@ -1,5 +1,9 @@
 package io.headcount.site;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.headcount.imaging.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,9 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class SiteSettingsTest {
   private static final String DOOR =
@@ -99,7 +100,9 @@ class SiteSettingsTest {
             .mapToObj(i -> "- id: c" + i + "\n")
             .collect(Collectors.joining("", "cameras:\n", ""));
 
-    assertThatThrownBy(() -> read(yaml)).hasMessageContaining("line 20002").hasMessageContaining("20,000");
+    assertThatThrownBy(() -> read(yaml))
+        .hasMessageContaining("line 20002")
+        .hasMessageContaining("20,000");
   }
 
   @Test

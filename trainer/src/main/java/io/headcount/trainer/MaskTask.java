@@ -1,19 +1,15 @@
 package io.headcount.trainer;
 
 import ai.djl.ndarray.NDArray;
-import io.headcount.imaging.ImageSize;
-import io.headcount.ris.internal.nn.CpuConvolutions;
-import java.util.HashMap;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-
 import ai.djl.ndarray.NDManager;
+import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.inference.Segmenter;
 import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.model.Network;
+import io.headcount.ris.internal.nn.CpuConvolutions;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
@@ -27,11 +23,14 @@ import io.headcount.trainer.schedule.Position;
 import io.headcount.trainer.schedule.Schedule;
 import io.headcount.trainer.start.PretrainedWeights;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 

@@ -1,7 +1,5 @@
 package io.headcount.trainer;
 
-import io.headcount.trainer.schedule.LevelSchedule;
-
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.architecture.Architecture.Recurrence;
 import io.headcount.ris.internal.architecture.Architecture.Windows;
@@ -15,6 +13,7 @@ import io.headcount.trainer.scene.Scenes;
 import io.headcount.trainer.scene.StreetScenes;
 import io.headcount.trainer.scene.WholePhotos;
 import io.headcount.trainer.schedule.CosineSchedule;
+import io.headcount.trainer.schedule.LevelSchedule;
 import io.headcount.trainer.schedule.PaperSchedule;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +27,7 @@ public enum Preset {
   /** The same with steps that know nothing of earlier ones, to measure what the memory gives. */
   PEOPLE_NO_MEMORY(704, 4000, 1.5e-3),
   /** NanoDet with the paper's attention, to measure what windows give. */
-  PEOPLE_WHOLE_FRAME(416, 4000, 1.5e-3),
+  PEOPLE_WHOLE_FRAME(320, 30_000, 4e-4),
   /** The crowd branch alone, from head points. */
   CROWD(704, 4000, 4e-3),
   /** The people model's network, for things that lie any way up. */
@@ -106,11 +105,11 @@ public enum Preset {
       case PEOPLE_WHOLE_FRAME ->
           new Recipe(
               wholeFrame(
-                  "people", PeopleFcn.NAME, one, new Recurrence(16, 3, 4, WHOLE_FRAME_STEPS)),
+                  "people", PeopleFcn.NAME, one, new Recurrence(32, 3, 8, WHOLE_FRAME_STEPS)),
               new WholePhotos(size, false, 1),
               1,
               MatchedLoss.PAPER,
-              new CosineSchedule(rate, 0, steps),
+              new LevelSchedule(rate, steps),
               8);
       case LEAVES ->
           new Recipe(

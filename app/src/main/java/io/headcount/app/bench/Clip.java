@@ -1,12 +1,11 @@
 package io.headcount.app.bench;
 
-import io.headcount.imaging.ImageSize;
-
 import io.headcount.connectors.ingest.IngestOptions;
 import io.headcount.connectors.video.EncodedFrame;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
 import java.nio.file.Path;
 import java.util.ArrayList;

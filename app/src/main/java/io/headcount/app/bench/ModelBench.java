@@ -1,9 +1,8 @@
 package io.headcount.app.bench;
 
-import io.headcount.common.Placement;
-
 import io.headcount.app.bench.Rounds.Task;
 import io.headcount.app.cli.Figures;
+import io.headcount.common.Placement;
 import io.headcount.events.CountEvent;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;

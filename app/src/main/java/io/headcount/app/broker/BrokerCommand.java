@@ -1,24 +1,21 @@
 package io.headcount.app.broker;
 
 import io.headcount.app.cli.DiskFlags;
-import io.headcount.app.local.BudgetedBroker;
-import java.time.Duration;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
-
 import io.headcount.app.cli.StopSignal;
-import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.BudgetedBroker;
 import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.kafka.TopicSetup;
 import java.nio.file.Path;
-import java.util.Map;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The embedded broker alone. */
 @Command(name = "broker", description = "Run a Kafka broker on loopback, to try the parts against.")
@@ -41,7 +38,8 @@ public final class BrokerCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     try (StopSignal stop = new StopSignal();
         WorkDir dir = WorkDir.open(dataDir);
-        BudgetedBroker broker = new BudgetedBroker(dir, port, diskFlags.budget(), spec.commandLine().getErr())) {
+        BudgetedBroker broker =
+            new BudgetedBroker(dir, port, diskFlags.budget(), spec.commandLine().getErr())) {
       TopicSetup.ensure(broker.settings(), TopicSetup.DEFAULT_PARTITIONS);
       LOG.info("{} is ready.", broker.settings());
       while (!stop.await(Duration.ofSeconds(1))) {

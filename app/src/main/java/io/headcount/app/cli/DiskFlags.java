@@ -1,9 +1,8 @@
 package io.headcount.app.cli;
 
 import io.headcount.imaging.BadInputException;
-import picocli.CommandLine.Option;
-
 import org.apache.flink.configuration.MemorySize;
+import picocli.CommandLine.Option;
 
 /** The flag of every command that runs the embedded broker. */
 public final class DiskFlags {

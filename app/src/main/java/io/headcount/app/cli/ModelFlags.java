@@ -1,9 +1,5 @@
 package io.headcount.app.cli;
 
-import io.headcount.ris.internal.model.ModelFile;
-import io.headcount.site.Camera;
-import io.headcount.site.Site;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import io.headcount.imaging.BadInputException;
@@ -11,7 +7,11 @@ import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Precision;
 import io.headcount.ris.RisModel;
+import io.headcount.ris.internal.model.ModelFile;
+import io.headcount.site.Camera;
+import io.headcount.site.Site;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

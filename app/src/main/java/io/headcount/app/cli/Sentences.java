@@ -42,7 +42,12 @@ public final class Sentences {
     return safe(
         worded(problem)
             .map(Throwable::getMessage)
-            .or(() -> causes(problem).filter(LinkageError.class::isInstance).findFirst().map(Sentences::ofLibrary))
+            .or(
+                () ->
+                    causes(problem)
+                        .filter(LinkageError.class::isInstance)
+                        .findFirst()
+                        .map(Sentences::ofLibrary))
             .orElse("Failed: " + root + " (HEADCOUNT_DEBUG=1 shows where)."));
   }
 

@@ -1,12 +1,11 @@
 package io.headcount.app.cli;
 
-import java.util.function.UnaryOperator;
-
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

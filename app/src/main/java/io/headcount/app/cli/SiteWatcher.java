@@ -91,7 +91,9 @@ public final class SiteWatcher {
     try {
       BasicFileAttributes now =
           file == null ? null : Files.readAttributes(file, BasicFileAttributes.class);
-      return now == null ? List.of() : Arrays.asList(now.lastModifiedTime(), now.size(), now.fileKey());
+      return now == null
+          ? List.of()
+          : Arrays.asList(now.lastModifiedTime(), now.size(), now.fileKey());
     } catch (IOException gone) {
       return List.of();
     }

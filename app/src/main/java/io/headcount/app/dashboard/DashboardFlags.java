@@ -62,7 +62,8 @@ public final class DashboardFlags {
     check();
     int wanted = port == null ? DEFAULT_PORT : port;
     try {
-      return new Dashboard(new InetSocketAddress(address(), wanted), token(), kafka, site, editable, privacy);
+      return new Dashboard(
+          new InetSocketAddress(address(), wanted), token(), kafka, site, editable, privacy);
     } catch (IOException e) {
       if (port == null) {
         port = 0;

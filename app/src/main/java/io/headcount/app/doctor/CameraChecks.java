@@ -93,8 +93,10 @@ final class CameraChecks {
     Picture picture = ImageDecoder.decode(probe.frame().image(), counter.inputSize());
     int people = counter.segment(picture).instances().size();
     if (probe.analysedRate() > 0) {
-      IntStream.range(0, framesASecond == 0 ? WARM_UPS : 0).forEach(run -> counter.segment(picture));
-      modelLoad += probe.analysedRate() * Stopwatch.fastest(TIMED_RUNS, () -> counter.segment(picture));
+      IntStream.range(0, framesASecond == 0 ? WARM_UPS : 0)
+          .forEach(run -> counter.segment(picture));
+      modelLoad +=
+          probe.analysedRate() * Stopwatch.fastest(TIMED_RUNS, () -> counter.segment(picture));
       readingCores += probe.readingCores();
       framesASecond += probe.analysedRate();
     }

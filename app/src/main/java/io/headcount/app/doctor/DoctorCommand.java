@@ -49,7 +49,9 @@ public final class DoctorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Site site = sourceFlags.addTo(siteFile == null ? Site.EMPTY : SiteFile.readWith(siteFile, SiteFile.Secrets.SOURCES));
+    Site site =
+        sourceFlags.addTo(
+            siteFile == null ? Site.EMPTY : SiteFile.readWith(siteFile, SiteFile.Secrets.SOURCES));
     Optional<KafkaSettings> kafka = kafkaFlags.named();
     ModelOptions options = modelFlags.options().withThreads(1);
     Findings findings = new Findings(spec.commandLine().getOut());

@@ -17,7 +17,8 @@ final class MachineChecks {
     findings.ok(
         "Java",
         "%s, with %d cores"
-            .formatted(System.getProperty("java.version"), Runtime.getRuntime().availableProcessors()));
+            .formatted(
+                System.getProperty("java.version"), Runtime.getRuntime().availableProcessors()));
     NativeLibraries.glibc()
         .ifPresent(
             version ->
@@ -37,11 +38,13 @@ final class MachineChecks {
     long free = existing.toFile().getUsableSpace();
     String room = String.format(Locale.ROOT, "%.1f GB are free for %s", free / GB, dataDir);
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-      findings.fail("Disk", existing + " is no folder that can be written; give another --data-dir");
+      findings.fail(
+          "Disk", existing + " is no folder that can be written; give another --data-dir");
     } else if (free < BudgetedBroker.LEAST_ROOM) {
       findings.fail("Disk", room + "; make room, or give --data-dir a folder on another disk");
     } else if (free < budget) {
-      findings.warn("Disk", room + ", less than --disk-budget; make room, or fewer frames are kept");
+      findings.warn(
+          "Disk", room + ", less than --disk-budget; make room, or fewer frames are kept");
     } else {
       findings.ok("Disk", room);
     }

@@ -4,7 +4,9 @@ package io.headcount.app.doctor;
 final class Stopwatch {
   private Stopwatch() {}
 
-  /** The seconds of the quickest of some runs, which other work on the machine has held up least. */
+  /**
+   * The seconds of the quickest of some runs, which other work on the machine has held up least.
+   */
   static double fastest(int runs, Runnable work) {
     long least = Long.MAX_VALUE;
     for (int run = 0; run < runs; run++) {

@@ -1,16 +1,15 @@
 package io.headcount.app.ingest;
 
-import io.headcount.app.cli.SiteWatcher;
-import io.headcount.site.SiteFile;
-
 import io.headcount.app.cli.KafkaFlags;
 import io.headcount.app.cli.SiteFlags;
+import io.headcount.app.cli.SiteWatcher;
 import io.headcount.app.cli.StopSignal;
 import io.headcount.connectors.ingest.CameraStats;
 import io.headcount.connectors.ingest.Ingest;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.slf4j.Logger;

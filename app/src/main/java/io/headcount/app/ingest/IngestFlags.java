@@ -1,24 +1,13 @@
 package io.headcount.app.ingest;
 
-import picocli.CommandLine.Mixin;
-
-import io.headcount.app.cli.Converters;
 import io.headcount.connectors.ingest.Ingest;
-import io.headcount.connectors.ingest.IngestOptions;
 import io.headcount.connectors.kafka.KafkaSettings;
-import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
-import io.headcount.site.Secret;
 import io.headcount.site.Site;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The flags of the commands that send cameras' frames to Kafka. */
 public final class IngestFlags {

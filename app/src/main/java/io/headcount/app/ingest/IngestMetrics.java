@@ -1,7 +1,6 @@
 package io.headcount.app.ingest;
 
 import io.headcount.app.cli.ListenAddress;
-
 import io.headcount.app.local.Ports;
 import io.headcount.connectors.ingest.CameraStats;
 import io.headcount.imaging.BadInputException;
@@ -14,8 +13,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Serves each camera's figures to Prometheus. */
 public final class IngestMetrics implements AutoCloseable {

@@ -1,9 +1,7 @@
 package io.headcount.app.ingest;
 
 import io.headcount.app.cli.Converters;
-import io.headcount.connectors.ingest.Ingest;
 import io.headcount.connectors.ingest.IngestOptions;
-import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
 import io.headcount.site.Secret;

@@ -1,15 +1,14 @@
 package io.headcount.app.job;
 
-import io.headcount.app.cli.ModelFlags;
-import io.headcount.app.cli.SiteWatcher;
-import io.headcount.connectors.kafka.SiteTopic;
-
 import io.headcount.app.cli.KafkaFlags;
+import io.headcount.app.cli.ModelFlags;
 import io.headcount.app.cli.SiteFlags;
+import io.headcount.app.cli.SiteWatcher;
 import io.headcount.app.cli.StopSignal;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.flink.JobSettings;
 import io.headcount.flink.model.SharedModel;
 import java.time.Duration;

@@ -1,19 +1,18 @@
 package io.headcount.app.job;
 
 import io.headcount.app.local.Ports;
+import io.prometheus.client.CollectorRegistry;
+import io.prometheus.client.exporter.HTTPServer;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.Properties;
 import org.apache.flink.configuration.Configuration;
-import org.jspecify.annotations.Nullable;
-
-import io.prometheus.client.CollectorRegistry;
-import io.prometheus.client.exporter.HTTPServer;
-import java.lang.reflect.Field;
 import org.apache.flink.metrics.prometheus.AbstractPrometheusReporter;
 import org.apache.flink.metrics.reporter.MetricReporter;
 import org.apache.flink.metrics.reporter.MetricReporterFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Flink's Prometheus reporter on one interface. Flink's own can only listen on all of them. */
 public final class JobMetrics implements MetricReporterFactory {
@@ -25,7 +24,8 @@ public final class JobMetrics implements MetricReporterFactory {
     flink.setString(OPTION + "port", Integer.toString(port));
     if (host == null) {
       flink.setString(
-          OPTION + "factory.class", "org.apache.flink.metrics.prometheus.PrometheusReporterFactory");
+          OPTION + "factory.class",
+          "org.apache.flink.metrics.prometheus.PrometheusReporterFactory");
     } else {
       flink.setString(OPTION + "factory.class", JobMetrics.class.getName());
       flink.setString(OPTION + "host", host);

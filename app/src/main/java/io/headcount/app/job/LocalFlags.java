@@ -1,8 +1,6 @@
 package io.headcount.app.job;
 
 import io.headcount.app.cli.ListenAddress;
-
-import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

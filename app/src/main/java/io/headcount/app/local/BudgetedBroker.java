@@ -5,12 +5,13 @@ import io.headcount.connectors.kafka.KafkaSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
+import org.apache.kafka.common.utils.Exit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-import org.apache.kafka.common.utils.Exit;
-
-/** The embedded broker as a user's command runs it: within a disk budget, and ending in a sentence. */
+/**
+ * The embedded broker as a user's command runs it: within a disk budget, and ending in a sentence.
+ */
 public final class BudgetedBroker implements AutoCloseable {
   /** The free bytes without which it does not start. */
   public static final long LEAST_ROOM = DiskKeeper.STOP_BELOW;

@@ -18,12 +18,11 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import org.apache.kafka.clients.admin.OffsetSpec;
 
 /**
  * Holds the embedded broker to its share of the disk, by dropping the oldest frames that a job has
@@ -90,8 +89,7 @@ final class DiskKeeper implements AutoCloseable {
       if (free < WARN_BELOW) {
         warn("The disk of %s has only %d MB free; make room, or counting will have to stop.", free);
       } else if (overBudget >= CHECKS_OVER_BUDGET) {
-        warn(
-            "Events and uncounted frames in %s take %d MB, which is over --disk-budget.", used);
+        warn("Events and uncounted frames in %s take %d MB, which is over --disk-budget.", used);
       }
       // Starting early leaves room for what arrives until the frames are gone.
       if (used > budget * 3 / 4 || free < DROP_BELOW) {

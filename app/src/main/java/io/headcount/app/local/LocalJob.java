@@ -55,7 +55,8 @@ public final class LocalJob implements AutoCloseable {
     Optional<Path> snapshot = Snapshots.keepNewest(dir.snapshots());
     if (snapshot.isPresent()) {
       LOG.info("Resuming from {}.", snapshot.get());
-      graph.setSavepointRestoreSettings(SavepointRestoreSettings.forPath(Snapshots.uri(snapshot.get())));
+      graph.setSavepointRestoreSettings(
+          SavepointRestoreSettings.forPath(Snapshots.uri(snapshot.get())));
     }
     cluster =
         new MiniCluster(
@@ -111,7 +112,8 @@ public final class LocalJob implements AutoCloseable {
   public void stop() throws InterruptedException {
     try {
       cluster
-          .stopWithSavepoint(id, Snapshots.uri(dir.snapshots()), false, SavepointFormatType.CANONICAL)
+          .stopWithSavepoint(
+              id, Snapshots.uri(dir.snapshots()), false, SavepointFormatType.CANONICAL)
           .get(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException | TimeoutException e) {
       LOG.info("The job stopped without a savepoint; its last checkpoint, if any, stands.");

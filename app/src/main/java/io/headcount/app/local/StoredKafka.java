@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The Kafka of a data folder: that of the command which is using it, or one started for a moment. */
+/**
+ * The Kafka of a data folder: that of the command which is using it, or one started for a moment.
+ */
 public final class StoredKafka {
   private StoredKafka() {}
 

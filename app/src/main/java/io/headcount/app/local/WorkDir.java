@@ -1,13 +1,9 @@
 package io.headcount.app.local;
 
-import java.util.Optional;
-
-import io.headcount.common.AtomicFiles;
-import java.util.Objects;
-import org.slf4j.LoggerFactory;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.common.AtomicFiles;
 import io.headcount.common.FileErrors;
 import io.headcount.imaging.BadInputException;
 import java.io.IOException;
@@ -15,8 +11,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.Optional;
 import org.apache.flink.util.FileUtils;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Where the embedded broker and the local job keep their files. One process has it at a time. */
 public final class WorkDir implements AutoCloseable {

@@ -1,22 +1,21 @@
 package io.headcount.app.pipeline;
 
-import io.headcount.app.local.Snapshots;
-import java.nio.file.Path;
-import org.apache.flink.configuration.Configuration;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-
 import io.headcount.app.cli.KafkaFlags;
 import io.headcount.app.cli.SiteFlags;
 import io.headcount.app.job.JobFlags;
+import io.headcount.app.local.Snapshots;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.flink.HeadcountJob;
 import io.headcount.flink.JobSettings;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import picocli.CommandLine;
+import java.nio.file.Path;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The main class of the job jar: it submits the job to the Flink cluster that runs it. */
 @Command(name = "headcount-job", mixinStandardHelpOptions = true, sortOptions = false)

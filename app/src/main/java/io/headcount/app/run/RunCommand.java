@@ -1,46 +1,37 @@
 package io.headcount.app.run;
 
-import io.headcount.app.cli.ModelFlags;
-import io.headcount.app.cli.SiteWatcher;
-import io.headcount.notify.Notifier;
-import io.headcount.site.SiteFile;
-import java.io.PrintWriter;
-
-import io.headcount.app.cli.DiskFlags;
-import io.headcount.app.cli.SampleClip;
-import io.headcount.app.local.BudgetedBroker;
-import io.headcount.imaging.BadInputException;
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.app.cli.DiskFlags;
 import io.headcount.app.cli.EventPrinter;
 import io.headcount.app.cli.KafkaFlags;
+import io.headcount.app.cli.ModelFlags;
+import io.headcount.app.cli.SampleClip;
 import io.headcount.app.cli.SiteFlags;
+import io.headcount.app.cli.SiteWatcher;
 import io.headcount.app.cli.StopSignal;
 import io.headcount.app.dashboard.DashboardFlags;
 import io.headcount.app.ingest.IngestFlags;
 import io.headcount.app.ingest.IngestMetrics;
 import io.headcount.app.job.JobFlags;
 import io.headcount.app.job.LocalFlags;
-import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.BudgetedBroker;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.ingest.Ingest;
-import io.headcount.connectors.kafka.JobProgress;
 import io.headcount.connectors.kafka.KafkaSettings;
-import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.dashboard.Dashboard;
 import io.headcount.events.Topics;
 import io.headcount.flink.model.SharedModel;
-import io.headcount.site.Site;
-import java.time.Duration;
-import java.time.Instant;
+import io.headcount.imaging.BadInputException;
+import io.headcount.notify.Notifier;
+import io.headcount.site.SiteFile;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.flink.configuration.Configuration;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -83,7 +74,8 @@ public final class RunCommand implements Callable<Integer> {
     long budget = diskFlags.budget();
     dashboardFlags.check();
     if (external.isPresent() && kafkaPort != null) {
-      throw new BadInputException("--kafka-port is for the embedded Kafka; leave it out with your own.");
+      throw new BadInputException(
+          "--kafka-port is for the embedded Kafka; leave it out with your own.");
     }
     try (StopSignal stop = new StopSignal();
         WorkDir dir = localFlags.openDir()) {
@@ -143,5 +135,4 @@ public final class RunCommand implements Callable<Integer> {
     }
     return printer;
   }
-
 }

@@ -87,8 +87,7 @@ record Running(
     return !cameras.isEmpty() && cameras.stream().allMatch(camera -> camera.source() != null);
   }
 
-  private boolean isCounted(JobProgress progress)
-      throws InterruptedException {
+  private boolean isCounted(JobProgress progress) throws InterruptedException {
     try {
       return progress.hasReached(ingest.endOffsets());
     } catch (KafkaUnavailableException e) {

@@ -1,7 +1,5 @@
 package io.headcount.app.segment;
 
-import java.time.Duration;
-
 import io.headcount.analytics.EventAnalytics;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.imaging.Picture;
@@ -9,6 +7,7 @@ import io.headcount.ris.RisModel;
 import io.headcount.site.Camera;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

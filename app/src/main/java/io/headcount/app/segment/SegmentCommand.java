@@ -1,18 +1,13 @@
 package io.headcount.app.segment;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-
-import io.headcount.analytics.PaceWatch;
-import io.headcount.connectors.video.Framed;
-import io.headcount.connectors.video.RecordingClock;
-
 import io.headcount.analytics.EventAnalytics;
+import io.headcount.analytics.PaceWatch;
 import io.headcount.app.cli.CameraFlags;
 import io.headcount.app.cli.ModelFlags;
 import io.headcount.common.FileErrors;
 import io.headcount.connectors.video.FrameReader;
+import io.headcount.connectors.video.Framed;
+import io.headcount.connectors.video.RecordingClock;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
 import io.headcount.flink.model.PersonEncoder;
@@ -27,7 +22,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,8 +1,7 @@
 package io.headcount.app.track;
 
-import io.headcount.analytics.PaceWatch;
-
 import io.headcount.analytics.EventAnalytics;
+import io.headcount.analytics.PaceWatch;
 import io.headcount.app.cli.CameraFlags;
 import io.headcount.app.cli.Figures;
 import io.headcount.common.FileErrors;

@@ -1,5 +1,8 @@
 package io.headcount.app.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.headcount.site.Camera;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
@@ -12,8 +15,6 @@ import java.util.List;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 class SiteWatcherTest {
   @Test

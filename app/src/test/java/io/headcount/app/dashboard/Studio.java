@@ -1,9 +1,5 @@
 package io.headcount.app.dashboard;
 
-import io.headcount.site.SiteFile;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.connectors.kafka.KafkaSettings;
@@ -21,15 +17,18 @@ import io.headcount.imaging.Box;
 import io.headcount.imaging.CocoRle;
 import io.headcount.imaging.Mask;
 import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -52,7 +51,10 @@ public final class Studio implements AutoCloseable {
     kafka = broker.withTopics(new Topics("t" + UUID.randomUUID()));
     try (Admin admin = kafka.newAdmin()) {
       List<NewTopic> topics =
-          Stream.concat(kafka.topics().all().stream(), Stream.of(kafka.siteTopic(), kafka.daysTopic())).map(name -> new NewTopic(name, 1, (short) 1)).toList();
+          Stream.concat(
+                  kafka.topics().all().stream(), Stream.of(kafka.siteTopic(), kafka.daysTopic()))
+              .map(name -> new NewTopic(name, 1, (short) 1))
+              .toList();
       admin.createTopics(topics).all().get();
     }
     producer =

@@ -1,5 +1,9 @@
 package io.headcount.app.local;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
 import java.io.File;
@@ -18,9 +22,6 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 class BudgetedBrokerTest {
   private static final long BUDGET = 32 << 20;
@@ -34,7 +35,8 @@ class BudgetedBrokerTest {
     String address;
     try (WorkDir work = WorkDir.open(dir);
         BudgetedBroker broker = new BudgetedBroker(work, null, BUDGET, free::get);
-        KafkaConsumer<byte[], byte[]> job = broker.settings().newConsumer(broker.settings().jobGroup())) {
+        KafkaConsumer<byte[], byte[]> job =
+            broker.settings().newConsumer(broker.settings().jobGroup())) {
       address = broker.settings().servers();
       TopicPartition frames = fill(broker.settings());
       job.commitSync(Map.of(frames, new OffsetAndMetadata(FRAMES - 20)));
@@ -59,7 +61,8 @@ class BudgetedBrokerTest {
   private static TopicPartition fill(KafkaSettings kafka) throws Exception {
     TopicSetup.ensure(kafka, 1);
     try (KafkaProducer<byte[], byte[]> camera =
-        new KafkaProducer<>(kafka.properties(), new ByteArraySerializer(), new ByteArraySerializer())) {
+        new KafkaProducer<>(
+            kafka.properties(), new ByteArraySerializer(), new ByteArraySerializer())) {
       for (int frame = 0; frame < FRAMES; frame++) {
         camera.send(new ProducerRecord<>(kafka.topics().frames(), new byte[500_000])).get();
       }

@@ -1,14 +1,13 @@
 package io.headcount.app.pipeline;
 
-import io.headcount.connectors.ingest.CameraStats;
-import static org.assertj.core.api.Assertions.tuple;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.headcount.app.Outcome;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
+import io.headcount.connectors.ingest.CameraStats;
 import io.headcount.connectors.ingest.Ingest;
 import io.headcount.connectors.ingest.IngestOptions;
 import io.headcount.connectors.kafka.FrameRecords;
@@ -185,7 +184,9 @@ class CamerasTest {
           ingest.apply(List.of(staying));
           awaitState("visiting", CameraEvent.State.ENDED);
         }
-        assertThat(ingest.stats()).extracting(CameraStats::camera, CameraStats::failures).containsExactly(tuple("staying", 0L));
+        assertThat(ingest.stats())
+            .extracting(CameraStats::camera, CameraStats::failures)
+            .containsExactly(tuple("staying", 0L));
       }
     }
     assertNumberedFromZero("visiting");

@@ -1,7 +1,5 @@
 package io.headcount.app.pipeline;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.app.local.EmbeddedBroker;
@@ -16,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
@@ -67,7 +66,8 @@ class ClusterIT {
         assertThat(cluster.stop(job)).contains(cluster.savepoints().toString());
         cluster.submit(
             List.of("--parallelism", "2"),
-            Stream.concat(jobArgs.stream(), Stream.of("--resume=" + cluster.savepoints())).toList());
+            Stream.concat(jobArgs.stream(), Stream.of("--resume=" + cluster.savepoints()))
+                .toList());
         assertCamerasAreRemembered();
       } finally {
         broker.close();

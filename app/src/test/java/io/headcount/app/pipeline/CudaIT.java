@@ -1,5 +1,7 @@
 package io.headcount.app.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.WorkDir;
 import io.headcount.events.CountEvent;
@@ -13,15 +15,17 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** The real CUDA libraries on a machine with no GPU. {@code .ci/cuda} lays them out and runs this. */
+/**
+ * The real CUDA libraries on a machine with no GPU. {@code .ci/cuda} lays them out and runs this.
+ */
 @EnabledIfSystemProperty(named = "cuda", matches = ".+", disabledReason = "needs -Dcuda=FOLDER")
 class CudaIT {
   private static final String DRIVERS_ERROR = "CUDA reports error 35";
 
   @TempDir Path dir;
-  private final Map<String, String> cuda = Map.of("HEADCOUNT_CUDA", "" + System.getProperty("cuda"));
+  private final Map<String, String> cuda =
+      Map.of("HEADCOUNT_CUDA", "" + System.getProperty("cuda"));
 
   @Test
   void theCommandLineReachesTheRuntimeAndSaysWhatTheDriverLacks() throws Exception {
@@ -66,7 +70,8 @@ class CudaIT {
         assertThat(cluster.onlyFailure(cluster.submit(List.of(), List.of(kafka, "--device=gpu"))))
             .contains(DRIVERS_ERROR);
       }
-      Fixtures.eventually().until(() -> cluster.request("GET", "/taskmanagers", "").path("taskmanagers").isEmpty());
+      Fixtures.eventually()
+          .until(() -> cluster.request("GET", "/taskmanagers", "").path("taskmanagers").isEmpty());
       cluster.addTaskManager(Map.of("HEADCOUNT_CUDA", broken.getParent().toString()));
 
       assertThat(cluster.onlyFailure(cluster.submit(List.of(), List.of(kafka))))

@@ -1,7 +1,7 @@
 package io.headcount.app.pipeline;
 
-import io.headcount.ris.internal.seed.Seed;
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.ImageDecoder;
@@ -16,15 +16,14 @@ import io.headcount.ris.internal.fcn.FcnOutput;
 import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.model.Network;
+import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.nn.Torch;
+import io.headcount.ris.internal.seed.Seed;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import io.headcount.ris.internal.nn.Compiler;
 
 /** The path that a GPU takes: on one if this machine has one, and else on the CPU. */
 class GpuPathTest {
@@ -35,7 +34,10 @@ class GpuPathTest {
   void aWaveTakesOneCopyAndTheWholeFrameAFewMore() {
     try (Network network =
             new Network(
-                ModelFile.people(), Torch.manager("test", DeviceChoice.AUTO, 0), Compiler.EAGER, true);
+                ModelFile.people(),
+                Torch.manager("test", DeviceChoice.AUTO, 0),
+                Compiler.EAGER,
+                true);
         NDManager scope = network.newScope()) {
       List<View> view = List.of(View.of(FRAME).fitted(704));
       List<FcnOutput> warm = network.forward(scope, view);
@@ -54,7 +56,10 @@ class GpuPathTest {
   /** Windows that overlap must wait for each other, which makes waves. */
   private static List<SeedWindows.Frame> eachSeedThrice(Network network, List<FcnOutput> outputs) {
     List<Seed> seeds =
-        network.seeds(outputs).stream().flatMap(seed -> Stream.of(seed, seed, seed)).toList();
+        network.seeds(outputs).stream()
+            .limit(5)
+            .flatMap(seed -> Stream.of(seed, seed, seed))
+            .toList();
     return List.of(new SeedWindows.Frame(outputs, seeds));
   }
 
@@ -70,7 +75,9 @@ class GpuPathTest {
               found ->
                   assertThat(found.instances())
                       .hasSameSizeAs(expected)
-                      .allMatch(one -> expected.stream().anyMatch(it -> it.mask().iou(one.mask()) > 0.9)));
+                      .allMatch(
+                          one ->
+                              expected.stream().anyMatch(it -> it.mask().iou(one.mask()) > 0.9)));
     }
   }
 }

@@ -1,5 +1,8 @@
 package io.headcount.app.pipeline;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.headcount.analytics.EventAnalytics;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.Ports;
@@ -25,15 +28,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * {@code kill -9} at random moments, of whatever runs the job, on a live camera. The tests kill
- * {@code run} once; {@code -Dkills=20} shares that many among {@code run}, the job and a TaskManager.
+ * {@code run} once; {@code -Dkills=20} shares that many among {@code run}, the job and a
+ * TaskManager.
  */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs signals")
 class KillsIT {
@@ -58,25 +61,30 @@ class KillsIT {
     site =
         Files.writeString(
             dir.resolve("site.yaml"),
-            "cameras: [{id: %s, source: '%s', loop: true, fps: 5, lines: [%s]}]".formatted(CAMERA, clip, lines));
+            "cameras: [{id: %s, source: '%s', loop: true, fps: 5, lines: [%s]}]"
+                .formatted(CAMERA, clip, lines));
   }
 
   @Test
   void run() throws Exception {
     endure(
         KILLS - 2 * (KILLS / 3),
-        () -> headcount.start(Map.of(), "run", "--config", site, "--data-dir=state", "--kafka-port", port));
+        () ->
+            headcount.start(
+                Map.of(), "run", "--config", site, "--data-dir=state", "--kafka-port", port));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"job", "TaskManager"})
   @EnabledIfSystemProperty(named = "kills", matches = "[0-9]+", disabledReason = "needs -Dkills=N")
   void whileIngestGoesOn(String victim) throws Exception {
-    List<String> flags = List.of("--config", site.toString(), "--bootstrap-servers", kafka.servers());
+    List<String> flags =
+        List.of("--config", site.toString(), "--bootstrap-servers", kafka.servers());
     try (WorkDir work = WorkDir.open(dir.resolve("broker"));
         EmbeddedBroker unusedBroker = new EmbeddedBroker(work, port, Map.of());
         Child unusedIngest = headcount.start(Map.of(), with(flags, "ingest"));
-        StandaloneCluster cluster = victim.equals("job") ? null : new StandaloneCluster(dir.resolve("flink"))) {
+        StandaloneCluster cluster =
+            victim.equals("job") ? null : new StandaloneCluster(dir.resolve("flink"))) {
       if (cluster == null) {
         endure(KILLS / 3, () -> headcount.start(Map.of(), with(flags, "job", "--data-dir=state")));
       } else {
@@ -97,7 +105,10 @@ class KillsIT {
         // A frame from this life shows that the job has caught up with the present.
         Fixtures.eventually()
             .ignoreExceptions()
-            .until(() -> read(kafka.topics().counts(), CountEvent.class).stream().anyMatch(it -> it.time().isAfter(born)));
+            .until(
+                () ->
+                    read(kafka.topics().counts(), CountEvent.class).stream()
+                        .anyMatch(it -> it.time().isAfter(born)));
         Thread.sleep(random.nextInt(3000, 9000));
         assertThat(victim.err()).doesNotContain("Failed: ");
         if (life == kills) {
@@ -113,7 +124,8 @@ class KillsIT {
     Fixtures.eventually()
         .until(
             () -> {
-              read(kafka.topics().masks(), MaskEvent.class).forEach(it -> masks.put(it.frame(), it));
+              read(kafka.topics().masks(), MaskEvent.class)
+                  .forEach(it -> masks.put(it.frame(), it));
               return counts.stream().allMatch(it -> masks.containsKey(it.frame()));
             });
     Site settings = SiteFile.read(site);
@@ -125,7 +137,10 @@ class KillsIT {
           .as("the totals at frame %d", published.frame())
           .isEqualTo(undisturbed.analyse(masks.get(published.frame())).counts().lines());
     }
-    Crossings all = counts.get(counts.size() - 1).lines().values().stream().reduce(Crossings::plus).orElseThrow();
+    Crossings all =
+        counts.get(counts.size() - 1).lines().values().stream()
+            .reduce(Crossings::plus)
+            .orElseThrow();
     assertThat(all.in() + all.out()).isPositive();
     System.out.printf("%d kills, %d frames counted once each, %s%n", kills, counts.size(), all);
   }

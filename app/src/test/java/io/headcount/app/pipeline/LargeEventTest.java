@@ -1,11 +1,10 @@
 package io.headcount.app.pipeline;
 
-import io.headcount.common.Placement;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.WorkDir;
+import io.headcount.common.Placement;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.events.EventJson;
@@ -43,7 +42,9 @@ class LargeEventTest {
         IntStream.range(0, Segmentation.MOST_INSTANCES).mapToObj(i -> head(i, random)).toList();
     Picture picture =
         new Picture(new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR), SIDE, SIDE);
-    List<Person> people = PersonEncoder.of(new Segmentation(SIDE, SIDE, heads, true), picture, Placement.of(SIDE, SIDE));
+    List<Person> people =
+        PersonEncoder.of(
+            new Segmentation(SIDE, SIDE, heads, true), picture, Placement.of(SIDE, SIDE));
     MaskEvent event =
         new MaskEvent("square", 0, Instant.EPOCH, SIDE, SIDE, people, true, "m", false, null);
     assertThat(EventJson.toBytes(event).length).isGreaterThan(1 << 20);

@@ -1,5 +1,9 @@
 package io.headcount.app.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
@@ -35,10 +39,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.sun.net.httpserver.HttpServer;
 
 /** From a real broker to a web server and a real Mosquitto, each of which is dead at first. */
 class NotifyTest {
@@ -67,7 +67,8 @@ class NotifyTest {
   private List<Receiver> receivers(String prefix, String yaml) throws IOException {
     kafka = broker.settings().withTopics(new Topics(prefix));
     TopicSetup.ensure(kafka, 1);
-    Path file = Files.writeString(dir.resolve("site.yaml"), "{cameras: [], notify: [" + yaml + "]}");
+    Path file =
+        Files.writeString(dir.resolve("site.yaml"), "{cameras: [], notify: [" + yaml + "]}");
     return SiteFile.read(file, Map.of("PORT", "" + port, "KEY", "p@ss/word")).receivers();
   }
 
@@ -80,7 +81,16 @@ class NotifyTest {
   private AlertEvent alert(int second) throws Exception {
     Instant time = TIME.plusSeconds(second);
     AlertEvent alert =
-        new AlertEvent(CAMERA, null, AlertEvent.Kind.OVERCROWDING, AlertEvent.State.RAISED, time, time, 3, 2, null);
+        new AlertEvent(
+            CAMERA,
+            null,
+            AlertEvent.Kind.OVERCROWDING,
+            AlertEvent.State.RAISED,
+            time,
+            time,
+            3,
+            2,
+            null);
     publish(kafka.topics().alerts(), alert);
     return alert;
   }
@@ -106,7 +116,11 @@ class NotifyTest {
           try (exchange) {
             var headers = exchange.getRequestHeaders();
             String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
-            posts.add(new Post(headers.getFirst("Headcount-Id"), headers.getFirst("Headcount-Signature"), body));
+            posts.add(
+                new Post(
+                    headers.getFirst("Headcount-Id"),
+                    headers.getFirst("Headcount-Signature"),
+                    body));
             exchange.sendResponseHeaders(posts.size() == 1 ? 503 : 204, -1);
           }
         });
@@ -118,21 +132,26 @@ class NotifyTest {
     }
 
     assertThat(posts.get(1)).as("the retry").isEqualTo(posts.get(0));
-    assertThat(posts.subList(1, 3)).map(post -> EventJson.read(post.body(), AlertEvent.class)).isEqualTo(alerts);
+    assertThat(posts.subList(1, 3))
+        .map(post -> EventJson.read(post.body(), AlertEvent.class))
+        .isEqualTo(alerts);
     assertThat(posts.get(2).id()).isNotEqualTo(posts.get(1).id());
     Mac mac = Mac.getInstance("HmacSHA256");
     mac.init(new SecretKeySpec("p@ss/word".getBytes(UTF_8), "HmacSHA256"));
     assertThat(posts.get(2).signature())
-        .isEqualTo("sha256=" + HexFormat.of().formatHex(mac.doFinal(posts.get(2).body().getBytes(UTF_8))));
+        .isEqualTo(
+            "sha256=" + HexFormat.of().formatHex(mac.doFinal(posts.get(2).body().getBytes(UTF_8))));
   }
 
   @Test
   void mqttGetsAlertsFiguresAvailabilityAndDiscoveryAndLosesWhatIsRemoved() throws Exception {
-    Fixtures.need("Mosquitto", "test", "-x", "/usr/sbin/mosquitto", "-a", "-x", "/usr/bin/mosquitto_sub");
+    Fixtures.need(
+        "Mosquitto", "test", "-x", "/usr/sbin/mosquitto", "-a", "-x", "/usr/bin/mosquitto_sub");
     Child.run(dir, "mosquitto_passwd", "-c", "-b", "users", "me", "p@ss/word");
     Files.writeString(
         dir.resolve("mosquitto.conf"),
-        "user %s\nlistener %d 127.0.0.1\npassword_file users\n".formatted(System.getProperty("user.name"), port));
+        "user %s\nlistener %d 127.0.0.1\npassword_file users\n"
+            .formatted(System.getProperty("user.name"), port));
     List<Receiver> receivers = receivers("shop", "{mqtt: 'mqtt://me:${KEY}@127.0.0.1:${PORT}'}");
     Site site = Site.EMPTY.withCameras(List.of(Camera.of(CAMERA, null)));
     SiteTopic.apply(kafka, site);
@@ -144,12 +163,21 @@ class NotifyTest {
         kafka.topics().counts(),
         new CountEvent(CAMERA, 0, TIME, 7, 6, false, "m", false, false, Map.of(), Map.of(), door));
     String camera = "shop/camera/Caf_1_-" + HexFormat.of().toHexDigits(CAMERA.hashCode());
-    try (Child mosquitto = new Child(dir, Map.of(), List.of("/usr/sbin/mosquitto", "-c", "mosquitto.conf"));
+    try (Child mosquitto =
+            new Child(dir, Map.of(), List.of("/usr/sbin/mosquitto", "-c", "mosquitto.conf"));
         Child viewer = subscribeOnceItRuns(mosquitto)) {
       try (Notifier unused = new Notifier(kafka, receivers)) {
-        expect(viewer, "shop/alerts {\"schema\":1", "shop/status online", camera + "/availability online");
+        expect(
+            viewer,
+            "shop/alerts {\"schema\":1",
+            "shop/status online",
+            camera + "/availability online");
         expect(viewer, camera + "/occupancy 6", camera + "/line/door/in 41");
-        expect(viewer, "homeassistant/sensor/", "\"state_topic\":\"" + camera + "/line/door/out\"", CAMERA);
+        expect(
+            viewer,
+            "homeassistant/sensor/",
+            "\"state_topic\":\"" + camera + "/line/door/out\"",
+            CAMERA);
 
         SiteTopic.apply(kafka, Site.EMPTY.withCameras(List.of(Camera.of("other", null))));
         expect(viewer, camera + "/occupancy (null)", "/occupancy/config (null)");
@@ -161,8 +189,15 @@ class NotifyTest {
   private Child subscribeOnceItRuns(Child mosquitto) throws Exception {
     mosquitto.awaitWhileAlive(() -> mosquitto.err().contains("running"));
     List<Object> login = List.of("-h", "127.0.0.1", "-p", port, "-u", "me", "-P", "p@ss/word");
-    Child.run(dir, Stream.concat(Stream.of("mosquitto_pub", "-r", "-t", "ready", "-m", "yes"), login.stream()).toArray());
-    Child viewer = new Child(dir, Map.of(), Stream.concat(Stream.of("mosquitto_sub", "-v", "-t", "#"), login.stream()).toList());
+    Child.run(
+        dir,
+        Stream.concat(Stream.of("mosquitto_pub", "-r", "-t", "ready", "-m", "yes"), login.stream())
+            .toArray());
+    Child viewer =
+        new Child(
+            dir,
+            Map.of(),
+            Stream.concat(Stream.of("mosquitto_sub", "-v", "-t", "#"), login.stream()).toList());
     expect(viewer, "ready yes");
     return viewer;
   }

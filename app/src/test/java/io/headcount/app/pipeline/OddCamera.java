@@ -1,5 +1,8 @@
 package io.headcount.app.pipeline;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -21,8 +24,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ServerSocketFactory;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Cameras on loopback that behave as real ones do and should not. The path chooses the behaviour,
@@ -59,7 +60,8 @@ final class OddCamera implements AutoCloseable {
 
   private Object serve(Socket client) throws Exception {
     try (client) {
-      BufferedReader in = new BufferedReader(new InputStreamReader(client.getInputStream(), ISO_8859_1));
+      BufferedReader in =
+          new BufferedReader(new InputStreamReader(client.getInputStream(), ISO_8859_1));
       OutputStream out = client.getOutputStream();
       int udpPort = 0;
       for (Request request = read(in); request != null; request = read(in)) {
@@ -97,7 +99,8 @@ final class OddCamera implements AutoCloseable {
   }
 
   private static String sha256(String text) throws Exception {
-    return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+    return HexFormat.of()
+        .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
   }
 
   private void http(Request request, OutputStream out) throws Exception {
@@ -111,16 +114,21 @@ final class OddCamera implements AutoCloseable {
       String list =
           "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXT-X-MEDIA-SEQUENCE:%d\n#EXTINF:1,\npart?n=%1$d\n#EXTINF:1,\npart?n=%d\n"
               .formatted(first, first + 1);
-      reply(out, "text/plain", (list + (path.contains("finished") ? "#EXT-X-ENDLIST\n" : "")).getBytes(UTF_8));
+      reply(
+          out,
+          "text/plain",
+          (list + (path.contains("finished") ? "#EXT-X-ENDLIST\n" : "")).getBytes(UTF_8));
     } else if (path.startsWith("/part")) {
       reply(out, "video/mp2t", SEGMENT);
     } else if (path.equals("/page")) {
       reply(out, "text/html", "<html><img src=/late></html>".getBytes(UTF_8));
     } else {
-      out.write("HTTP/1.0 200 OK\r\nContent-Type: multipart/x-mixed-replace\r\n\r\n".getBytes(UTF_8));
+      out.write(
+          "HTTP/1.0 200 OK\r\nContent-Type: multipart/x-mixed-replace\r\n\r\n".getBytes(UTF_8));
       for (int frame = 0; ; frame++) {
         out.write("Content-Type: image/jpeg\r\n\r\n".getBytes(UTF_8));
-        out.write(jpeg, 0, path.equals("/halves") && frame % 2 == 1 ? jpeg.length / 2 : jpeg.length);
+        out.write(
+            jpeg, 0, path.equals("/halves") && frame % 2 == 1 ? jpeg.length / 2 : jpeg.length);
         out.write("\r\n--next\r\n".getBytes(UTF_8));
         Thread.sleep(100);
       }
@@ -150,7 +158,9 @@ final class OddCamera implements AutoCloseable {
     } else if (!transport.isEmpty() && request.target().contains("udponly") && udp == 0) {
       status = "461 Unsupported Transport";
     }
-    String head = "RTSP/1.0 %s\r\nCSeq: %s\r\nSession: 1\r\n".formatted(status, request.headers().get("cseq"));
+    String head =
+        "RTSP/1.0 %s\r\nCSeq: %s\r\nSession: 1\r\n"
+            .formatted(status, request.headers().get("cseq"));
     head += challenges(request) + (transport.isEmpty() ? "" : "Transport: " + transport + "\r\n");
     send(out, head, body.getBytes(UTF_8));
     if (request.method().equals("PLAY") && status.startsWith("200")) {
@@ -172,7 +182,8 @@ final class OddCamera implements AutoCloseable {
           if (udpPort == 0) {
             out.write(packet.array());
           } else {
-            udp.send(new DatagramPacket(packet.array(), 4, 12 + length, udp.getLocalAddress(), udpPort));
+            udp.send(
+                new DatagramPacket(packet.array(), 4, 12 + length, udp.getLocalAddress(), udpPort));
           }
           Thread.sleep(1000L * RTP_BYTES / SEGMENT.length);
         }

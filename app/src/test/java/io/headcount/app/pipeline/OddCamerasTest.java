@@ -1,5 +1,9 @@
 package io.headcount.app.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.headcount.app.Outcome;
 import io.headcount.connectors.video.LiveAddress;
 import io.headcount.connectors.video.LiveSource;
@@ -12,6 +16,7 @@ import java.security.KeyStore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ServerSocketFactory;
@@ -23,10 +28,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 /** What ingest and the doctor make of {@link OddCamera}'s streams. */
 class OddCamerasTest {
@@ -35,6 +36,7 @@ class OddCamerasTest {
   @TempDir static Path dir;
   private static OddCamera plain;
   private static OddCamera secure;
+  private static OddCamera selfSigned;
 
   private final List<String> notes = new ArrayList<>();
 
@@ -53,29 +55,45 @@ class OddCamerasTest {
     for (String name : List.of("ca", "other", "cam")) {
       String body = Base64.getMimeEncoder().encodeToString(keys.getCertificate(name).getEncoded());
       Files.writeString(
-          dir.resolve(name), "-----BEGIN CERTIFICATE-----\n" + body + "\n-----END CERTIFICATE-----\n");
+          dir.resolve(name),
+          "-----BEGIN CERTIFICATE-----\n" + body + "\n-----END CERTIFICATE-----\n");
     }
-    keys.deleteEntry("ca");
-    keys.deleteEntry("other");
+    plain = new OddCamera(ServerSocketFactory.getDefault());
+    secure = showing("cam");
+    selfSigned = showing("other");
+  }
+
+  private static OddCamera showing(String certificate) throws Exception {
+    char[] password = "secret".toCharArray();
+    KeyStore keys = KeyStore.getInstance(dir.resolve("keys").toFile(), password);
+    for (String alias : Collections.list(keys.aliases())) {
+      if (!alias.equals(certificate)) {
+        keys.deleteEntry(alias);
+      }
+    }
     KeyManagerFactory manager = KeyManagerFactory.getInstance("PKIX");
     manager.init(keys, password);
     SSLContext tls = SSLContext.getInstance("TLS");
     tls.init(manager.getKeyManagers(), null, null);
-    plain = new OddCamera(ServerSocketFactory.getDefault());
-    secure = new OddCamera(tls.getServerSocketFactory());
+    return new OddCamera(tls.getServerSocketFactory());
   }
 
   @AfterAll
   static void stop() throws IOException {
     plain.close();
     secure.close();
+    selfSigned.close();
   }
 
   private LiveSource source(String url, String settings, Duration timeout, Long played)
       throws IOException {
     Path site = Files.writeString(dir.resolve("site.yaml"), "cameras: [{id: a, " + settings + "}]");
     return new LiveSource(
-        LiveAddress.parse(url).orElseThrow(), SiteFile.read(site).camera("a"), timeout, played, notes::add);
+        LiveAddress.parse(url).orElseThrow(),
+        SiteFile.read(site).camera("a"),
+        timeout,
+        played,
+        notes::add);
   }
 
   private List<Boolean> threeFrames(String url, String settings) throws IOException {
@@ -105,7 +123,14 @@ class OddCamerasTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"http, /late", "http, /still.jpg", "http, /sha256.jpg", "http, /a.m3u8", "rtsp, /sha256", "rtsp, /both"})
+  @CsvSource({
+    "http, /late",
+    "http, /still.jpg",
+    "http, /sha256.jpg",
+    "http, /a.m3u8",
+    "rtsp, /sha256",
+    "rtsp, /both"
+  })
   void itIsRead(String scheme, String path) throws IOException {
     assertThat(threeFrames(plain.url(scheme, path), "fps: 20")).containsOnly(true);
     assertThat(notes).isEmpty();
@@ -153,12 +178,13 @@ class OddCamerasTest {
 
   @ParameterizedTest
   @CsvSource({"https, /late", "https, /a.m3u8", "rtsps, /live"})
-  void aCertificateIsVerifiedAgainstTheCaIfThereIsOne(String scheme, String path) throws IOException {
+  void aCertificateIsVerifiedAgainstTheCaIfThereIsOne(String scheme, String path)
+      throws IOException {
     String url = secure.url(scheme, path);
 
     assertThat(threeFrames(url, "")).containsOnly(true);
     assertThat(threeFrames(url, "ca: ca")).containsOnly(true);
-    assertThat(threeFrames(url.replace("127.0.0.1", "localhost"), "ca: cam")).containsOnly(true);
+    assertThat(threeFrames(selfSigned.url(scheme, path), "ca: other")).containsOnly(true);
     assertThatThrownBy(() -> threeFrames(url, "ca: other")).hasMessageContaining("not signed from");
     assertThatThrownBy(() -> threeFrames(url.replace("127.0.0.1", "localhost"), "ca: ca"))
         .hasMessageContaining("another name");

@@ -108,7 +108,13 @@ class RunIT {
             .formatted(Ports.free()));
     Map<String, String> password = Map.of("PASSWORD", "hunter2");
     try (Child run =
-        headcount.start(password, "run", "--config=site.yaml", "--ingest-metrics", metricsPort, "--metrics-port=127.0.0.1:" + jobPort)) {
+        headcount.start(
+            password,
+            "run",
+            "--config=site.yaml",
+            "--ingest-metrics",
+            metricsPort,
+            "--metrics-port=127.0.0.1:" + jobPort)) {
       run.awaitWhileAlive(() -> !run.out().isEmpty() && run.err().contains("gone is offline"));
       String metrics = Fixtures.get(metricsPort, "/metrics");
       assertThat(metrics).contains("online{camera=\"hall\"} 1", "online{camera=\"gone\"} 0");

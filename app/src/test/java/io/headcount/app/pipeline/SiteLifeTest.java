@@ -1,5 +1,9 @@
 package io.headcount.app.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.headcount.app.Outcome;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
@@ -23,9 +27,6 @@ import java.util.stream.IntStream;
 import org.apache.flink.configuration.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A site in use: one job on a real broker, with edits, an area, a report and a restart. */
 class SiteLifeTest {
@@ -45,7 +46,8 @@ class SiteLifeTest {
   void editsTakeEffectWhileItCountsAndTheAnswersOutlastARestart() throws Exception {
     List<byte[]> clip = Fixtures.jpegs(2 * LEG, 768);
     Path file = dir.resolve("site.yaml");
-    Site first = SiteFile.read(Files.writeString(file, "cameras: [{id: back, alert: {above: 0, for: 0s}}]"));
+    Site first =
+        SiteFile.read(Files.writeString(file, "cameras: [{id: back, alert: {above: 0, for: 0s}}]"));
     try (WorkDir work = WorkDir.open(dir);
         EmbeddedBroker broker = new EmbeddedBroker(work)) {
       KafkaSettings kafka = broker.settings();
@@ -55,34 +57,52 @@ class SiteLifeTest {
           TopicReader alerts = new TopicReader(kafka, kafka.topics().alerts());
           TopicReader areas = new TopicReader(kafka, kafka.topics().areas());
           TopicReader sites = new TopicReader(kafka, kafka.siteTopic())) {
-        try (LocalJob job = new LocalJob(Fixtures.job(kafka, first, false), work, new Configuration())) {
+        try (LocalJob job =
+            new LocalJob(Fixtures.job(kafka, first, false), work, new Configuration())) {
           writer.frame("back", 0, clip.get(0));
           alerts.awaitEvents(AlertEvent.class, "back", 1);
 
           Files.writeString(
-              file, "timeZone: UTC\ncameras: [{id: front, source: 'rtsp://me:hunter2@a/', %s}]\n%s".formatted(LINES, DOORS));
-          assertThat(Outcome.of("apply", "--config", file, "--bootstrap-servers", kafka.servers()).status()).isZero();
+              file,
+              "timeZone: UTC\ncameras: [{id: front, source: 'rtsp://me:hunter2@a/', %s}]\n%s"
+                  .formatted(LINES, DOORS));
+          assertThat(
+                  Outcome.of("apply", "--config", file, "--bootstrap-servers", kafka.servers())
+                      .status())
+              .isZero();
           Fixtures.eventually()
-              .until(() -> alerts.events(AlertEvent.class).stream().anyMatch(it -> it.state() == AlertEvent.State.CLEARED));
+              .until(
+                  () ->
+                      alerts.events(AlertEvent.class).stream()
+                          .anyMatch(it -> it.state() == AlertEvent.State.CLEARED));
           send(writer, counts, clip, 0);
           job.stop();
         }
-        try (LocalJob job = new LocalJob(Fixtures.job(kafka, Site.EMPTY, false), work, new Configuration())) {
-          Crossings all = send(writer, counts, clip, LEG).lines().values().stream().reduce(Crossings::plus).orElseThrow();
+        try (LocalJob job =
+            new LocalJob(Fixtures.job(kafka, Site.EMPTY, false), work, new Configuration())) {
+          Crossings all =
+              send(writer, counts, clip, LEG).lines().values().stream()
+                  .reduce(Crossings::plus)
+                  .orElseThrow();
 
           assertThat(all.in() + all.out()).isGreaterThan(2);
           Fixtures.eventually()
-              .until(() -> areas.events(AreaEvent.class).stream().anyMatch(it -> it.in() == all.in() && it.out() == all.out()));
+              .until(
+                  () ->
+                      areas.events(AreaEvent.class).stream()
+                          .anyMatch(it -> it.in() == all.in() && it.out() == all.out()));
           writer.frame("front", 999, clip.get(0));
           Fixtures.eventually().failFast(job::checkHealth).until(() -> reported(kafka).equals(all));
         }
-        assertThat(sites.records()).hasSize(2).noneMatch(it -> new String(it.value(), UTF_8).contains("hunter2"));
+        assertThat(sites.records())
+            .hasSize(2)
+            .noneMatch(it -> new String(it.value(), UTF_8).contains("hunter2"));
       }
     }
   }
 
-  private static CountEvent send(FrameWriter writer, TopicReader counts, List<byte[]> clip, int from)
-      throws Exception {
+  private static CountEvent send(
+      FrameWriter writer, TopicReader counts, List<byte[]> clip, int from) throws Exception {
     for (int i = from; i < from + LEG; i++) {
       writer.frame("front", i, clip.get(i));
     }
@@ -92,7 +112,14 @@ class SiteLifeTest {
   private static Crossings reported(KafkaSettings kafka) {
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     return Outcome.of(
-            "report", "--by=day", "--from", today.minusDays(1), "--to", today.plusDays(1), "--bootstrap-servers", kafka.servers())
+            "report",
+            "--by=day",
+            "--from",
+            today.minusDays(1),
+            "--to",
+            today.plusDays(1),
+            "--bootstrap-servers",
+            kafka.servers())
         .out()
         .lines()
         .skip(1)
@@ -106,7 +133,9 @@ class SiteLifeTest {
   void aSiteAsVersionOneOfTheTopicStoresItIsRead() {
     SiteRevision stored = SiteTopic.decode(Fixtures.resource("site-topic-1.json")).orElseThrow();
 
-    assertThat(stored.site()).isEqualTo(SiteFile.readWith(Path.of("src/test/resources/site-topic-1.yaml")).withoutSources());
+    assertThat(stored.site())
+        .isEqualTo(
+            SiteFile.readWith(Path.of("src/test/resources/site-topic-1.yaml")).withoutSources());
     assertThat(stored.removed()).containsOnlyKeys("gone");
   }
 }

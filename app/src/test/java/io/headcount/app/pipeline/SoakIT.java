@@ -1,8 +1,5 @@
 package io.headcount.app.pipeline;
 
-import java.util.stream.Stream;
-import javax.net.ServerSocketFactory;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.app.local.Ports;
@@ -18,12 +15,15 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.net.ServerSocketFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Eight cameras that keep failing and eight odd ones, for {@code -Dsoak=MINUTES}. It reads memory as Linux gives it.
+ * Eight cameras that keep failing and eight odd ones, for {@code -Dsoak=MINUTES}. It reads memory
+ * as Linux gives it.
  */
 @EnabledIfSystemProperty(
     named = "soak",
@@ -90,8 +90,12 @@ class SoakIT {
     List<String> urls = new ArrayList<>(Collections.nCopies(2, rtsp.url(RtspCamera.PASSWORD)));
     urls.add(cameras.get(0).hlsUrl());
     cameras.stream().skip(1).map(HttpCamera::mjpegUrl).forEach(urls::add);
-    Stream.of("/frozen.m3u8", "/still.jpg", "/late", "/halves").map(path -> odd.url("http", path)).forEach(urls::add);
-    Stream.of("/sha256", "/both", "/udponly", "/dies").map(path -> odd.url("rtsp", path)).forEach(urls::add);
+    Stream.of("/frozen.m3u8", "/still.jpg", "/late", "/halves")
+        .map(path -> odd.url("http", path))
+        .forEach(urls::add);
+    Stream.of("/sha256", "/both", "/udponly", "/dies")
+        .map(path -> odd.url("rtsp", path))
+        .forEach(urls::add);
     String yaml =
         IntStream.range(0, urls.size())
             .mapToObj(i -> "  - {id: c%d, source: '%s'}\n".formatted(i, urls.get(i)))

@@ -1,7 +1,5 @@
 package io.headcount.app.pipeline;
 
-import java.util.HashMap;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -50,7 +49,11 @@ final class StandaloneCluster implements AutoCloseable {
     Path script = Path.of("../docker/install-job.sh").toAbsolutePath();
     Child.run(home, script, Path.of("target/flink").toAbsolutePath(), home);
     jobManager =
-        start(Map.of(), "runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", "conf");
+        start(
+            Map.of(),
+            "runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+            "--configDir",
+            "conf");
   }
 
   private String config() {
@@ -85,7 +88,8 @@ final class StandaloneCluster implements AutoCloseable {
         .formatted(Ports.free(), restPort, home);
   }
 
-  private Child start(Map<String, String> variables, String mainClass, Object... args) throws IOException {
+  private Child start(Map<String, String> variables, String mainClass, Object... args)
+      throws IOException {
     List<Object> command = new ArrayList<>();
     Collections.addAll(
         command, Child.java(), "-Xmx768m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
@@ -105,7 +109,8 @@ final class StandaloneCluster implements AutoCloseable {
   }
 
   Child addTaskManager(Map<String, String> variables) throws IOException {
-    Child taskManager = start(variables, "runtime.taskexecutor.TaskManagerRunner", "--configDir", "conf");
+    Child taskManager =
+        start(variables, "runtime.taskexecutor.TaskManagerRunner", "--configDir", "conf");
     taskManagers.add(taskManager);
     return taskManager;
   }
@@ -125,7 +130,8 @@ final class StandaloneCluster implements AutoCloseable {
   /** Waits for the job to fail, which must be at its first failure, and returns that. */
   String onlyFailure(String job) throws Exception {
     awaitState(job, "FAILED");
-    JsonNode failures = request("GET", "/jobs/" + job + "/exceptions", "").at("/exceptionHistory/entries");
+    JsonNode failures =
+        request("GET", "/jobs/" + job + "/exceptions", "").at("/exceptionHistory/entries");
     assertThat(failures).hasSize(1);
     return failures.toString();
   }

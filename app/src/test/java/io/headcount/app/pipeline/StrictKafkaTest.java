@@ -1,5 +1,7 @@
 package io.headcount.app.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
@@ -9,12 +11,10 @@ import io.headcount.imaging.BadInputException;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.errors.PolicyViolationException;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
+import org.junit.jupiter.api.Test;
 
 /** A broker with a managed service's rules. */
 public class StrictKafkaTest {
@@ -38,15 +38,28 @@ public class StrictKafkaTest {
   void settingsThatAreNotEssentialAreGivenUpAndOtherwiseEachTopicIsNamed() throws Exception {
     try (WorkDir work = WorkDir.open(null);
         EmbeddedBroker broker =
-            new EmbeddedBroker(work, Ports.free(), Map.of("create.topic.policy.class.name", Rules.class.getName()));
+            new EmbeddedBroker(
+                work,
+                Ports.free(),
+                Map.of("create.topic.policy.class.name", Rules.class.getName()));
         Admin admin = broker.settings().newAdmin()) {
       TopicSetup.ensure(broker.settings(), 2);
 
       ConfigResource frames = new ConfigResource(ConfigResource.Type.TOPIC, "headcount.frames");
       Fixtures.eventually()
           .ignoreExceptions()
-          .until(() -> admin.describeConfigs(List.of(frames)).all().get().get(frames).get("retention.ms").value().equals("3600000"));
-      assertThatThrownBy(() -> TopicSetup.ensure(broker.settings().withTopics(new Topics("barred")), 2))
+          .until(
+              () ->
+                  admin
+                      .describeConfigs(List.of(frames))
+                      .all()
+                      .get()
+                      .get(frames)
+                      .get("retention.ms")
+                      .value()
+                      .equals("3600000"));
+      assertThatThrownBy(
+              () -> TopicSetup.ensure(broker.settings().withTopics(new Topics("barred")), 2))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll(
               "Not on this plan",

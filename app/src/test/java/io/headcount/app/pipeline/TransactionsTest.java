@@ -1,5 +1,7 @@
 package io.headcount.app.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.WorkDir;
@@ -13,7 +15,6 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** {@code -Dcheckpoints=1000} makes it the long run. */
 class TransactionsTest {
@@ -46,7 +47,8 @@ class TransactionsTest {
         }
         int ids = admin.listTransactions().all().get().size();
 
-        System.out.printf("%d transactional ids after %d committed checkpoints%n", ids, CHECKPOINTS);
+        System.out.printf(
+            "%d transactional ids after %d committed checkpoints%n", ids, CHECKPOINTS);
         assertThat(ids).isBetween(1, MOST_IDS);
       }
     }

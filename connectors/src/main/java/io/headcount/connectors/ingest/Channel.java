@@ -1,7 +1,5 @@
 package io.headcount.connectors.ingest;
 
-import java.util.Objects;
-
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.video.EncodedFrame;
 import io.headcount.events.CameraEvent;
@@ -10,6 +8,7 @@ import io.headcount.events.Topics;
 import io.headcount.imaging.BadInputException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;

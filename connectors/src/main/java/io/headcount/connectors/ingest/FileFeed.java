@@ -1,10 +1,9 @@
 package io.headcount.connectors.ingest;
 
-import io.headcount.connectors.video.RecordingClock;
-
 import io.headcount.connectors.kafka.JobProgress;
 import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.connectors.video.FrameReader;
+import io.headcount.connectors.video.RecordingClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;

@@ -1,15 +1,5 @@
 package io.headcount.connectors.ingest;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-
-import io.headcount.connectors.video.LiveSource;
-import io.headcount.connectors.video.RecordingClock;
-import java.time.Instant;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.connectors.kafka.FrameRecords;
@@ -17,22 +7,26 @@ import io.headcount.connectors.kafka.JobProgress;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.connectors.video.LiveAddress;
+import io.headcount.connectors.video.LiveSource;
+import io.headcount.connectors.video.RecordingClock;
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
 import io.headcount.site.Secret;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds the frames topic from a set of cameras until they end or it is closed. */
 public final class Ingest implements AutoCloseable {
@@ -79,7 +73,9 @@ public final class Ingest implements AutoCloseable {
     Map<String, Camera> wanted = new HashMap<>();
     cameras.forEach(camera -> wanted.put(camera.id(), camera));
     List<Reading> outdated =
-        readings.values().stream().filter(one -> !one.serves(wanted.get(one.camera().id()))).toList();
+        readings.values().stream()
+            .filter(one -> !one.serves(wanted.get(one.camera().id())))
+            .toList();
     Worker.stop(outdated.stream().map(Reading::worker).toList(), STOP_PATIENCE);
     for (Reading reading : outdated) {
       readings.remove(reading.camera().id());
@@ -95,9 +91,12 @@ public final class Ingest implements AutoCloseable {
 
   private Reading start(Camera camera) {
     Channel channel =
-        channels.computeIfAbsent(camera.id(), id -> new Channel(id, ledger, outbox, kafka.topics()));
+        channels.computeIfAbsent(
+            camera.id(), id -> new Channel(id, ledger, outbox, kafka.topics()));
     return new Reading(
-        camera, channel, new Worker(() -> feed(camera, channel).run(), failure::completeExceptionally));
+        camera,
+        channel,
+        new Worker(() -> feed(camera, channel).run(), failure::completeExceptionally));
   }
 
   /**
@@ -156,7 +155,8 @@ public final class Ingest implements AutoCloseable {
    * @throws CompletionException if ingest has failed
    */
   public synchronized boolean hasEnded() {
-    boolean ended = readings.values().stream().allMatch(one -> one.worker().isDone()) && outbox.isEmpty();
+    boolean ended =
+        readings.values().stream().allMatch(one -> one.worker().isDone()) && outbox.isEmpty();
     failure.getNow(null);
     return ended;
   }

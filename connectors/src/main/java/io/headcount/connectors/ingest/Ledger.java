@@ -91,7 +91,8 @@ final class Ledger {
     return entries.getOrDefault(camera, new Entry(VERSION, 0, null, null));
   }
 
-  void write(Outbox outbox, String camera, long nextFrame, @Nullable Play play, @Nullable Long played) {
+  void write(
+      Outbox outbox, String camera, long nextFrame, @Nullable Play play, @Nullable Long played) {
     try {
       byte[] json = JSON.writeValueAsBytes(new Entry(VERSION, nextFrame, play, played));
       outbox.send(kafka.ledgerTopic(), camera, json);

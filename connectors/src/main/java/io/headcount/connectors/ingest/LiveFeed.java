@@ -1,6 +1,6 @@
 package io.headcount.connectors.ingest;
-import io.headcount.common.Backoff;
 
+import io.headcount.common.Backoff;
 import io.headcount.connectors.video.LiveAddress;
 import io.headcount.connectors.video.LiveSource;
 import io.headcount.connectors.video.LiveStream;

@@ -1,12 +1,11 @@
 package io.headcount.connectors.ingest;
+
 import io.headcount.common.Backoff;
-
-import io.headcount.connectors.video.RecordingClock;
-import io.headcount.site.Capture;
-
 import io.headcount.connectors.video.FrameReader;
+import io.headcount.connectors.video.RecordingClock;
 import io.headcount.connectors.video.VideoException;
 import io.headcount.imaging.BadInputException;
+import io.headcount.site.Capture;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Consumer;

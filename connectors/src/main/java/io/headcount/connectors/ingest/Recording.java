@@ -1,18 +1,17 @@
 package io.headcount.connectors.ingest;
 
-import io.headcount.connectors.video.RecordingClock;
-import io.headcount.site.Capture;
-import java.time.Instant;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.common.FileErrors;
 import io.headcount.connectors.video.FrameReader;
+import io.headcount.connectors.video.RecordingClock;
+import io.headcount.site.Capture;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,19 +1,19 @@
 package io.headcount.connectors.ingest;
 
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.connectors.video.EncodedFrame;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.connectors.video.LiveAddress;
 import io.headcount.connectors.video.LiveSource;
 import io.headcount.connectors.video.LiveStream;
 import io.headcount.site.Camera;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
-
-import java.lang.management.ManagementFactory;
 
 /**
  * A short look at one camera's source, through the code that ingest reads it with.
@@ -69,7 +69,8 @@ public record SourceProbe(
       stream.next();
       frames++;
       whole += stream.isWhole() ? 1 : 0;
-      seen = stream.position().orElse(Duration.ofNanos(System.nanoTime() - startNanos)).minus(first);
+      seen =
+          stream.position().orElse(Duration.ofNanos(System.nanoTime() - startNanos)).minus(first);
     }
     long cpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startCpu;
     if (stream.takeDamaged() > 0) {

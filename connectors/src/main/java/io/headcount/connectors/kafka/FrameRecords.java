@@ -1,20 +1,19 @@
 package io.headcount.connectors.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.common.Placement;
+import io.headcount.connectors.video.EncodedFrame;
+import io.headcount.events.Topics;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.ImageSize;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.headcount.connectors.video.EncodedFrame;
-import io.headcount.events.Topics;
-import java.time.Duration;
-import java.time.Instant;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;

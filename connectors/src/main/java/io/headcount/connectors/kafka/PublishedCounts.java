@@ -1,5 +1,7 @@
 package io.headcount.connectors.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.events.CountEvent;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
@@ -15,11 +17,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import org.apache.kafka.common.header.internals.RecordHeader;
 
 /**
  * What earlier runs of the job have last published of one camera.
@@ -28,7 +28,8 @@ import org.apache.kafka.common.header.internals.RecordHeader;
  * @param origin the frame of that event; unknown if release 0.1.0 wrote it
  * @param offsets those of the recently counted frames, in that frame's partition
  */
-public record PublishedCounts(CountEvent last, MaskEvent.@Nullable Origin origin, Set<Long> offsets) {
+public record PublishedCounts(
+    CountEvent last, MaskEvent.@Nullable Origin origin, Set<Long> offsets) {
   /** The header of a count record that names its frame, as {@code partition/offset}. */
   private static final String ORIGIN_HEADER = "origin";
 
@@ -70,7 +71,8 @@ public record PublishedCounts(CountEvent last, MaskEvent.@Nullable Origin origin
       ConsumerRecord<byte[], byte[]> record, Map<String, PublishedCounts> cameras) {
     CountEvent event;
     try {
-      event = EventJson.read(Objects.requireNonNullElse(record.value(), new byte[0]), CountEvent.class);
+      event =
+          EventJson.read(Objects.requireNonNullElse(record.value(), new byte[0]), CountEvent.class);
     } catch (IllegalArgumentException foreign) {
       return;
     }
@@ -80,7 +82,8 @@ public record PublishedCounts(CountEvent last, MaskEvent.@Nullable Origin origin
     Set<Long> offsets = before == null ? new HashSet<>() : before.offsets();
     MaskEvent.Origin origin = null;
     if (place.matches()) {
-      origin = new MaskEvent.Origin(Integer.parseInt(place.group(1)), Long.parseLong(place.group(2)));
+      origin =
+          new MaskEvent.Origin(Integer.parseInt(place.group(1)), Long.parseLong(place.group(2)));
       offsets.add(origin.offset());
     }
     cameras.put(event.camera(), new PublishedCounts(event, origin, offsets));

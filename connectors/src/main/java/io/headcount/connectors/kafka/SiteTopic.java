@@ -1,8 +1,12 @@
 package io.headcount.connectors.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Site;
 import io.headcount.site.SiteRevision;
@@ -22,10 +26,6 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 
 /** The compacted topic that carries the site to the job and the dashboard. Not thread-safe. */
 public final class SiteTopic implements AutoCloseable {
@@ -86,13 +86,18 @@ public final class SiteTopic implements AutoCloseable {
     SiteRevision next = before.followedBy(site, Instant.now());
     try (KafkaProducer<byte[], byte[]> producer =
         new KafkaProducer<>(
-            kafka.eventProducerProperties(), new ByteArraySerializer(), new ByteArraySerializer())) {
+            kafka.eventProducerProperties(),
+            new ByteArraySerializer(),
+            new ByteArraySerializer())) {
       producer.send(new ProducerRecord<>(kafka.siteTopic(), KEY, encode(next))).get();
       return next;
     } catch (ExecutionException | KafkaException e) {
       if (e.getCause() instanceof RecordTooLargeException) {
         throw new BadInputException(
-            "The site is too large for one record; raise max.message.bytes of " + kafka.siteTopic() + ".", e);
+            "The site is too large for one record; raise max.message.bytes of "
+                + kafka.siteTopic()
+                + ".",
+            e);
       }
       throw KafkaErrors.explain(kafka, e);
     } catch (InterruptedException e) {

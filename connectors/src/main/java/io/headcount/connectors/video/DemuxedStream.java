@@ -29,8 +29,7 @@ final class DemuxedStream extends LiveStream {
    * @param ending told whether the stream went silent or reached its end, words that
    * @param under frees what the demuxer reads from
    */
-  record Terms(
-      Duration timeout, Duration from, Function<Boolean, String> ending, Runnable under) {}
+  record Terms(Duration timeout, Duration from, Function<Boolean, String> ending, Runnable under) {}
 
   /** Takes over the decoder. */
   DemuxedStream(Demuxer demuxer, VideoDecoder decoder, Capture capture, Terms terms) {

@@ -1,12 +1,5 @@
 package io.headcount.connectors.video;
 
-import org.bytedeco.javacpp.Pointer;
-import java.io.InputStream;
-import java.util.Locale;
-import java.util.Map;
-import org.bytedeco.ffmpeg.avformat.AVIOContext;
-import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
-import org.bytedeco.javacpp.BytePointer;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
@@ -20,6 +13,14 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_get;
+
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.Map;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
 
 /** The body of an HTTP answer, read through FFmpeg so that a demuxer can take it over. */
 final class Download extends InputStream {
@@ -87,7 +88,8 @@ final class Download extends InputStream {
   @Override
   public int read() {
     while (at == end) {
-      int result = Deadline.hasPassed() ? AVERROR_EXIT : avio_read_partial(io, buffer, buffer.length);
+      int result =
+          Deadline.hasPassed() ? AVERROR_EXIT : avio_read_partial(io, buffer, buffer.length);
       if (result == AVERROR_EOF) {
         return -1;
       }

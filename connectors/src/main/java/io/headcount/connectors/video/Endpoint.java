@@ -1,5 +1,7 @@
 package io.headcount.connectors.video;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.site.Secret;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -11,7 +13,6 @@ import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A network camera's address, in parts.
@@ -45,7 +46,9 @@ record Endpoint(
     return isRtsp() ? root() + rest : rest.startsWith("/") ? rest : "/" + rest;
   }
 
-  /** Connects from Java, for what FFmpeg cannot do or cannot explain. An interrupt ends any wait. */
+  /**
+   * Connects from Java, for what FFmpeg cannot do or cannot explain. An interrupt ends any wait.
+   */
   Socket connect(Trust trust, Duration timeout) {
     try {
       InetSocketAddress address = new InetSocketAddress(InetAddress.getByName(host), port);
@@ -59,7 +62,8 @@ record Endpoint(
         throw e;
       }
     } catch (UnknownHostException e) {
-      throw new VideoException("its host name is not known; check the spelling, or use its IP address");
+      throw new VideoException(
+          "its host name is not known; check the spelling, or use its IP address");
     } catch (IOException | IllegalArgumentException e) {
       throw new VideoException(Remedies.of(e));
     }

@@ -1,31 +1,29 @@
 package io.headcount.connectors.video;
 
-import static org.bytedeco.ffmpeg.global.avutil.av_version_info;
-
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.function.ToIntBiFunction;
-import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
-import org.bytedeco.javacpp.BytePointer;
-import org.jspecify.annotations.Nullable;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avdevice.avdevice_register_all;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_network_init;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+import static org.bytedeco.ffmpeg.global.avutil.av_version_info;
 
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToIntBiFunction;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
 
 /** FFmpeg's process-wide settings and its error codes. */
 public final class Ffmpeg {
@@ -56,7 +54,10 @@ public final class Ffmpeg {
 
   /** Opens an input from {@link #newInput}, which is freed if that fails. */
   static AVFormatContext open(
-      AVFormatContext input, String url, @Nullable AVInputFormat format, Map<String, String> options) {
+      AVFormatContext input,
+      String url,
+      @Nullable AVInputFormat format,
+      Map<String, String> options) {
     call(url, options, (address, given) -> avformat_open_input(input, address, format, given));
     return input;
   }

@@ -1,18 +1,16 @@
 package io.headcount.connectors.video;
 
-import io.headcount.imaging.Box;
-import io.headcount.site.Capture;
-import java.util.function.Function;
-
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_BGR24;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 
-import io.headcount.imaging.ImageSize;
+import io.headcount.imaging.Box;
 import io.headcount.imaging.Picture;
+import io.headcount.site.Capture;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.util.function.Function;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;

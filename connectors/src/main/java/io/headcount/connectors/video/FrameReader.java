@@ -1,14 +1,12 @@
 package io.headcount.connectors.video;
 
-import io.headcount.site.Capture;
-import java.util.Optional;
-
-import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.Picture;
+import io.headcount.site.Capture;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**

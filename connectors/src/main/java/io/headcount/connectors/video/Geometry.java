@@ -1,5 +1,9 @@
 package io.headcount.connectors.video;
 
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+
 import io.headcount.common.Placement;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
@@ -9,9 +13,6 @@ import java.util.Locale;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
 import org.bytedeco.javacpp.IntPointer;
-import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
-import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 /** What makes a decoded frame the upright picture, in square pixels, that is to be analysed. */
 final class Geometry {

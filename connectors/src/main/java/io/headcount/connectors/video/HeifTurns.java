@@ -1,14 +1,14 @@
 package io.headcount.connectors.video;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.awt.Graphics2D;
 
 /**
  * How a HEIF file's primary picture is to be turned and mirrored, which this FFmpeg does not tell.
@@ -72,7 +72,9 @@ record HeifTurns(AffineTransform transform) {
       boolean wanted = itemId(associations, versionAndFlags >>> 24) == item;
       for (int count = associations.get() & 0xff; count > 0; count--) {
         int index =
-            (versionAndFlags & 1) == 1 ? associations.getShort() & 0x7fff : associations.get() & 0x7f;
+            (versionAndFlags & 1) == 1
+                ? associations.getShort() & 0x7fff
+                : associations.get() & 0x7f;
         if (wanted && index > 0) {
           indexes.add(index);
         }

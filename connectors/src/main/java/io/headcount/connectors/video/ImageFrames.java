@@ -1,27 +1,22 @@
 package io.headcount.connectors.video;
 
-import io.headcount.common.Placement;
-import io.headcount.site.Capture;
-import java.util.Objects;
-import java.util.Optional;
-
 import io.headcount.common.FileErrors;
+import io.headcount.common.Placement;
 import io.headcount.imaging.BadImageException;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
+import io.headcount.site.Capture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Image files as frames, one a second unless the capture has another rate. */

@@ -1,12 +1,11 @@
 package io.headcount.connectors.video;
 
-import io.headcount.site.Secret;
-import java.net.URLDecoder;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.headcount.imaging.BadInputException;
+import io.headcount.site.Secret;
 import java.net.URL;
+import java.net.URLDecoder;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -116,7 +115,9 @@ public final class LiveAddress {
             ? USUAL_PORTS.getOrDefault(parts.group(1), 0)
             : Integer.parseInt(parts.group(6)),
         new Secret(parts.group(7)),
-        parts.group(2) == null ? null : new Login(decoded(parts.group(2)), decoded(parts.group(3))));
+        parts.group(2) == null
+            ? null
+            : new Login(decoded(parts.group(2)), decoded(parts.group(3))));
   }
 
   private static Secret decoded(@Nullable String text) {

@@ -1,6 +1,8 @@
 package io.headcount.connectors.video;
 
 import static java.util.Objects.requireNonNull;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
@@ -18,8 +20,6 @@ import java.util.function.Supplier;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.jspecify.annotations.Nullable;
-import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
-import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 
 /**
  * A live camera over all its connections. It remembers how the camera wants to be spoken to, and
@@ -150,6 +150,10 @@ public final class LiveSource {
     if (reason.contains("input/output error")) {
       // FFmpeg says no more of an unknown host or a failed handshake.
       shakeHands(endpoint);
+      if (trust.verifies()) {
+        throw new VideoException(
+            "its TLS certificate is refused; if another has signed it, give that one as ca");
+      }
     }
     return false;
   }

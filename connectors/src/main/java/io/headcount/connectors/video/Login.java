@@ -1,8 +1,11 @@
 package io.headcount.connectors.video;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.site.Secret;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -10,10 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.Base64;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Answers a camera's challenge: Basic, or Digest (RFC 7616) with the hashes that FFmpeg lacks. */
 record Login(Secret user, Secret password) {

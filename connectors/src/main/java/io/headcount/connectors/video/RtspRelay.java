@@ -88,7 +88,8 @@ final class RtspRelay implements AutoCloseable {
     start(() -> relayAnswers(accepted.getOutputStream()));
     while (true) {
       String firstLine = head.firstLine().replace(ownRoot, endpoint.root());
-      send(new Request(new MessageHead(firstLine, head.headers()), in.readNBytes(head.bodyBytes())));
+      send(
+          new Request(new MessageHead(firstLine, head.headers()), in.readNBytes(head.bodyBytes())));
       for (byte[] packet = packet(in); packet != null; packet = packet(in)) {
         write(packet);
       }

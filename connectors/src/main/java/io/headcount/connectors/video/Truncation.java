@@ -1,11 +1,12 @@
 package io.headcount.connectors.video;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.function.ToLongFunction;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
  * What a container's own lengths say of whether the file is all there. FFmpeg takes the end of most

@@ -1,5 +1,9 @@
 package io.headcount.connectors.video;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
+
 import io.headcount.common.FileErrors;
 import io.headcount.imaging.BadInputException;
 import java.io.ByteArrayInputStream;
@@ -9,7 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
@@ -25,13 +32,6 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
-
-import java.security.cert.Certificate;
-import java.security.cert.X509Certificate;
-import java.security.cert.CertificateException;
 
 /** Which TLS certificates of a camera are accepted: any, or those that a file vouches for. */
 final class Trust {
@@ -39,7 +39,8 @@ final class Trust {
 
   /** FFmpeg hands no TLS option on to the segments of a playlist, so this adds them to each. */
   private static final class Verifying
-      extends AVFormatContext.Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer {
+      extends AVFormatContext
+          .Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer {
     /** One for all inputs: JavaCPP has only a few native callback slots. */
     static final Verifying CALLBACK = new Verifying().retainReference();
 
@@ -48,7 +49,11 @@ final class Trust {
     @Override
     @SuppressWarnings("rawtypes") // JavaCPP's signature.
     public int call(
-        AVFormatContext input, PointerPointer io, BytePointer url, int flags, PointerPointer options) {
+        AVFormatContext input,
+        PointerPointer io,
+        BytePointer url,
+        int flags,
+        PointerPointer options) {
       try (BytePointer verify = new BytePointer("tls_verify");
           BytePointer on = new BytePointer("1");
           BytePointer caFile = new BytePointer("ca_file")) {
@@ -134,7 +139,7 @@ final class Trust {
     }
     if (message.matches(WRONG_NAME)) {
       return "its TLS certificate is for another name; use that name in the address, or give the"
-          + " camera's own certificate as ca";
+          + " camera's own certificate as ca, if it is self-signed";
     }
     return message.contains("validity")
         ? "its TLS certificate has expired or is not valid yet; renew it, and check the clocks"

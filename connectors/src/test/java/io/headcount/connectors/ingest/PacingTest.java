@@ -1,9 +1,8 @@
 package io.headcount.connectors.ingest;
 
-import io.headcount.common.Backoff;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.headcount.common.Backoff;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -50,4 +49,3 @@ class PacingTest {
     assertThat(second).isAfter(first).isBefore(first.plus(Duration.ofHours(1)));
   }
 }
-

@@ -1,5 +1,8 @@
 package io.headcount.connectors.video;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.headcount.common.Placement;
 import io.headcount.imaging.Picture;
 import java.nio.ByteBuffer;
@@ -9,8 +12,6 @@ import java.util.Arrays;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A photo as phones store it, put together here from the first frame of a clip. */
 class HeifTest {
@@ -33,7 +34,9 @@ class HeifTest {
   }
 
   private byte[] twoTiles(int turnsLeft) throws Exception {
-    byte[] clip = Files.readAllBytes(new Clips(dir).convert("hevc-10-bit.mp4", "one.mp4", "-c copy -frames:v 1"));
+    byte[] clip =
+        Files.readAllBytes(
+            new Clips(dir).convert("hevc-10-bit.mp4", "one.mp4", "-c copy -frames:v 1"));
     Files.delete(dir.resolve("one.mp4"));
     byte[] tile = body(clip, "mdat");
     byte[] type = box("ftyp", "heic", 0, "mif1", "heic");

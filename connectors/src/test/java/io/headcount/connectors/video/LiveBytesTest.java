@@ -1,11 +1,8 @@
 package io.headcount.connectors.video;
 
-import io.headcount.imaging.Picture;
-import io.headcount.site.Capture;
-import java.awt.image.BufferedImage;
-import java.util.Random;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avutil.AVFrame;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
@@ -14,7 +11,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
+import com.sun.net.httpserver.HttpServer;
+import io.headcount.imaging.Picture;
 import io.headcount.site.Camera;
+import io.headcount.site.Capture;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,21 +25,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.sun.net.httpserver.HttpServer;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.Size;
 import net.jqwik.api.constraints.CharRange;
+import net.jqwik.api.constraints.Size;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LiveBytesTest {
   @Test
-  void aLargeStreamThatStatesNoSizeGetsItsThreadsAndLosesNoFrame(@TempDir Path dir) throws Exception {
+  void aLargeStreamThatStatesNoSizeGetsItsThreadsAndLosesNoFrame(@TempDir Path dir)
+      throws Exception {
     Clips clips = new Clips(dir);
     assertThat(play(clips.convert("4k.mp4", "large.h264", "-c copy"), 4)).isPositive();
     assertThat(play(clips.convert("plain.mp4", "small.h264", "-c copy"), 1)).isEqualTo(20);
@@ -60,7 +60,8 @@ class LiveBytesTest {
     LiveAddress address = LiveAddress.parse(url).orElseThrow();
     int frames = 0;
     try (LiveStream stream =
-        new LiveSource(address, Camera.of("a", url), Duration.ofMinutes(1), null, note -> {}).open()) {
+        new LiveSource(address, Camera.of("a", url), Duration.ofMinutes(1), null, note -> {})
+            .open()) {
       for (; catchThrowable(stream::next) == null; frames++) {
         assertThat(((DemuxedStream) stream).decoderThreads()).isEqualTo(threads);
       }
@@ -75,7 +76,8 @@ class LiveBytesTest {
       @ForAll @Size(min = 1, max = 5) List<@CharRange(from = 1, to = 126) String> partHeads)
       throws IOException {
     // A segment that holds a thumbnail's markers, then a scan with an escaped byte and a restart.
-    byte[] jpeg = HexFormat.of().parseHex("ffd8" + "ffe10006ffd8ffd9" + "ffda0002" + "12ff00ffd034" + "ffd9");
+    byte[] jpeg =
+        HexFormat.of().parseHex("ffd8" + "ffe10006ffd8ffd9" + "ffda0002" + "12ff00ffd034" + "ffd9");
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     for (String head : partHeads) {
       body.write(head.getBytes(UTF_8));
@@ -113,7 +115,8 @@ class LiveBytesTest {
     try (FrameConverter converter = new FrameConverter();
         Codec codec = new Codec(AV_CODEC_ID_MJPEG, null, 1)) {
       byte[] jpeg =
-          FrameConverter.asFrame(Picture.of(noise), it -> converter.jpeg(it, Capture.PLAIN, 160)).image();
+          FrameConverter.asFrame(Picture.of(noise), it -> converter.jpeg(it, Capture.PLAIN, 160))
+              .image();
       for (int percent = 1; percent <= 100; percent++) {
         av_packet_unref(packet);
         av_new_packet(packet, jpeg.length * percent / 100);

@@ -1,5 +1,7 @@
 package io.headcount.connectors.video;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.headcount.common.Placement;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageSize;
@@ -15,11 +17,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Files as recorders write them. */
 class RecordingsTest {
-  private static final String NOISY = "-vf noise=alls=60:allf=t,loop=3:20,setpts=N/10/TB,fps=10 -q:v 3 ";
+  private static final String NOISY =
+      "-vf noise=alls=60:allf=t,loop=3:20,setpts=N/10/TB,fps=10 -q:v 3 ";
 
   @TempDir Path dir;
   private final List<String> notes = new ArrayList<>();
@@ -58,7 +60,8 @@ class RecordingsTest {
     "a.mjpeg, -c:v mjpeg",
     "a.m2v, -c:v mpeg2video -r 25"
   })
-  void aRecordingThatBreaksOffSaysSoAndAWholeOneDoesNot(String name, String codec) throws Exception {
+  void aRecordingThatBreaksOffSaysSoAndAWholeOneDoesNot(String name, String codec)
+      throws Exception {
     Path file = new Clips(dir).convert("plain.mp4", name, NOISY + codec);
     int frames = times(file, Capture.PLAIN).size();
     assertThat(notes).noneMatch(note -> note.contains("breaks off"));
@@ -81,14 +84,20 @@ class RecordingsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.mp4, transpose=clock, 270", "a.png, transpose=cclock, 90", "b.mp4, 'hflip,vflip', 180"})
+  @CsvSource({
+    "a.mp4, transpose=clock, 270",
+    "a.png, transpose=cclock, 90",
+    "b.mp4, 'hflip,vflip', 180"
+  })
   void aPictureIsRotatedAndThenCropped(String name, String storedAs, int degrees) throws Exception {
     Path file = new Clips(dir).convert("plain.mp4", name, "-frames:v 1 -q:v 2 -vf " + storedAs);
-    Capture upperRight = new Capture(degrees, null, new Capture.Crop(0.5, 0, 1, 0.5), null, null, null);
+    Capture upperRight =
+        new Capture(degrees, null, new Capture.Crop(0.5, 0, 1, 0.5), null, null, null);
 
     FrameReaderTest.assertQuarters(first(file, upperRight.uncropped()).picture(), 128, 96);
     Framed part = first(file, upperRight);
-    assertThat(part.placement()).isEqualTo(new Placement(new ImageSize(128, 96), new Box(64, 0, 64, 48)));
+    assertThat(part.placement())
+        .isEqualTo(new Placement(new ImageSize(128, 96), new Box(64, 0, 64, 48)));
     assertThat(part.picture().pixels().getRGB(8, 40) & 0xe0e0e0).as("green").isEqualTo(0x00e000);
   }
 
@@ -96,7 +105,8 @@ class RecordingsTest {
   void aRateThatIsAGuessIsNotedAndCanBeGiven() throws Exception {
     Path file = new Clips(dir).copy("motion.mjpeg", "export.mjpeg");
 
-    assertThat(times(file, new Capture(0, null, null, 5.0, null, null)).get(1).toEpochMilli()).isEqualTo(200);
+    assertThat(times(file, new Capture(0, null, null, 5.0, null, null)).get(1).toEpochMilli())
+        .isEqualTo(200);
     assertThat(notes).isEmpty();
     times(file, Capture.PLAIN);
     assertThat(notes).singleElement().asString().contains("a guess", "sourceFps");

@@ -10,10 +10,9 @@ import io.headcount.reports.DayRecord;
 import io.headcount.site.SiteRevision;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.BroadcastStream;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
-
-import org.apache.flink.streaming.api.datastream.BroadcastStream;
 
 /** The keyed part of the topology. It needs no watermarks. */
 public final class Analytics {

@@ -1,8 +1,6 @@
 package io.headcount.flink.analytics;
-import org.apache.flink.streaming.api.TimeDomain;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
+
+import static java.util.Objects.requireNonNull;
 
 import io.headcount.analytics.AnalyticsState;
 import io.headcount.analytics.CameraHealth;
@@ -12,13 +10,15 @@ import io.headcount.site.SiteRevision;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.streaming.api.TimeDomain;
+import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
-
-import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 
 /** Keeps each camera's analytics and health in keyed state, and wakes when a camera is silent. */
 final class AnalyticsFunction

@@ -1,7 +1,4 @@
 package io.headcount.flink.analytics;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
 
 import io.headcount.analytics.AreaAnalytics;
 import io.headcount.analytics.AreaState;
@@ -14,9 +11,11 @@ import io.headcount.site.SiteRevision;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.apache.flink.util.Collector;
-
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
+import org.apache.flink.util.Collector;
 
 /** Keeps the people inside each area in keyed state. Its doors' cameras may be on any machine. */
 final class AreaFunction
@@ -49,7 +48,8 @@ final class AreaFunction
     AreaState state =
         Objects.requireNonNullElseGet(
             stored.value(),
-            () -> AreaState.empty(area.id(), Instant.ofEpochMilli(context.currentProcessingTime())));
+            () ->
+                AreaState.empty(area.id(), Instant.ofEpochMilli(context.currentProcessingTime())));
     AreaAnalytics analytics =
         new AreaAnalytics(area, site.site().timeZone(), events(context::output, out));
     stored.update(analytics.after(state, report, site.camera(report.camera()).offlineAfter()));

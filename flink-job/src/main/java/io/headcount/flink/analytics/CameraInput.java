@@ -1,8 +1,9 @@
 package io.headcount.flink.analytics;
 
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.events.CameraEvent;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One of the two things that the analytics hear of a camera. */
 record CameraInput(@Nullable Found found, @Nullable CameraEvent report) {

@@ -18,13 +18,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.flink.streaming.api.TimerService;
+import org.jspecify.annotations.Nullable;
 
 /** One camera's state, from loading it for an element or a timer to storing it. */
 final class CameraTurn {
-  /** Any producer can make up keys, so cameras that the site does not list are not kept for ever. */
+  /**
+   * Any producer can make up keys, so cameras that the site does not list are not kept for ever.
+   */
   static final Duration FORGET_AFTER = Duration.ofDays(7);
 
   private static final long END_OF_INPUT = Long.MAX_VALUE;
@@ -39,7 +40,12 @@ final class CameraTurn {
   private @Nullable Long wakeAt;
 
   CameraTurn(
-      String id, CameraState state, SiteInForce site, Outputs outputs, long now, long earliestSilence) {
+      String id,
+      CameraState state,
+      SiteInForce site,
+      Outputs outputs,
+      long now,
+      long earliestSilence) {
     this.site = site;
     this.outputs = outputs;
     this.now = now;

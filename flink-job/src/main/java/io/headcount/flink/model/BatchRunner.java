@@ -1,17 +1,15 @@
 package io.headcount.flink.model;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.concurrent.Executor;
-
 import io.headcount.events.MaskEvent;
 import io.headcount.imaging.BadImageException;
-import io.headcount.imaging.Picture;
 import io.headcount.ris.Segmentation;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 
 /** Takes batches through decoding, motion gating and the model, several at once on the workers. */
 final class BatchRunner {
@@ -31,8 +29,7 @@ final class BatchRunner {
   /** Returns the batch's final outcomes, in its order. */
   CompletableFuture<List<Outcome>> start(List<Frame> batch) {
     CompletableFuture<List<Outcome>> decoded =
-        CompletableFuture.supplyAsync(
-            () -> batch.stream().map(this::decode).toList(), workers);
+        CompletableFuture.supplyAsync(() -> batch.stream().map(this::decode).toList(), workers);
     // Gating alone needs the frames in order, so it waits for that of the batch before.
     CompletableFuture<List<Outcome>> gated =
         decoded.thenCombine(lastGated, (all, before) -> all.stream().map(this::gate).toList());

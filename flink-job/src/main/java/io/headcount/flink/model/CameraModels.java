@@ -1,5 +1,7 @@
 package io.headcount.flink.model;
 
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
 import io.headcount.site.Site;
@@ -9,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /** The model of each camera: its own if the site gives it one, and else the job's. */
 final class CameraModels implements AutoCloseable {

@@ -1,21 +1,19 @@
 package io.headcount.flink.model;
 
-import io.headcount.common.Placement;
-import io.headcount.imaging.Box;
-import io.headcount.imaging.ImageSize;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.headcount.common.Placement;
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.events.RejectEvent;
 import io.headcount.imaging.BadImageException;
+import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +82,9 @@ record Frame(String camera, long number, FrameRecord record, boolean skippable) 
     return Objects.requireNonNullElse(record.image(), new byte[0]);
   }
 
-  /** Decodes the image, as a picture of the camera's own size where the headers give a sound one. */
+  /**
+   * Decodes the image, as a picture of the camera's own size where the headers give a sound one.
+   */
   Outcome.Decoded decode(int neededLongSide) {
     Picture image = ImageDecoder.decode(image(), neededLongSide);
     Placement placement =

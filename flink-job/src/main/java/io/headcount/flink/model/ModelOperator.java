@@ -1,14 +1,11 @@
 package io.headcount.flink.model;
 
-import io.headcount.site.SiteRevision;
-
-import io.headcount.flink.analytics.Found;
-
 import static java.util.Objects.requireNonNull;
 
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
-import io.headcount.site.Site;
+import io.headcount.flink.analytics.Found;
+import io.headcount.site.SiteRevision;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -75,7 +72,8 @@ final class ModelOperator extends AbstractStreamOperator<Found>
     frameMetrics = new ModelMetrics(getMetricGroup(), handle.device());
     surroundings = connector.open();
     resumption =
-        new Resumption(surroundings.published(), getProcessingTimeService()::getCurrentProcessingTime);
+        new Resumption(
+            surroundings.published(), getProcessingTimeService()::getCurrentProcessingTime);
     backlog = new Backlog(scheduling.maxDelay(), frame -> frameMetrics.skipped());
     site = surroundings.site();
     models = new CameraModels(handle, site.site());
@@ -90,7 +88,8 @@ final class ModelOperator extends AbstractStreamOperator<Found>
   public void processElement(StreamRecord<FrameRecord> element) throws Exception {
     followSite();
     frameMetrics.arrived();
-    Frame.admit(element.getValue(),
+    Frame.admit(
+        element.getValue(),
         frame -> resumption.admit(frame).ifPresentOrElse(backlog::add, frameMetrics::skipped),
         this::reject);
     advance();
@@ -177,7 +176,8 @@ final class ModelOperator extends AbstractStreamOperator<Found>
     FrameRecord origin = frame.record();
     output.collect(
         new StreamRecord<>(
-            resumption.relate(frame, event.withOrigin(origin.partition(), origin.offset())), origin.timeMillis()));
+            resumption.relate(frame, event.withOrigin(origin.partition(), origin.offset())),
+            origin.timeMillis()));
   }
 
   private void reject(RejectEvent event) {

@@ -1,13 +1,9 @@
 package io.headcount.flink.model;
 
 import io.headcount.connectors.kafka.KafkaSettings;
-import io.headcount.connectors.kafka.PublishedCounts;
-import io.headcount.flink.analytics.Found;
-
-import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
+import io.headcount.flink.analytics.Found;
 import io.headcount.flink.analytics.JsonType;
-import io.headcount.site.Site;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperatorFactory;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperatorFactory;
 import org.apache.flink.streaming.api.operators.StreamOperator;
@@ -32,7 +28,8 @@ public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Fo
     this(model::open, Surroundings.in(kafka), scheduling);
   }
 
-  ModelOperatorFactory(ModelHandle.Opener opener, Surroundings.Opener surroundings, Scheduling scheduling) {
+  ModelOperatorFactory(
+      ModelHandle.Opener opener, Surroundings.Opener surroundings, Scheduling scheduling) {
     this.opener = opener;
     this.surroundings = surroundings;
     this.scheduling = scheduling;

@@ -2,7 +2,6 @@ package io.headcount.flink.model;
 
 import io.headcount.common.NativeLibraries;
 import io.headcount.common.StoppedException;
-
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
 import java.io.Serializable;

@@ -1,7 +1,6 @@
 package io.headcount.flink.model;
 
 import io.headcount.common.Placement;
-
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
 import io.headcount.imaging.Picture;

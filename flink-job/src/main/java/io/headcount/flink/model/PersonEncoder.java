@@ -1,7 +1,6 @@
 package io.headcount.flink.model;
 
 import io.headcount.common.Placement;
-
 import io.headcount.events.Bbox;
 import io.headcount.events.Person;
 import io.headcount.events.Rle;
@@ -24,7 +23,9 @@ public final class PersonEncoder {
 
   private PersonEncoder() {}
 
-  /** Everyone that the model found in the picture, in the pixels of the frame that it is part of. */
+  /**
+   * Everyone that the model found in the picture, in the pixels of the frame that it is part of.
+   */
   public static List<Person> of(Segmentation found, Picture picture, Placement placement) {
     return found.instances().stream().map(one -> person(one, picture, placement)).toList();
   }

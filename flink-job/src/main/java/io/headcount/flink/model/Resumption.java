@@ -3,7 +3,6 @@ package io.headcount.flink.model;
 import io.headcount.connectors.kafka.PublishedCounts;
 import io.headcount.events.MaskEvent;
 import io.headcount.flink.analytics.Found;
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

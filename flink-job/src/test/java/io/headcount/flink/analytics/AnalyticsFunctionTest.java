@@ -1,11 +1,9 @@
 package io.headcount.flink.analytics;
 
-import io.headcount.connectors.kafka.SiteTopic;
-import io.headcount.site.SiteRevision;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.Bbox;
 import io.headcount.events.CameraEvent;
@@ -18,6 +16,7 @@ import io.headcount.events.Rle;
 import io.headcount.events.SummaryEvent;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
+import io.headcount.site.SiteRevision;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,8 +62,7 @@ class AnalyticsFunctionTest {
   void restoringAtAnyPointChangesNoEvent() throws Exception {
     walk("hall", 0, 120);
     List<Object> undisturbed = everything();
-    assertThat(counts().get(119).lines())
-        .containsEntry("door", new Crossings(2, 1));
+    assertThat(counts().get(119).lines()).containsEntry("door", new Crossings(2, 1));
 
     for (int cut : new int[] {1, 21, 22, 27, 99}) {
       flink.close();
@@ -85,15 +83,16 @@ class AnalyticsFunctionTest {
     restart(DOOR);
     walk("hall", 50, 51);
 
-    assertThat(counts().get(0).lines())
-        .containsEntry("door", new Crossings(1, 0));
+    assertThat(counts().get(0).lines()).containsEntry("door", new Crossings(1, 0));
     assertThat(alerts()).extracting(AlertEvent::state).containsExactly(AlertEvent.State.CLEARED);
   }
 
   @Test
   void anotherCamerasClockClosesNothing() throws Exception {
     walk("hall", 0, 50);
-    flink.processElement1(CameraInput.of(Found.of(frame("wrong", 0, START.plus(Duration.ofDays(999)), List.of()))), 0);
+    flink.processElement1(
+        CameraInput.of(Found.of(frame("wrong", 0, START.plus(Duration.ofDays(999)), List.of()))),
+        0);
     walk("hall", 50, 101);
 
     assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(100L, 100L);
@@ -212,7 +211,8 @@ class AnalyticsFunctionTest {
     flink.close();
     open(SETTINGS, null);
 
-    flink.processElement1(CameraInput.of(new Found(frame("hall", 49, START, List.of()), true, null)), 0);
+    flink.processElement1(
+        CameraInput.of(new Found(frame("hall", 49, START, List.of()), true, null)), 0);
     MaskEvent next = frame("hall", 50, START.plusMillis(100), List.of());
     flink.processElement1(CameraInput.of(new Found(next, false, published)), 0);
 
@@ -223,7 +223,8 @@ class AnalyticsFunctionTest {
 
   private void apply(Site site) throws Exception {
     Instant now = Instant.ofEpochMilli(flink.getProcessingTime() + 1);
-    flink.processElement2(SiteTopic.encode(SiteRevision.of(site(SETTINGS)).followedBy(site, now)), 0);
+    flink.processElement2(
+        SiteTopic.encode(SiteRevision.of(site(SETTINGS)).followedBy(site, now)), 0);
   }
 
   private List<CountEvent> counts() {
@@ -234,7 +235,9 @@ class AnalyticsFunctionTest {
     for (int i = from; i < to; i++) {
       Person walker =
           at(500 + 90 * Math.cos(i * Math.PI / 40), 300).wearing(List.of("#aa1122", "#334455"));
-      flink.processElement1(CameraInput.of(Found.of(frame(camera, i, START.plusMillis(100L * i), List.of(walker)))), 0);
+      flink.processElement1(
+          CameraInput.of(Found.of(frame(camera, i, START.plusMillis(100L * i), List.of(walker)))),
+          0);
     }
   }
 

@@ -33,7 +33,8 @@ final class Frames {
   }
 
   static FrameRecord record(String camera, long number, long millis, boolean live, byte[] image) {
-    return new FrameRecord(camera.getBytes(UTF_8), image, millis, "" + number, null, null, live, 0, number);
+    return new FrameRecord(
+        camera.getBytes(UTF_8), image, millis, "" + number, null, null, live, 0, number);
   }
 
   static Frame frame(String camera, long number, long millis, boolean live) {

@@ -1,34 +1,30 @@
 package io.headcount.flink.model;
 
-import io.headcount.connectors.kafka.PublishedCounts;
-import io.headcount.events.Bbox;
-import io.headcount.flink.analytics.Found;
-import io.headcount.imaging.BadInputException;
-import io.headcount.site.SiteFile;
-import io.headcount.site.SiteRevision;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
+import io.headcount.connectors.kafka.PublishedCounts;
+import io.headcount.events.Bbox;
 import io.headcount.events.MaskEvent;
+import io.headcount.flink.analytics.Found;
 import io.headcount.flink.analytics.JsonType;
+import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
 import io.headcount.ris.Segmentation;
-import io.headcount.site.Camera;
-import io.headcount.site.MotionGate;
 import io.headcount.site.Site;
+import io.headcount.site.SiteFile;
+import io.headcount.site.SiteRevision;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -39,6 +35,7 @@ import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ModelOperatorTest {
   private static final Duration WAIT = Duration.ofMillis(20);
@@ -145,7 +142,8 @@ class ModelOperatorTest {
     Scheduling scheduling = new Scheduling(batchSize, WAIT, Duration.ofSeconds(1));
     kafka.site = SiteRevision.of(site);
     harness =
-        new OneInputStreamOperatorTestHarness<>(new ModelOperatorFactory(finder, kafka, scheduling));
+        new OneInputStreamOperatorTestHarness<>(
+            new ModelOperatorFactory(finder, kafka, scheduling));
     harness.setup(JsonType.of(Found.class).createSerializer(null));
     harness.open();
   }

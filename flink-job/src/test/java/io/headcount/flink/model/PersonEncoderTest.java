@@ -1,9 +1,8 @@
 package io.headcount.flink.model;
 
-import io.headcount.common.Placement;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.headcount.common.Placement;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
@@ -24,7 +23,9 @@ class PersonEncoderTest {
     Mask mask = Mask.of(100, 100, new Box(20, 0, 20, 80), filled);
 
     assertThat(
-            PersonEncoder.person(new Instance(0.5f, mask), new Picture(half, 100, 100), Placement.of(100, 100)).colours())
+            PersonEncoder.person(
+                    new Instance(0.5f, mask), new Picture(half, 100, 100), Placement.of(100, 100))
+                .colours())
         .containsExactly("#c81e0a", "#0a1ec8");
   }
 }

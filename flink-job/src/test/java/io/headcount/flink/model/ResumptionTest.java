@@ -1,5 +1,8 @@
 package io.headcount.flink.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import io.headcount.connectors.kafka.PublishedCounts;
 import io.headcount.events.CountEvent;
 import io.headcount.events.MaskEvent;
@@ -13,8 +16,6 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 class ResumptionTest {
   private long now;
@@ -22,7 +23,8 @@ class ResumptionTest {
   private Resumption afterPublishing(Long... frames) {
     long last = frames[frames.length - 1];
     PublishedCounts published =
-        new PublishedCounts(CountEvent.of(masks(last)), new MaskEvent.Origin(0, last), Set.of(frames));
+        new PublishedCounts(
+            CountEvent.of(masks(last)), new MaskEvent.Origin(0, last), Set.of(frames));
     return new Resumption(Map.of("door", published), () -> now);
   }
 
@@ -40,14 +42,21 @@ class ResumptionTest {
     Resumption resumption = afterPublishing(1L, 2L, 5L);
 
     List<Frame> admitted =
-        LongStream.range(0, 8).mapToObj(i -> resumption.admit(live(i))).flatMap(Optional::stream).toList();
+        LongStream.range(0, 8)
+            .mapToObj(i -> resumption.admit(live(i)))
+            .flatMap(Optional::stream)
+            .toList();
 
     assertThat(admitted).extracting(Frame::number).containsExactly(1L, 2L, 5L, 6L, 7L);
     assertThat(admitted).noneMatch(Frame::skippable);
     assertThat(admitted.stream().map(frame -> resumption.relate(frame, masks(frame.number()))))
         .extracting(Found::repeated, found -> found.published() != null)
         .containsExactly(
-            tuple(true, false), tuple(true, false), tuple(true, false), tuple(false, true), tuple(false, false));
+            tuple(true, false),
+            tuple(true, false),
+            tuple(true, false),
+            tuple(false, true),
+            tuple(false, false));
   }
 
   @Test
@@ -59,7 +68,8 @@ class ResumptionTest {
 
   @ParameterizedTest
   @CsvSource({"10, 15, true", "190, 15, false", "10, 3600, false"})
-  void whatPiledUpIsKeptIfTheMachineCanCatchUpInAMinute(long millisAFrame, int seconds, boolean all) {
+  void whatPiledUpIsKeptIfTheMachineCanCatchUpInAMinute(
+      long millisAFrame, int seconds, boolean all) {
     Resumption resumption = afterPublishing(0L);
     long frame = 1;
     int skippable = 0;

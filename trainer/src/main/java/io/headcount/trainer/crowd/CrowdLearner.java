@@ -1,34 +1,30 @@
 package io.headcount.trainer.crowd;
 
-import ai.djl.ndarray.types.DataType;
-import ai.djl.nn.Activation;
-import io.headcount.ris.internal.image.View;
-import io.headcount.ris.internal.nn.Range;
-import io.headcount.ris.internal.nn.Tensors;
-import java.util.stream.IntStream;
-
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
-import io.headcount.ris.Precision;
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.fcn.CrowdBranch;
 import io.headcount.ris.internal.fcn.ImageBatch;
+import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.model.Compilers;
 import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.CpuConvolutions;
 import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.ris.internal.nn.Range;
 import io.headcount.trainer.schedule.Muon;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes training steps on a network's crowd branch. Every other layer stays as it is. */
@@ -48,7 +44,8 @@ public final class CrowdLearner implements AutoCloseable {
   private CpuConvolutions.@Nullable Proof proof;
 
   /** Goes on from any moments among {@code saved}. */
-  public CrowdLearner(Network network, CrowdData data, ModelOptions options, Map<String, HostTensor> saved) {
+  public CrowdLearner(
+      Network network, CrowdData data, ModelOptions options, Map<String, HostTensor> saved) {
     this.network = network;
     boolean adapting = requireNonNull(network.architecture().crowd()).adapted();
     sampler =

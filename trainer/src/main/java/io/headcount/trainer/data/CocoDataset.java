@@ -15,9 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A COCO JSON file and its images. Images without the category stay in, as negatives. */
@@ -90,7 +88,9 @@ final class CocoDataset implements Dataset {
     int width = picture.width();
     int height = picture.height();
     ImageSize actual = new ImageSize(width, height);
-    if (image.declared().width() > 0 && !image.declared().equals(actual) && !fitsOnlyUpright(index, image.declared(), actual)) {
+    if (image.declared().width() > 0
+        && !image.declared().equals(actual)
+        && !fitsOnlyUpright(index, image.declared(), actual)) {
       throw new BadInputException(
           path
               + " is "

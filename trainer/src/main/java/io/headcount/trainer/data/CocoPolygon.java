@@ -1,12 +1,11 @@
 package io.headcount.trainer.data;
 
-import io.headcount.imaging.ImageSize;
-import java.util.stream.IntStream;
-
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Mask;
+import java.util.stream.IntStream;
 
 /**
  * Fills a polygon with the very pixels that COCO's tools give it, so that figures compare with

@@ -18,7 +18,8 @@ public final class Datasets {
   private Datasets() {}
 
   /**
-   * Opens a COCO JSON file, a VOC split file, a YOLO data.yaml, or a folder that holds any of those, LabelMe files or images with label PNGs.
+   * Opens a COCO JSON file, a VOC split file, a YOLO data.yaml, or a folder that holds any of
+   * those, LabelMe files or images with label PNGs.
    *
    * @param category the class to keep, in the formats that have classes
    */
@@ -79,7 +80,8 @@ public final class Datasets {
       case "txt" -> VocDataset.openSplit(path, category);
       default ->
           throw new BadInputException(
-              path + " is not a COCO .json file, a VOC split .txt file, a YOLO data.yaml or a folder of labels.");
+              path
+                  + " is not a COCO .json file, a VOC split .txt file, a YOLO data.yaml or a folder of labels.");
     };
   }
 
@@ -104,7 +106,8 @@ public final class Datasets {
     }
     throw new BadInputException(
         exports.isEmpty()
-            ? folder + " holds no COCO, LabelMe or YOLO labels, no VOC tree and no label PNGs such as a_label.png."
+            ? folder
+                + " holds no COCO, LabelMe or YOLO labels, no VOC tree and no label PNGs such as a_label.png."
             : folder + " holds several JSON files; name one, such as " + exports.get(0) + ".");
   }
 

@@ -139,13 +139,16 @@ final class LabelMeDataset implements Dataset {
       // An odd place is a y, for which the cosine lags a quarter turn.
       Arrays.setAll(
           corners,
-          i -> at[i % 2] + radius * Math.cos(Math.PI * ((i - i % 2.0) / CIRCLE_CORNERS - i % 2 / 2.0)));
+          i ->
+              at[i % 2]
+                  + radius * Math.cos(Math.PI * ((i - i % 2.0) / CIRCLE_CORNERS - i % 2 / 2.0)));
       return CocoPolygon.fill(corners, width, height);
     }
     if (kind.equals("mask") && at.length == 4) {
       return pasted(shape.path("mask").asText(), (int) at[0], (int) at[1], width, height);
     }
-    throw new BadInputException("a shape of the kind " + kind + " outlines nothing; draw a polygon.");
+    throw new BadInputException(
+        "a shape of the kind " + kind + " outlines nothing; draw a polygon.");
   }
 
   private static Mask pasted(String png, int left, int top, int width, int height) {

@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -65,7 +64,10 @@ final class YoloDataset implements Dataset {
       throw new BadInputException(
           folders.isEmpty()
               ? file + " names no folder of images that exists, under train, val or test."
-              : file + " has several splits; name the folder of one, such as " + folders.get(0) + ".");
+              : file
+                  + " has several splits; name the folder of one, such as "
+                  + folders.get(0)
+                  + ".");
     }
     return new YoloDataset(file, imagesIn(folders.get(0)), settings, category);
   }

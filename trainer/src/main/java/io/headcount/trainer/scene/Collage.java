@@ -87,13 +87,13 @@ final class Collage {
       }
     }
     List<Scene.Shown> shown = new ArrayList<>();
-    int shortest = Math.min(SHORTEST_INSTANCE, Math.max(width, height) / SIDE_IN_SHORTEST_INSTANCES);
+    int shortest =
+        Math.min(SHORTEST_INSTANCE, Math.max(width, height) / SIDE_IN_SHORTEST_INSTANCES);
     int[] renumbered = new int[areas.length];
     for (int label = 0; label < areas.length; label++) {
       Rect box = Rect.of(boxes[label]);
       boolean fair =
-          box.longSide() >= shortest
-              && areas[label] >= LEAST_VISIBLE_SHARE * wholeAreas.get(label);
+          box.longSide() >= shortest && areas[label] >= LEAST_VISIBLE_SHARE * wholeAreas.get(label);
       renumbered[label] = fair ? shown.size() : Scene.IGNORED;
       if (fair) {
         shown.add(new Scene.Shown(box, areas[label]));

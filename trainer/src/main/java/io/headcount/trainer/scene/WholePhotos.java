@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * Each photo whole, at the size that inference uses.
  *
  * @param turned whether to rotate it by a random angle and flip half, as the paper does leaves
- * @param variety how much scale and colour change too, from 0 to 1
+ * @param variety how much scale and colour change, from 0 to 1; with any, half are flipped
  */
 public record WholePhotos(int longSide, boolean turned, double variety) implements Scenes {
   @Override
@@ -21,8 +21,10 @@ public record WholePhotos(int longSide, boolean turned, double variety) implemen
         Math.exp(0.25 * variety * random.nextDouble(-1, 1)) * longSide / photo.longSide();
     AffineTransform placement =
         AffineTransform.getTranslateInstance(fitted.width() / 2.0, fitted.height() / 2.0);
-    if (turned) {
+    if (turned || variety > 0) {
       placement.scale(random.nextBoolean() ? -1 : 1, 1);
+    }
+    if (turned) {
       placement.rotate(random.nextDouble(2 * Math.PI));
     }
     placement.scale(scale, scale);

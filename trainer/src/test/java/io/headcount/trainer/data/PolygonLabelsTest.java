@@ -1,5 +1,8 @@
 package io.headcount.trainer.data;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import java.awt.image.BufferedImage;
@@ -12,8 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class PolygonLabelsTest {
   private static final Box PERSON = new Box(50, 10, 20, 20);
@@ -22,7 +23,8 @@ class PolygonLabelsTest {
 
   private void photo(String name) throws IOException {
     Files.createDirectories(dir.resolve(name).getParent());
-    ImageIO.write(new BufferedImage(80, 40, BufferedImage.TYPE_3BYTE_BGR), "png", dir.resolve(name).toFile());
+    ImageIO.write(
+        new BufferedImage(80, 40, BufferedImage.TYPE_3BYTE_BGR), "png", dir.resolve(name).toFile());
   }
 
   private Path text(String name, String content) throws IOException {
@@ -31,7 +33,9 @@ class PolygonLabelsTest {
   }
 
   private static List<Box> boxes(Path path, int index) {
-    return Datasets.open(path, Datasets.PERSON).load(index).instances().stream().map(Mask::box).toList();
+    return Datasets.open(path, Datasets.PERSON).load(index).instances().stream()
+        .map(Mask::box)
+        .toList();
   }
 
   @Test
@@ -39,8 +43,10 @@ class PolygonLabelsTest {
     photo("images/train/a.png");
     photo("images/train/b.png");
     photo("images/val/c.png");
-    text("labels/train/a.txt", "0 0 0 1 0 1 1\r\n1 0.625 0.25 0.875 0.25 0.875 0.75 0.625 0.75\r\n");
-    Path settings = text("data.yaml", "train: images/train\nval: images/val\nnames: {0: car, 1: Person}");
+    text(
+        "labels/train/a.txt", "0 0 0 1 0 1 1\r\n1 0.625 0.25 0.875 0.25 0.875 0.75 0.625 0.75\r\n");
+    Path settings =
+        text("data.yaml", "train: images/train\nval: images/val\nnames: {0: car, 1: Person}");
 
     assertThat(boxes(dir.resolve("images/train"), 0)).containsExactly(PERSON);
     assertThat(boxes(dir.resolve("images/train"), 1)).isEmpty();
@@ -48,12 +54,18 @@ class PolygonLabelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0 0.5 0.5 0.1 0.1, a box", "0 50 10 70 10 70 30, not pixels", "person 0 0, not a class"})
+  @CsvSource({
+    "0 0.5 0.5 0.1 0.1, a box",
+    "0 50 10 70 10 70 30, not pixels",
+    "person 0 0, not a class"
+  })
   void aYoloLineThatIsNoPolygonIsNamed(String line, String cause) throws IOException {
     photo("images/a.png");
     text("labels/a.txt", "\n" + line);
 
-    assertThatThrownBy(() -> boxes(dir, 0)).hasMessageContaining("a.txt, line 2").hasMessageContaining(cause);
+    assertThatThrownBy(() -> boxes(dir, 0))
+        .hasMessageContaining("a.txt, line 2")
+        .hasMessageContaining(cause);
   }
 
   @Test
@@ -81,7 +93,8 @@ class PolygonLabelsTest {
          "annotations": [{"image_id": 0, "category_id": 0, "segmentation": [[%s]]}]}
         """;
 
-    assertThat(boxes(text("result.json", coco.formatted("50,10,70,10,70,30,50,30")), 0)).containsExactly(PERSON);
+    assertThat(boxes(text("result.json", coco.formatted("50,10,70,10,70,30,50,30")), 0))
+        .containsExactly(PERSON);
     assertThatThrownBy(() -> boxes(text("result.json", coco.formatted("5,5,30,5,30,30")), 0))
         .hasMessageContaining("labels it as 40x80");
   }

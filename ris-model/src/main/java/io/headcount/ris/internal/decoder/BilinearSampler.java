@@ -1,16 +1,13 @@
 package io.headcount.ris.internal.decoder;
 
-import io.headcount.ris.internal.nn.Parcel;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.DataType;
 import io.headcount.imaging.Box;
 import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.nn.Parcel;
 import io.headcount.ris.internal.nn.Tensors;
 import java.nio.FloatBuffer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Bilinear samples from maps kept as rows of a table. DJL has no grid sampling; looking up four

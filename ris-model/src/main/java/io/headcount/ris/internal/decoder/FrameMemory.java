@@ -1,19 +1,18 @@
 package io.headcount.ris.internal.decoder;
 
-import io.headcount.ris.internal.nn.Parcel;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import io.headcount.imaging.Box;
 import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.nn.Parcel;
 import io.headcount.ris.internal.nn.Tensors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * A frame-wide map for each frame of a batch, zero at first, that steps read and write through
@@ -46,13 +45,17 @@ final class FrameMemory {
   }
 
   /**
-   * Plans to write [windows, channels, rows, columns] through windows that share no cell. Reads that
-   * are planned later see it, so it must be done before them.
+   * Plans to write [windows, channels, rows, columns] through windows that share no cell. Reads
+   * that are planned later see it, so it must be done before them.
    *
    * @param combine gives the cells' new values from their old ones and those written
    */
   Consumer<NDArray> writing(
-      Parcel parcel, List<Glimpse> glimpses, int rows, int columns, BinaryOperator<NDArray> combine) {
+      Parcel parcel,
+      List<Glimpse> glimpses,
+      int rows,
+      int columns,
+      BinaryOperator<NDArray> combine) {
     int count = glimpses.stream().map(this::cells).mapToInt(Box::area).sum();
     BilinearSampler sampler = new BilinearSampler(count);
     int[] replaced = new int[count];

@@ -1,15 +1,11 @@
 package io.headcount.ris.internal.decoder;
 
-import ai.djl.ndarray.types.Shape;
-import io.headcount.ris.internal.nn.Parcel;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.pooling.Pool;
 import io.headcount.ris.internal.architecture.Architecture;
@@ -17,6 +13,7 @@ import io.headcount.ris.internal.fcn.FcnOutput;
 import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.Logits;
+import io.headcount.ris.internal.nn.Parcel;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.nn.TorchOps;
 import io.headcount.ris.internal.seed.Seed;
@@ -26,6 +23,8 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +69,12 @@ public final class SeedWindows implements Attention {
   private record Encoded(List<Glimpse> glimpses, NDArray features, NDArray summary) {}
 
   /** What the batch under way was shown. */
-  private record Seen(Encoded windows, @Nullable NDArray state, NDArray canvas, NDArray seedLogits, @Nullable Writes writes) {}
+  private record Seen(
+      Encoded windows,
+      @Nullable NDArray state,
+      NDArray canvas,
+      NDArray seedLogits,
+      @Nullable Writes writes) {}
 
   /** Where its outcome goes, if a later step can see it. */
   private record Writes(Consumer<NDArray> state, Consumer<NDArray> canvas) {}
@@ -169,10 +173,7 @@ public final class SeedWindows implements Attention {
         mask.mul(shown.canvas().reshape(mask.getShape()))
             .sum(overCells, true)
             .div(mask.sum(overCells, true).add(mask.getManager().ones(new Shape())));
-    return List.of(
-        shown.seedLogits(),
-        taken,
-        shown.windows().summary());
+    return List.of(shown.seedLogits(), taken, shown.windows().summary());
   }
 
   @Override

@@ -1,8 +1,5 @@
 package io.headcount.ris.internal.decoder;
 
-import io.headcount.ris.internal.nn.Parcel;
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
@@ -11,6 +8,7 @@ import io.headcount.ris.internal.fcn.FcnOutput;
 import io.headcount.ris.internal.fcn.Normalisation;
 import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.nn.Parcel;
 import io.headcount.ris.internal.nn.Tensors;
 import io.headcount.ris.internal.seed.Seed;
 import java.nio.FloatBuffer;
@@ -18,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Samples what lies in windows: the FCN's features, the colours, and where each cell is. */

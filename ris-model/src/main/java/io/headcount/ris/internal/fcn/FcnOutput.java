@@ -1,11 +1,10 @@
 package io.headcount.ris.internal.fcn;
 
-import io.headcount.ris.internal.nn.Tensors;
-import org.jspecify.annotations.Nullable;
-
 import ai.djl.ndarray.NDArray;
 import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.nn.Tensors;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the FCN made of one view. It belongs to one thread. */
 public final class FcnOutput {

@@ -1,7 +1,5 @@
 package io.headcount.ris.internal.inference;
 
-import org.slf4j.LoggerFactory;
-
 import io.headcount.imaging.Picture;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.ModelOptions;
@@ -12,6 +10,7 @@ import io.headcount.ris.internal.nn.Range;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** Gives a model the ranges that it needs to run in 8 bits. */
 public final class Calibrator {

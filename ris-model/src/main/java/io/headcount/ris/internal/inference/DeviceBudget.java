@@ -1,6 +1,7 @@
 package io.headcount.ris.internal.inference;
 
 import ai.djl.Device;
+import ai.djl.engine.EngineException;
 import io.headcount.common.StoppedException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +11,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.slf4j.LoggerFactory;
-
-import ai.djl.engine.EngineException;
 
 /** Bounds what all models together ask of one GPU: the calls at once, and the frames in a call. */
 final class DeviceBudget {

@@ -1,7 +1,5 @@
 package io.headcount.ris.internal.model;
 
-import java.util.ArrayList;
-
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.Device;
@@ -26,6 +24,7 @@ import io.headcount.ris.internal.seed.HeadMap;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.ris.internal.seed.SeedFinder;
 import io.headcount.ris.internal.seed.SeedMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

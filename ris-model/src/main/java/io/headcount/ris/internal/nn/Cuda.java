@@ -1,13 +1,14 @@
 package io.headcount.ris.internal.nn;
 
+import com.sun.jna.NativeLibrary;
 import io.headcount.common.StoppedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 
-import com.sun.jna.NativeLibrary;
-
-/** Finds the CUDA libraries that {@code install-cuda.sh} has laid out, and says why no GPU works. */
+/**
+ * Finds the CUDA libraries that {@code install-cuda.sh} has laid out, and says why no GPU works.
+ */
 public final class Cuda {
   private static final String FOLDER_VARIABLE = "HEADCOUNT_CUDA";
   private static final String FLAVOUR = "PYTORCH_FLAVOR";
@@ -32,7 +33,10 @@ public final class Cuda {
   static void requireComplete() {
     if (isAskedFor() && !Files.exists(folder().resolve("torch/libtorch.so"))) {
       throw new StoppedException(
-          folder() + " holds no CUDA libraries; run install-cuda.sh, or unset " + FOLDER_VARIABLE + ".");
+          folder()
+              + " holds no CUDA libraries; run install-cuda.sh, or unset "
+              + FOLDER_VARIABLE
+              + ".");
     }
   }
 

@@ -1,10 +1,5 @@
 package io.headcount.ris.internal.nn;
 
-import io.headcount.common.NativeLibraries;
-import io.headcount.common.StoppedException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.Device;
@@ -12,8 +7,13 @@ import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import io.headcount.common.NativeLibraries;
+import io.headcount.common.StoppedException;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.DeviceChoice;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Starts PyTorch. Everything that needs the engine gets it here, so that it starts offline. */
 public final class Torch {

@@ -5,7 +5,6 @@ import io.headcount.ris.internal.fcn.Fcn;
 import io.headcount.ris.internal.fcn.FcnOutput;
 import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Logits;
-import io.headcount.ris.internal.nn.Tensors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,8 +1,5 @@
 package io.headcount.ris.internal.decoder;
 
-import io.headcount.ris.internal.nn.Parcel;
-import java.nio.FloatBuffer;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.ndarray.NDArray;
@@ -10,7 +7,9 @@ import ai.djl.ndarray.NDManager;
 import io.headcount.imaging.Box;
 import io.headcount.ris.TestModels;
 import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.nn.Parcel;
 import io.headcount.ris.internal.nn.Tensors;
+import java.nio.FloatBuffer;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +28,10 @@ class BilinearSamplerTest {
       FloatBuffer inPlace = FloatBuffer.allocate(5 * 7 * channels);
       sampler.blend(FloatBuffer.wrap(values), channels, inPlace);
       NDArray error =
-          sampler.sampling(new Parcel(scope)).apply(table).sub(Tensors.of(scope, inPlace.array(), 5 * 7, channels));
+          sampler
+              .sampling(new Parcel(scope))
+              .apply(table)
+              .sub(Tensors.of(scope, inPlace.array(), 5 * 7, channels));
 
       assertThat(error.abs().max().getFloat()).isLessThan(1e-6f);
     }

@@ -1,7 +1,5 @@
 package io.headcount.ris.internal.decoder;
 
-import io.headcount.ris.internal.nn.Parcel;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.ndarray.NDArray;
@@ -9,6 +7,7 @@ import ai.djl.ndarray.NDManager;
 import io.headcount.ris.TestModels;
 import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.nn.Parcel;
 import io.headcount.ris.internal.nn.Tensors;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,7 +24,10 @@ class FrameMemoryTest {
       write(memory, List.of(glimpse(0, new Rect(16, 16, 32, 32))), values);
 
       Rect shifted = new Rect(16, 8, 32, 24);
-      NDArray read = memory.reading(new Parcel(scope), List.of(glimpse(0, shifted), glimpse(1, shifted)), 2, 2).get();
+      NDArray read =
+          memory
+              .reading(new Parcel(scope), List.of(glimpse(0, shifted), glimpse(1, shifted)), 2, 2)
+              .get();
 
       assertThat(Tensors.floats(read)).containsExactly(2, 0, 4 + 1, 2, 0, 0, 0, 0);
     }
@@ -38,7 +40,8 @@ class FrameMemoryTest {
       List<Glimpse> corner = List.of(glimpse(0, new Rect(-8, -8, 8, 8)));
       write(memory, corner, Tensors.of(scope, new float[] {1, 2, 3, 4}, 1, 1, 2, 2));
 
-      assertThat(Tensors.floats(memory.reading(new Parcel(scope), corner, 2, 2).get())).containsExactly(0, 0, 0, 4);
+      assertThat(Tensors.floats(memory.reading(new Parcel(scope), corner, 2, 2).get()))
+          .containsExactly(0, 0, 0, 4);
     }
   }
 

@@ -1,5 +1,10 @@
 package io.headcount.ris.internal.inference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import ai.djl.engine.EngineException;
 import io.headcount.common.StoppedException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +13,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import ai.djl.engine.EngineException;
 
 class DeviceBudgetTest {
   private static final List<Integer> FRAMES = IntStream.range(0, 8).boxed().toList();

@@ -1,0 +1,51 @@
+# As flink-deployment.yaml, with the flink-cuda image and one NVIDIA GPU for each TaskManager.
+# The cluster needs NVIDIA's device plugin.
+apiVersion: flink.apache.org/v1beta1
+kind: FlinkDeployment
+metadata:
+  name: headcount
+spec:
+  image: headcount-flink-cuda:0.2.0
+  flinkVersion: v2_2
+  serviceAccount: flink
+  flinkConfiguration:
+    # The operator replaces the image's config.yaml, so this repeats what install-job.sh sets.
+    classloader.parent-first-patterns.additional: ai.djl.;ai.onnxruntime.;com.sun.jna.
+    taskmanager.numberOfTaskSlots: "1"
+    taskmanager.memory.managed.size: 0m
+    # The model's memory is native, and Flink does not count it.
+    taskmanager.memory.jvm-overhead.min: 4g
+    taskmanager.memory.jvm-overhead.max: 4g
+    execution.checkpointing.dir: file:///state/checkpoints
+    execution.checkpointing.savepoint-dir: file:///state/savepoints
+    high-availability.type: kubernetes
+    high-availability.storageDir: file:///state/ha
+    metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
+    external-resources: gpu
+    external-resource.gpu.amount: "1"
+    external-resource.gpu.driver-factory.class: org.apache.flink.externalresource.gpu.GPUDriverFactory
+    external-resource.gpu.kubernetes.config-key: nvidia.com/gpu
+  jobManager:
+    resource: {cpu: 0.5, memory: 1600m}
+  taskManager:
+    resource: {cpu: 4, memory: 6144m}
+  podTemplate:
+    spec:
+      securityContext: {runAsNonRoot: true, runAsUser: 9999, fsGroup: 9999}
+      tolerations:
+        - {key: nvidia.com/gpu, operator: Exists, effect: NoSchedule}
+      containers:
+        - name: flink-main-container
+          volumeMounts:
+            - {name: site, mountPath: /site}
+            - {name: kafka, mountPath: /kafka}
+            - {name: state, mountPath: /state}
+      volumes:
+        - {name: site, configMap: {name: headcount-site}}
+        - {name: kafka, secret: {secretName: headcount-kafka}}
+        - {name: state, persistentVolumeClaim: {claimName: headcount-state}}
+  job:
+    jarURI: local:///opt/flink/usrlib/headcount-job.jar
+    args: [--kafka-config=/kafka/kafka.properties, --config=/site/site.yaml, --device=gpu]
+    parallelism: 1
+    upgradeMode: savepoint
