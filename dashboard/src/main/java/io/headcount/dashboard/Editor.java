@@ -31,7 +31,7 @@ final class Editor {
    *
    * @param before the layout that the editing started from
    */
-  private record Edit(String camera, Layout before, Layout after) {
+  record Edit(String camera, Layout before, Layout after) {
     Edit {
       List.of(camera, before, after).forEach(Objects::requireNonNull);
     }

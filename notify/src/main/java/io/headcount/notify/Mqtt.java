@@ -216,7 +216,10 @@ final class Mqtt implements Outlet {
     if (last != null) {
       last.publish(message(MqttTopics.status(root), "offline", true))
           .completeOnTimeout(null, 1, TimeUnit.SECONDS)
-          .handle((published, failure) -> last.disconnect())
+          .exceptionally(failure -> null)
+          .thenCompose(published -> last.disconnect())
+          .completeOnTimeout(null, 2, TimeUnit.SECONDS)
+          .exceptionally(failure -> null)
           .join();
     }
   }

@@ -31,15 +31,16 @@ record YamlDocument(String name, Variables variables) {
   private static final int MAX_ALIASES = 100_000;
   private static final Pattern INDENT =
       Pattern.compile("^[ \\u00a0]+", Pattern.MULTILINE); // Pasted text has no-break spaces.
+  // These look ahead first: looking behind from every character of a long file takes seconds.
   private static final Pattern TRAILING_BLANKS =
-      Pattern.compile("(?<![ \\t\\u00a0])[ \\t\\u00a0]++$", Pattern.MULTILINE);
-  private static final Pattern TABS_AFTER_TEXT = Pattern.compile("(?<=[:,\\]}]|^ {0,40}-)\\t+");
+      Pattern.compile("(?=[ \\t\\u00a0])(?<![ \\t\\u00a0])[ \\t\\u00a0]++$", Pattern.MULTILINE);
+  private static final Pattern TABS_AFTER_TEXT = Pattern.compile("(?=\\t)(?<=[:,\\]}]|^ {0,40}-)\\t+");
 
   private static final Pattern FENCE = Pattern.compile("^ {0,8}(```|~~~)", Pattern.MULTILINE);
   private static final String ODD_SPACE = "[\\u00a0\\u2007\\u202f]";
   private static final Pattern ODD_SPACE_BY_A_SIGN =
       Pattern.compile(
-          "(?<=[-:,\\[\\]{}] ?)" + ODD_SPACE + "++|(?<=\\S)" + ODD_SPACE + "(?= ?[:#\\]}])");
+          "(?=%1$s)(?:(?<=[-:,\\[\\]{}] ?)%1$s++|(?<=\\S)%1$s(?= ?[:#\\]}]))".formatted(ODD_SPACE));
   private static final List<Map.Entry<String, String>> REMEDIES =
       List.of(
           Map.entry("TAB", "there is a tab; indent with spaces"),

@@ -33,7 +33,7 @@ import java.util.SplittableRandom;
  */
 public record CameraAdapter(
     int steps, Duration limit, long seed, ModelOptions options, PrintWriter log) {
-  private static final double RATE = Double.parseDouble(System.getProperty("rate", "2.5e-3"));
+  private static final double RATE = 2.5e-3;
 
   /** A few frames are soon learned by heart. */
   public static int usualSteps(int frames) {

@@ -30,7 +30,7 @@ enum Truncation {
   static Truncation of(Path file) {
     try (FileChannel channel = FileChannel.open(file)) {
       ByteBuffer head = read(channel, 0);
-      String text = new String(head.array(), ISO_8859_1);
+      String text = text(head);
       if (text.startsWith("ftyp", 4)) {
         return walk(channel, 0, Truncation::box);
       }
@@ -72,7 +72,7 @@ enum Truncation {
   /** MP4 and QuickTime. Some phones append data that is no box. */
   private static long box(ByteBuffer head) {
     long size = Integer.toUnsignedLong(head.getInt(0));
-    boolean named = new String(head.array(), 4, 4, ISO_8859_1).matches("[a-z0-9 ]{4}");
+    boolean named = text(head).substring(4, 8).matches("[a-z0-9 ]{4}");
     return !named ? 0 : size == 1 ? head.getLong(8) : size;
   }
 
@@ -83,8 +83,8 @@ enum Truncation {
     if (sizeBytes > Long.BYTES) {
       return 0;
     }
-    long all = (1L << 7 * sizeBytes) - 1;
-    long size = head.getLong(idBytes) >>> Byte.SIZE * (Long.BYTES - sizeBytes) & all;
+    long all = (1L << (7 * sizeBytes)) - 1;
+    long size = (head.getLong(idBytes) >>> (Byte.SIZE * (Long.BYTES - sizeBytes))) & all;
     return idBytes + sizeBytes + (size == all ? 0 : size);
   }
 
@@ -116,5 +116,9 @@ enum Truncation {
     ByteBuffer bytes = ByteBuffer.allocate(HEADER_BYTES);
     channel.read(bytes, at);
     return bytes;
+  }
+
+  private static String text(ByteBuffer head) {
+    return ISO_8859_1.decode(head.duplicate().clear()).toString();
   }
 }

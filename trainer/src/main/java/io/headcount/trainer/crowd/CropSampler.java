@@ -32,7 +32,7 @@ final class CropSampler {
   CropSampler(CrowdData data, Network network, Aim aim) {
     images = new CrowdImages(data, network);
     longSide = network.architecture().views().get(0);
-    variety = aim == Aim.ANY_CAMERA ? 1 : Double.parseDouble(System.getProperty("variety", "0"));
+    variety = aim == Aim.ANY_CAMERA ? 1 : 0;
     int clicked = data.clicked().size();
     IntPredicate empty = index -> data.clicked().get(index).points().isEmpty();
     pools =
@@ -41,8 +41,8 @@ final class CropSampler {
                 new Pool(
                     IntStream.range(0, clicked).toArray(),
                     4,
-                    Double.parseDouble(System.getProperty("z0", "0.85")),
-                    Double.parseDouble(System.getProperty("z1", "1.2"))))
+                    0.85,
+                    1.2))
             : List.of(
                 // As large as the closer look shows a crowd.
                 new Pool(IntStream.range(0, clicked).filter(empty.negate()).toArray(), 5, 0.8, 2.1),

@@ -26,7 +26,7 @@ public final class Torch {
 
   private static final AtomicBoolean WARNED = new AtomicBoolean();
   private static @Nullable Engine engine;
-  private static @Nullable StoppedException failure;
+  private static @Nullable String failure;
 
   private Torch() {}
 
@@ -99,11 +99,11 @@ public final class Torch {
         CpuConvolutions.vet(started);
         engine = started;
       } catch (EngineException | LinkageError e) {
-        failure = NativeLibraries.failure("PyTorch", e, Cuda.remedyForLoading());
+        failure = NativeLibraries.failure("PyTorch", e, Cuda.remedyForLoading()).getMessage();
       }
     }
     if (engine == null) {
-      throw requireNonNull(failure);
+      throw new StoppedException(requireNonNull(failure));
     }
     return engine;
   }

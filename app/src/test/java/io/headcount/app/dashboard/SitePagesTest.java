@@ -1,0 +1,174 @@
+package io.headcount.app.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headcount.dashboard.Dashboard;
+import io.headcount.events.AreaEvent;
+import io.headcount.reports.DayRecord;
+import io.headcount.site.Camera;
+import io.headcount.site.SiteFile;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a site's manager does in the browser: saving shapes, and reading areas and reports. */
+class SitePagesTest extends BrokerTestBase {
+  private static final String SITE =
+      """
+      timeZone: Asia/Kolkata # the shop
+      cameras:
+        - id: hall
+          source: hall.mp4 # stays
+          offlineAfter: 1h
+          lines: [{id: door, from: [0, 0.1], to: [1, 0.1]}]
+      """;
+  private static final String AREA =
+      "areas: [{id: <b>shop, doors: [{camera: hall, line: door}], alert: {above: 20}}]\n";
+
+  @TempDir private static Path downloads;
+  private static Browser browser;
+
+  private Path file;
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser(downloads);
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @BeforeEach
+  void writeSite(@TempDir Path folder) throws Exception {
+    file = Files.writeString(folder.resolve("site.yaml"), SITE);
+    studio.count(studio.film("hall", 0, Studio.PERSON));
+  }
+
+  @Test
+  void saveAddsALineKeepsTheRestAndNeverOverwritesAnotherEdit() throws Exception {
+    try (Dashboard dashboard = studio.editor(file)) {
+      browser.open(dashboard, 1280, 800);
+      eventually().until(() -> browser.find(".picture[data-frame='0']").isDisplayed());
+      browser.press("Zones & lines");
+      drawLineAndSave(0.8);
+      browser.waitFor(".side", "Saved to site.yaml");
+
+      Camera saved = SiteFile.read(file).camera("hall");
+      assertThat(saved.lines()).hasSize(2);
+      assertThat(file).content().contains("# the shop", "source: hall.mp4 # stays");
+
+      Files.writeString(file, SITE);
+      drawLineAndSave(0.6);
+      browser.waitFor(".side", "site.yaml has changed meanwhile");
+      assertThat(file).hasContent(SITE);
+    }
+  }
+
+  private static void drawLineAndSave(double y) {
+    browser.press("+ Line");
+    browser.clickPicture(0.2, y);
+    browser.clickPicture(0.7, y);
+    browser.press("Save");
+  }
+
+  @Test
+  void onlyOurOwnPageCanSaveAndNeverASource() throws Exception {
+    try (Dashboard editor = studio.editor(file);
+        Dashboard reader = studio.dashboard(SiteFile.read(file))) {
+      browser.open(editor, 1280, 800);
+      String before =
+          (String)
+              browser.evaluate(
+                  "fetch('/api/state').then(r => r.json())"
+                      + ".then(site => JSON.stringify(site.cameras[0].layout))");
+      String edit = "{\"camera\":\"hall\",\"before\":" + before + ",\"after\":{\"shapes\":[]%s}}";
+      String clear = edit.formatted("");
+      String json = "application/json";
+
+      assertThat(post(editor, clear, "text/plain", "Accept", "*/*")).isEqualTo(403);
+      assertThat(post(editor, clear, json, "Origin", "http://127.0.0.1:1")).isEqualTo(403);
+      assertThat(post(editor, clear, json, "Sec-Fetch-Site", "same-site")).isEqualTo(403);
+      assertThat(post(reader, clear, json, "Accept", "*/*")).isEqualTo(405);
+      assertThat(post(editor, "{}", json, "Accept", "*/*")).isEqualTo(400);
+      assertThat(file).hasContent(SITE);
+
+      String withSource = edit.formatted(",\"source\":\"other.mp4\"");
+      assertThat(post(editor, withSource, json, "Sec-Fetch-Site", "same-origin")).isEqualTo(200);
+      assertThat(file).content().contains("hall.mp4").doesNotContain("other.mp4", "door");
+    }
+  }
+
+  private static int post(Dashboard to, String body, String type, String header, String value)
+      throws Exception {
+    HttpRequest request =
+        HttpRequest.newBuilder(to.address().resolve("/api/layout"))
+            .headers("Content-Type", type, header, value)
+            .POST(BodyPublishers.ofString(body))
+            .build();
+    return HttpClient.newHttpClient().send(request, BodyHandlers.discarding()).statusCode();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1280, 360})
+  void anAreaAndTheReportsFitTheScreenAndTellUnobservedFromZero(int width) throws Exception {
+    Files.writeString(file, SITE + AREA);
+    ZoneId zone = ZoneId.of("Asia/Kolkata");
+    LocalDate day = LocalDate.now(zone).minusDays(2);
+    Instant midnight = day.atStartOfDay(zone).toInstant();
+    studio.write(
+        studio.kafka.topics().areas(),
+        new AreaEvent("<b>shop", Instant.now(), 7, 30, 23, midnight, List.of(), true));
+    Map<String, int[]> crossings = Map.of("door", new int[] {41, 0, 0});
+    int[] observed = {3_600_000, 0, 3_600_000};
+    studio.write(
+        studio.kafka.daysTopic(),
+        new DayRecord(
+                1, "hall", midnight.toEpochMilli(), 0, observed, new int[3], new float[3], crossings, crossings)
+            .encode());
+
+    try (Dashboard dashboard = studio.editor(file)) {
+      browser.open(dashboard, width, 800);
+      browser.waitFor(".area", "30 in · 23 out");
+      assertThat(browser.find(".area").getText()).contains("<b>shop", "/ 20", "was unwatched");
+      browser.find("a[href='#/reports']").click();
+      browser.waitFor(".week", "41");
+
+      assertThat(
+              browser.evaluate(
+                  "[...[...document.querySelectorAll('.week td')].find(c => c.textContent == 41)"
+                      + ".parentNode.cells].slice(1, 4).map(c => c.className + c.textContent)"))
+          .isEqualTo(List.of("known41", "unobserved", "known0"));
+      assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+          .isEqualTo(true);
+      browser.press("CSV by hour");
+      eventually()
+          .untilAsserted(
+              () ->
+                  assertThat(downloads)
+                      .isDirectoryContaining(
+                          csv ->
+                              org.assertj.core.util.Files.contentOf(csv.toFile(), "UTF-8")
+                                  .contains(day + "T01:00+05:30,hall,door,0.0,,,,\r\n")));
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+}
