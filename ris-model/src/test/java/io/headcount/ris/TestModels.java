@@ -55,6 +55,6 @@ public final class TestModels {
   }
 
   public static NDManager manager() {
-    return Torch.manager("test", DeviceChoice.CPU, 0);
+    return Torch.manager("test", DeviceChoice.AUTO, 0);
   }
 }

@@ -34,7 +34,8 @@ record YamlDocument(String name, Variables variables) {
   // These look ahead first: looking behind from every character of a long file takes seconds.
   private static final Pattern TRAILING_BLANKS =
       Pattern.compile("(?=[ \\t\\u00a0])(?<![ \\t\\u00a0])[ \\t\\u00a0]++$", Pattern.MULTILINE);
-  private static final Pattern TABS_AFTER_TEXT = Pattern.compile("(?=\\t)(?<=[:,\\]}]|^ {0,40}-)\\t+");
+  private static final Pattern TABS_AFTER_TEXT =
+      Pattern.compile("(?=\\t)(?<=[:,\\]}]|^ {0,40}-)\\t+");
 
   private static final Pattern FENCE = Pattern.compile("^ {0,8}(```|~~~)", Pattern.MULTILINE);
   private static final String ODD_SPACE = "[\\u00a0\\u2007\\u202f]";

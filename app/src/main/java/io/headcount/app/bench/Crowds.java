@@ -9,11 +9,16 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 
 /** Makes pictures that differ only in their number of people, out of copies of one person. */
 record Crowds(Picture source, Mask person) {
   private static final int COLUMNS = 10;
   private static final int ROWS = 4;
+
+  /** People get no smaller than they are in this many rows, or the model would find none. */
+  private static final int SMALLEST_ROWS = 8;
+
   private static final double FILL = 0.85;
   private static final byte GREY = (byte) 160;
 
@@ -32,7 +37,7 @@ record Crowds(Picture source, Mask person) {
     return best;
   }
 
-  /** People side by side on grey, in a picture of the source's size. Past 40 they get smaller. */
+  /** People on grey, in a picture of the source's size. Past 40 they stand behind each other. */
   Picture of(int people) {
     int width = source.pixels().getWidth();
     int height = source.pixels().getHeight();
@@ -44,14 +49,21 @@ record Crowds(Picture source, Mask person) {
     Arrays.fill(crowd.bgr(), GREY);
     int rows = Math.max(ROWS, (int) Math.ceil(Math.sqrt((double) people * ROWS / COLUMNS)));
     int columns = rows * COLUMNS / ROWS;
+    int cellWidth = width / Math.min(columns, SMALLEST_ROWS * COLUMNS / ROWS);
+    int cellHeight = height / Math.min(rows, SMALLEST_ROWS);
+    // A crowd in straight files would hide all heads but the first.
+    Random sway = new Random(1);
+    double most = rows > ROWS ? 0.4 : 0;
     for (int i = 0; i < people; i++) {
+      double column = i % columns + most * sway.nextDouble(-1, 1);
+      double row = i / columns + most * sway.nextDouble(-1, 1);
       paste(
           crowd,
           new Box(
-              i % columns * width / columns,
-              i / columns * height / rows,
-              width / columns,
-              height / rows));
+              (int) (Math.max(0, Math.min(1, column / (columns - 1))) * (width - cellWidth)),
+              (int) (Math.max(0, Math.min(1, row / (rows - 1))) * (height - cellHeight)),
+              cellWidth,
+              cellHeight));
     }
     return crowd;
   }

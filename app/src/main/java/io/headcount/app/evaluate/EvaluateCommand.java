@@ -71,6 +71,11 @@ public final class EvaluateCommand implements Callable<Integer> {
       description = "Measure the seeds' boxes against the labels' boxes, without the decoder.")
   private boolean seedsOnly;
 
+  @Option(
+      names = "--no-memory",
+      description = "Clear the decoder's state between steps, to measure what it remembers.")
+  private boolean noMemory;
+
   @Mixin private ModelFlags modelFlags;
 
   @Override
@@ -83,7 +88,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     Trial trial = trial(options.minScore(), err);
     ModelOptions ranking = options.withMinScore(Math.min(options.minScore(), trial.lowestScore()));
     ModelFile file = modelFlags.file().map(ModelFile::read).orElseGet(ModelFile::people);
-    try (Segmenter model = Segmenter.tuned(file, ranking)) {
+    ModelFile measured =
+        noMemory ? file.withArchitecture(file.architecture().withoutMemory()) : file;
+    try (Segmenter model = Segmenter.tuned(measured, ranking)) {
       TimedModel timed = new TimedModel(model, seedsOnly, trial.size(), err);
       Figures figures = new Figures().text("model", "Model", file.id());
       trial.run(timed, figures);

@@ -142,7 +142,15 @@ class SitePagesTest extends BrokerTestBase {
     studio.write(
         studio.kafka.daysTopic(),
         new DayRecord(
-                1, "hall", midnight.toEpochMilli(), 0, observed, new int[3], new float[3], crossings, crossings)
+                1,
+                "hall",
+                midnight.toEpochMilli(),
+                0,
+                observed,
+                new int[3],
+                new float[3],
+                crossings,
+                crossings)
             .encode());
 
     try (Dashboard dashboard = studio.editor(file)) {

@@ -37,12 +37,7 @@ final class CropSampler {
     IntPredicate empty = index -> data.clicked().get(index).points().isEmpty();
     pools =
         aim == Aim.ONE_CAMERA
-            ? List.of(
-                new Pool(
-                    IntStream.range(0, clicked).toArray(),
-                    4,
-                    0.85,
-                    1.2))
+            ? List.of(new Pool(IntStream.range(0, clicked).toArray(), 4, 0.85, 1.2))
             : List.of(
                 // As large as the closer look shows a crowd.
                 new Pool(IntStream.range(0, clicked).filter(empty.negate()).toArray(), 5, 0.8, 2.1),

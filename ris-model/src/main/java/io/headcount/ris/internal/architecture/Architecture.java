@@ -1,5 +1,6 @@
 package io.headcount.ris.internal.architecture;
 
+import io.headcount.ris.internal.crf.CrfParameters;
 import io.headcount.ris.internal.nn.Range;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param windows null for the paper's whole-frame attention
  * @param crowd null unless the model has a crowd branch
  * @param camera null but in an adapted model of format version 1
+ * @param crf null for the default parameters, on the first view
  * @param calibration the range of each map, for running in 8 bits; empty if it was not measured
  */
 public record Architecture(
@@ -28,6 +30,7 @@ public record Architecture(
     @Nullable Crowd crowd,
     @Nullable CameraFit camera,
     boolean crfByDefault,
+    @Nullable Crf crf,
     Map<String, Range> calibration) {
   private static final int MAX_VIEW = 4096;
 
@@ -38,9 +41,7 @@ public record Architecture(
     require(
         !name.isEmpty() && !fcn.isEmpty() && !views.isEmpty(),
         "a name, an FCN and a view are needed");
-    require(
-        views.stream().allMatch(side -> side >= 32 && side <= MAX_VIEW),
-        "a view must be from 32 to " + MAX_VIEW + " pixels");
+    views.forEach(Architecture::requireView);
     require(camera == null || windows != null, "a camera needs windows");
     require(
         crowd == null || (windows != null && camera == null),
@@ -55,7 +56,8 @@ public record Architecture(
       List<Integer> views,
       Recurrence recurrence,
       @Nullable Windows windows) {
-    return new Architecture(name, fcn, views, recurrence, windows, null, null, false, Map.of());
+    return new Architecture(
+        name, fcn, views, recurrence, windows, null, null, false, null, Map.of());
   }
 
   /**
@@ -63,8 +65,29 @@ public record Architecture(
    *
    * @param gateSize the side of the gates' convolutions
    * @param inhibitionGain a fixed factor on the inhibition head's convolution
+   * @param stateless whether each whole-frame step starts from a cleared state
    */
-  public record Recurrence(int channels, int gateSize, float inhibitionGain, int maxSteps) {}
+  public record Recurrence(
+      int channels, int gateSize, float inhibitionGain, int maxSteps, boolean stateless) {
+    public Recurrence(int channels, int gateSize, float inhibitionGain, int maxSteps) {
+      this(channels, gateSize, inhibitionGain, maxSteps, false);
+    }
+
+    Recurrence withoutState() {
+      return new Recurrence(channels, gateSize, inhibitionGain, maxSteps, true);
+    }
+  }
+
+  /**
+   * A model's own CRF.
+   *
+   * @param view the long side in pixels at which the CRF sees an image
+   */
+  public record Crf(int view, CrfParameters parameters) {
+    public Crf {
+      requireView(view);
+    }
+  }
 
   /**
    * Attention by windows.
@@ -91,6 +114,10 @@ public record Architecture(
 
     public Windows withoutDoubts() {
       return new Windows(rows, columns, seedScore, seedOverlap, memory, 0);
+    }
+
+    Windows withoutMemory() {
+      return new Windows(rows, columns, seedScore, seedOverlap, false, doubtWeight);
     }
 
     public Windows withSeedScore(float value) {
@@ -122,24 +149,44 @@ public record Architecture(
 
   public Architecture withName(String value) {
     return new Architecture(
-        value, fcn, views, recurrence, windows, crowd, camera, crfByDefault, calibration);
+        value, fcn, views, recurrence, windows, crowd, camera, crfByDefault, crf, calibration);
   }
 
   public Architecture withViews(List<Integer> value) {
     return new Architecture(
-        name, fcn, value, recurrence, windows, crowd, camera, crfByDefault, calibration);
+        name, fcn, value, recurrence, windows, crowd, camera, crfByDefault, crf, calibration);
+  }
+
+  public Architecture withCrf(Crf value) {
+    return new Architecture(
+        name, fcn, views, recurrence, windows, crowd, camera, crfByDefault, value, calibration);
+  }
+
+  /** The same with steps that know nothing of earlier ones, to measure what the memory gives. */
+  public Architecture withoutMemory() {
+    return new Architecture(
+        name,
+        fcn,
+        views,
+        windows == null ? recurrence.withoutState() : recurrence,
+        windows == null ? null : windows.withoutMemory(),
+        crowd,
+        camera,
+        crfByDefault,
+        crf,
+        calibration);
   }
 
   /** The crowd branch takes the place of both of version 1's ways to count a crowd. */
   public Architecture withCrowd(Crowd value) {
     Windows plain = windows == null ? null : windows.withoutDoubts();
     return new Architecture(
-        name, fcn, views, recurrence, plain, value, null, crfByDefault, calibration);
+        name, fcn, views, recurrence, plain, value, null, crfByDefault, crf, calibration);
   }
 
   public Architecture withCalibration(Map<String, Range> value) {
     return new Architecture(
-        name, fcn, views, recurrence, windows, crowd, camera, crfByDefault, value);
+        name, fcn, views, recurrence, windows, crowd, camera, crfByDefault, crf, value);
   }
 
   /** The same without the ranges of the crowd branch, for when that changes. */
@@ -147,6 +194,10 @@ public record Architecture(
     Map<String, Range> ranges = new HashMap<>(calibration);
     ranges.keySet().removeIf(map -> map.startsWith(Crowd.PREFIX));
     return withCalibration(ranges);
+  }
+
+  private static void requireView(int side) {
+    require(side >= 32 && side <= MAX_VIEW, "a view must be from 32 to " + MAX_VIEW + " pixels");
   }
 
   private static void require(boolean holds, String otherwise) {

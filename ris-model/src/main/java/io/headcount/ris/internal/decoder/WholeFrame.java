@@ -15,6 +15,7 @@ public final class WholeFrame implements Attention {
   private final Rect window;
   private final int maxSteps;
   private final double stopBelow;
+  private final boolean stateless;
   private List<ConvLstm.State> state = List.of();
   private int steps;
   private boolean stopped;
@@ -24,7 +25,9 @@ public final class WholeFrame implements Attention {
    *
    * @param stopBelow the score that ends the sequence; 0 takes all {@code maxSteps}
    */
-  public WholeFrame(NDArray features, int stride, int maxSteps, double stopBelow) {
+  public WholeFrame(
+      NDArray features, int stride, int maxSteps, double stopBelow, boolean stateless) {
+    this.stateless = stateless;
     this.features = features;
     this.maxSteps = maxSteps;
     this.stopBelow = stopBelow;
@@ -51,7 +54,7 @@ public final class WholeFrame implements Attention {
 
   @Override
   public void remember(StepBatch stepBatch) {
-    state = stepBatch.state();
+    state = stateless ? List.of() : stepBatch.state();
     steps++;
     stopped =
         stopBelow > 0 && Logits.sigmoid(Tensors.floats(stepBatch.scoreLogits())[0]) < stopBelow;

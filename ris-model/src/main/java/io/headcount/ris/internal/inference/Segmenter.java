@@ -15,6 +15,7 @@ import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Precision;
 import io.headcount.ris.Segmentation;
 import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.crf.CrfParameters;
 import io.headcount.ris.internal.crowd.DensityMap;
 import io.headcount.ris.internal.crowd.PeakSeeds;
 import io.headcount.ris.internal.crowd.ZoomedView;
@@ -288,7 +289,7 @@ public final class Segmenter implements AutoCloseable {
         options.crf().orElse(architecture.crfByDefault())
             ? detections.withOutlined(
                 times.timed(
-                    Stage.CRF, () -> CrfRefinement.refine(detections.outlined(), sequence.view())))
+                    Stage.CRF, () -> refined(detections.outlined(), sequence.view(), picture)))
             : detections;
     List<Instance> instances =
         times.timed(
@@ -299,6 +300,14 @@ public final class Segmenter implements AutoCloseable {
         picture.height(),
         instances,
         sequence.truncated() || detections.truncated());
+  }
+
+  private List<Candidate> refined(List<Candidate> outlined, View view, Picture picture) {
+    Architecture.Crf own = architecture.crf();
+    return own == null
+        ? CrfRefinement.refine(outlined, view, view, CrfParameters.DEFAULT)
+        : CrfRefinement.refine(
+            outlined, view, View.of(picture).fitted(own.view()), own.parameters());
   }
 
   private Detections detections(Sequence sequence) {

@@ -197,7 +197,12 @@ public final class Network implements AutoCloseable {
   }
 
   public WholeFrame wholeFrame(FcnOutput fcnOutput, int maxSteps, double stopBelow) {
-    return new WholeFrame(fcnOutput.features(), blueprint.fcn().stride(), maxSteps, stopBelow);
+    return new WholeFrame(
+        fcnOutput.features(),
+        blueprint.fcn().stride(),
+        maxSteps,
+        stopBelow,
+        architecture.recurrence().stateless());
   }
 
   public List<StepBatch> decode(Attention attention) {
