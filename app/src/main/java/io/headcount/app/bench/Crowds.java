@@ -56,7 +56,7 @@ record Crowds(Picture source, Mask person) {
     double most = rows > ROWS ? 0.4 : 0;
     for (int i = 0; i < people; i++) {
       double column = i % columns + most * sway.nextDouble(-1, 1);
-      double row = i / columns + most * sway.nextDouble(-1, 1);
+      double row = Math.floorDiv(i, columns) + most * sway.nextDouble(-1, 1);
       paste(
           crowd,
           new Box(
