@@ -135,7 +135,7 @@ public record MaskTask(Dataset training, Dataset validation, boolean people) imp
       this.batches = batches;
       recipe = plan.recipe();
       seed = plan.seed();
-      adam = new Adam(network.ops().weights(), recipe.schedule().beta2(), saved);
+      adam = recipe.schedule().optimiser(network.ops().weights(), saved);
     }
 
     @Override

@@ -27,13 +27,13 @@ public enum Preset {
   /** The same with steps that know nothing of earlier ones, to measure what the memory gives. */
   PEOPLE_NO_MEMORY(704, 4000, 1.5e-3),
   /** NanoDet with the paper's attention, to measure what windows give. */
-  PEOPLE_WHOLE_FRAME(320, 30_000, 4e-4),
+  PEOPLE_WHOLE_FRAME(320, 30_000, 1.5e-3),
   /** The crowd branch alone, from head points. */
   CROWD(704, 4000, 4e-3),
   /** The people model's network, for things that lie any way up. */
   LEAVES(672, 1500, 1.5e-3),
   /** The paper's leaf architecture, with settings under which it learns in an hour. */
-  LEAVES_WHOLE_FRAME(160, 24_000, 4e-4),
+  LEAVES_WHOLE_FRAME(160, 16_000, 1.5e-3),
   /** Section 4.3 of the paper. */
   PAPER_LEAVES(530, 20_000, 1e-4),
   /** Section 4.2 of the paper. */

@@ -100,7 +100,7 @@ class WholeFrameLearningTest {
     Torch.useThreads(1);
     try (Network network =
         new Network(start, Torch.manager("test", DeviceChoice.CPU, 0), Compiler.EAGER, true)) {
-      Adam adam = new Adam(network.ops().weights(), schedule.beta2(), Map.of());
+      Adam adam = schedule.optimiser(network.ops().weights(), Map.of());
       Objective objective = new Objective(network, MatchedLoss.PAPER);
       Position position = Position.start(MOST_STEPS);
       while (position.step() < STEPS) {

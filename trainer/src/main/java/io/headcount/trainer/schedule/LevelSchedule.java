@@ -1,5 +1,9 @@
 package io.headcount.trainer.schedule;
 
+import ai.djl.ndarray.NDArray;
+import io.headcount.ris.internal.nn.HostTensor;
+import java.util.Map;
+
 /**
  * What makes whole-frame attention learn in an hour: a warm-up, a level rate while the curriculum
  * grows by the clock, then a straight line down. Pretrained layers stay as they are.
@@ -37,6 +41,14 @@ public record LevelSchedule(double peakRate, int steps) implements Schedule {
   @Override
   public float beta2() {
     return 0.99f;
+  }
+
+  /**
+   * Under Adam, some runs learn to take instances by the step's number and place, not by memory.
+   */
+  @Override
+  public Adam optimiser(Map<String, NDArray> weights, Map<String, HostTensor> saved) {
+    return new Muon(weights, beta2(), saved);
   }
 
   @Override
