@@ -48,8 +48,8 @@ record Track(
 
   /** Three sightings that outlast a blink, or two from a slow camera. */
   boolean earnedId() {
-    long age = lastSeen - firstSeen;
-    return sightings >= 3 ? age >= BLINK_MILLIS : age >= SPARSE_MILLIS;
+    // After two sightings the credit is the gap between frames, so a flicker is no slow camera.
+    return sightings >= 3 ? lastSeen - firstSeen >= BLINK_MILLIS : credit >= SPARSE_MILLIS;
   }
 
   Track withId(long newId) {
