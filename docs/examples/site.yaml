@@ -16,3 +16,8 @@ cameras:
       - {id: Gate, from: [0.42, 0.36], to: [0.54, 0.62]}
     ignore: # a signpost
       - [[0.02, 0.21], [0.09, 0.21], [0.09, 0.27], [0.02, 0.27]]
+areas:
+  - id: East of the gate
+    doors: [{camera: Campus square, line: Gate}]
+    reset: "04:00"
+    alert: {above: 25}

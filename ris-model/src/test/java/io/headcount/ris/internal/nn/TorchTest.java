@@ -24,7 +24,7 @@ class TorchTest {
   void aGpuThatIsNotThereIsRefused() {
     assertThatThrownBy(() -> Torch.device(DeviceChoice.GPU, 0, 0))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("finds none");
+        .hasMessageContaining("none can be used");
     assertThatThrownBy(() -> Torch.device(DeviceChoice.AUTO, 2, 2))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("finds only 2");
