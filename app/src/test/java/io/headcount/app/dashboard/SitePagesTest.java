@@ -7,6 +7,9 @@ import io.headcount.events.AreaEvent;
 import io.headcount.reports.DayRecord;
 import io.headcount.site.Camera;
 import io.headcount.site.SiteFile;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -168,15 +171,16 @@ class SitePagesTest extends BrokerTestBase {
       assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
           .isEqualTo(true);
       browser.press("CSV by hour");
-      eventually()
-          .untilAsserted(
-              () ->
-                  assertThat(downloads)
-                      .isDirectoryContaining(
-                          csv ->
-                              org.assertj.core.util.Files.contentOf(csv.toFile(), "UTF-8")
-                                  .contains(day + "T01:00+05:30,hall,door,0.0,,,,\r\n")));
+      Path csv = eventually().until(SitePagesTest::downloadedCsv, Optional::isPresent).orElseThrow();
+      assertThat(csv).content().contains(day + "T01:00+05:30,\"hall\",\"door\",0.0,,,,\r\n");
+      Files.delete(csv);
       assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  private static Optional<Path> downloadedCsv() throws IOException {
+    try (Stream<Path> files = Files.list(downloads)) {
+      return files.filter(it -> it.toString().endsWith(".csv") && it.toFile().length() > 0).findAny();
     }
   }
 }

@@ -40,7 +40,7 @@ class TrackCommandTest {
   void printsCountsOrSummaries() {
     assertThat(Outcome.of("track", masks, "--config", site).out())
         .hasLineCount(50)
-        .endsWith("\"lines\":{\"door\":{\"in\":1,\"out\":0}}}" + System.lineSeparator());
+        .endsWith("\"lines\":%1$s,\"today\":%1$s}%n".formatted("{\"door\":{\"in\":1,\"out\":0}}"));
     assertThat(Outcome.of("track", masks, "--print", "summaries").out())
         .hasLineCount(1)
         .contains("\"frames\":50");
