@@ -42,8 +42,7 @@ public final class ModelFlags {
   @Option(
       names = "--precision",
       paramLabel = "auto|int8|float",
-      description =
-          "The model's arithmetic (default: auto, 8 bits on a processor that is fast in them).")
+      description = "The model's arithmetic (default: auto, which is 8 bits on a CPU).")
   private Precision precision = Precision.AUTO;
 
   /** Returns the model file, or nothing for the bundled model. */

@@ -8,8 +8,6 @@ import io.headcount.reports.DayRecord;
 import io.headcount.site.Camera;
 import io.headcount.site.SiteFile;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -21,6 +19,8 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -171,7 +171,8 @@ class SitePagesTest extends BrokerTestBase {
       assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
           .isEqualTo(true);
       browser.press("CSV by hour");
-      Path csv = eventually().until(SitePagesTest::downloadedCsv, Optional::isPresent).orElseThrow();
+      Path csv =
+          eventually().until(SitePagesTest::downloadedCsv, Optional::isPresent).orElseThrow();
       assertThat(csv).content().contains(day + "T01:00+05:30,\"hall\",\"door\",0.0,,,,\r\n");
       Files.delete(csv);
       assertThat(browser.errors()).isEmpty();
@@ -180,7 +181,9 @@ class SitePagesTest extends BrokerTestBase {
 
   private static Optional<Path> downloadedCsv() throws IOException {
     try (Stream<Path> files = Files.list(downloads)) {
-      return files.filter(it -> it.toString().endsWith(".csv") && it.toFile().length() > 0).findAny();
+      return files
+          .filter(it -> it.toString().endsWith(".csv") && it.toFile().length() > 0)
+          .findAny();
     }
   }
 }

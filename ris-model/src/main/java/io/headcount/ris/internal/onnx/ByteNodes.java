@@ -7,22 +7,22 @@ import io.headcount.ris.internal.nn.Range;
 import io.headcount.ris.internal.onnx.OnnxGraph.ElementType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Writes the ONNX nodes that work on maps of bytes, [batch, rows, columns, channels].
  *
- * @param signedWeights the fast kind, whose sums overflow on some processors; see {@link EightBits}
+ * @param narrow whether each pair of weights must fit a byte together; see {@link EightBits}
  */
-record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
+record ByteNodes(OnnxGraph onnx, boolean narrow) {
   static final int CHANNEL_AXIS = 3;
 
   private static final int LARGEST_WEIGHT = 127;
 
   /** A power of two, so that a filter's taps are exact. */
   private static final int LARGEST_TAP = 64;
-
-  private static final int UNSIGNED_ZERO = 128;
 
   /** A node's output, and the values that its levels stand for. */
   record Bytes(String node, Range range) {}
@@ -49,7 +49,7 @@ record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
       Message... window) {
     int outputs = bias.length;
     int each = kernel.values().length / outputs;
-    int zero = signedWeights ? 0 : UNSIGNED_ZERO;
+
     int[] levels = new int[kernel.values().length];
     float[] steps = new float[outputs];
     int[] offsets = new int[outputs];
@@ -61,20 +61,38 @@ record ByteNodes(OnnxGraph onnx, boolean signedWeights) {
       for (int i = output * each; i < (output + 1) * each; i++) {
         largest = Math.max(largest, Math.abs(kernel.values()[i]));
       }
-      steps[output] = largest / largestLevel;
+      steps[output] = Math.max(largest, narrow ? largestPair(kernel, output) : 0) / largestLevel;
       for (int i = output * each; i < (output + 1) * each; i++) {
-        levels[i] = Math.round(kernel.values()[i] / steps[output]) + zero;
+        levels[i] = Math.round(kernel.values()[i] / steps[output]);
       }
       offsets[output] = Math.round(bias[output] / steps[output] / input.range().step());
     }
-    ElementType type = signedWeights ? ElementType.INT8 : ElementType.UINT8;
+
     List<String> operands = operands(input);
-    operands.add(onnx.whole(type, kernel.shape(), levels));
+    operands.add(onnx.whole(ElementType.INT8, kernel.shape(), levels));
     operands.add(onnx.floats(List.of(outputs), steps));
-    operands.add(onnx.whole(type, List.of(), zero));
+    operands.add(onnx.whole(ElementType.INT8, List.of(), 0));
     operands.addAll(scale(range));
     operands.add(onnx.whole(ElementType.INT32, List.of(outputs), offsets));
     return new Bytes(onnx.runtimeNode("QLinearConv", operands, channelsLast(window)), range);
+  }
+
+  /**
+   * The runtime pairs an output's weights in the order rows, columns, inputs. It filters single
+   * channels in 32 bits.
+   */
+  private static float largestPair(HostTensor kernel, int output) {
+    int inputs = kernel.shape().get(1);
+    int taps = kernel.shape().get(2) * kernel.shape().get(3);
+    IntToDoubleFunction weight =
+        i -> kernel.values()[(output * inputs + i % inputs) * taps + i / inputs];
+    return (float)
+        IntStream.range(0, inputs == 1 ? 0 : inputs * taps / 2)
+            .mapToDouble(
+                pair ->
+                    Math.abs(weight.applyAsDouble(2 * pair) + weight.applyAsDouble(2 * pair + 1)))
+            .max()
+            .orElse(0);
   }
 
   /** One of the runtime's operators that take maps with their scales, then the result's scale. */

@@ -54,10 +54,10 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
   record Value(String name, String node, int channels, @Nullable Range range) {}
 
   private EightBitOps(
-      Function<String, HostTensor> weights, Map<String, Range> calibration, boolean signedWeights) {
+      Function<String, HostTensor> weights, Map<String, Range> calibration, boolean narrow) {
     this.weights = weights;
     this.calibration = calibration;
-    nodes = new ByteNodes(onnx, signedWeights);
+    nodes = new ByteNodes(onnx, narrow);
   }
 
   /** A model whose packed inputs and handed-over outputs are bytes, and the others floats. */
@@ -65,8 +65,8 @@ final class EightBitOps implements Ops<EightBitOps.Value> {
       Graph graph,
       Function<String, HostTensor> weights,
       Map<String, Range> calibration,
-      boolean signedWeights) {
-    EightBitOps ops = new EightBitOps(weights, calibration, signedWeights);
+      boolean narrow) {
+    EightBitOps ops = new EightBitOps(weights, calibration, narrow);
     List<Value> inputs = new ArrayList<>();
     graph
         .inputs()

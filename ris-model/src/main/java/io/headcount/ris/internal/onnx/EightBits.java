@@ -18,9 +18,9 @@ import org.slf4j.LoggerFactory;
 /**
  * Finds out, from known answers, what this processor makes of 8-bit convolutions.
  *
- * <p>With VNNI or ARM's dot products, signed weights are fast and exact. Other x86 processors add
- * pairs of their products in 16 bits, which large values overflow. There unsigned weights are
- * exact, but take as many instructions as floats do.
+ * <p>With VNNI or ARM's dot products, any weights are exact. Other x86 processors add pairs of
+ * products in 16 bits, which large values overflow. They need narrow weights, scaled so that each
+ * pair's sum fits a byte, which costs less than one bit.
  */
 final class EightBits {
   private static final int CHANNELS = 32;
@@ -31,19 +31,26 @@ final class EightBits {
 
   private EightBits() {}
 
-  static boolean areExact(boolean signedWeights) {
+  static boolean areExact(boolean narrow) {
     return EXACT.computeIfAbsent(
-        signedWeights, signed -> givesKnownAnswers(signed, 1) && givesKnownAnswers(signed, 3));
+        narrow, unused -> givesKnownAnswers(narrow, 1) && givesKnownAnswers(narrow, 3));
   }
 
   /**
-   * The largest bytes times the largest weights, of which each output has another share negative.
+   * The largest bytes times the largest weights, of which each output has another share negative. A
+   * narrow pair is one such weight and a zero, so pairing them any other way would overflow.
    */
-  private static boolean givesKnownAnswers(boolean signed, int size) {
+  private static boolean givesKnownAnswers(boolean narrow, int size) {
     int each = CHANNELS * size * size;
     HostTensor kernel = HostTensor.zeros(List.of(CHANNELS, CHANNELS, size, size));
+    float[] expected = new float[CHANNELS];
     for (int i = 0; i < kernel.values().length; i++) {
-      kernel.values()[i] = i % each / (size * size) < i / each ? -1 : 1;
+      int output = i / each;
+      int channel = i % each / (size * size);
+      if (!narrow || channel % 2 == (output >> (channel / 2 % 2)) % 2) {
+        kernel.values()[i] = channel < output ? -1 : 1;
+        expected[output] += INPUT.high() * kernel.values()[i];
+      }
     }
     Range sums = new Range(-INPUT.high() * each, INPUT.high() * each);
     OnnxGraph onnx = new OnnxGraph();
@@ -51,7 +58,7 @@ final class EightBits {
         new Bytes(
             onnx.input(OnnxOps.inputName(0), ElementType.UINT8, ByteNodes.CHANNEL_AXIS, CHANNELS),
             INPUT);
-    ByteNodes nodes = new ByteNodes(onnx, signed);
+    ByteNodes nodes = new ByteNodes(onnx, narrow);
     onnx.output(
         nodes
             .convolve(input, kernel, new float[CHANNELS], sums, OnnxGraph.window(size, 1, 0))
@@ -61,10 +68,7 @@ final class EightBits {
       ByteBuffer answers = run(onnx.toModel(), SIDE - size + 1);
       return IntStream.range(0, answers.capacity())
           .allMatch(
-              i -> {
-                float sum = INPUT.high() * size * size * (CHANNELS - 2 * (i % CHANNELS));
-                return Math.abs((answers.get(i) & 0xff) - sums.level(sum)) <= 1;
-              });
+              i -> Math.abs((answers.get(i) & 0xff) - sums.level(expected[i % CHANNELS])) <= 1);
     } catch (OrtException e) {
       LoggerFactory.getLogger(EightBits.class).debug("No 8-bit convolutions here", e);
       return false;

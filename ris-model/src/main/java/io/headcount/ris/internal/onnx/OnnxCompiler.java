@@ -8,6 +8,7 @@ import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.HostTensor;
 import io.headcount.ris.internal.nn.Range;
 import io.headcount.ris.internal.nn.TorchOps;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -17,12 +18,13 @@ import java.util.function.Predicate;
  *
  * @param threads those of one call, its caller included
  * @param calibration empty for floats
+ * @param narrow whether 8-bit weights are scaled for a processor without VNNI
  */
-public record OnnxCompiler(int threads, Map<String, Range> calibration, boolean signedWeights)
+public record OnnxCompiler(int threads, Map<String, Range> calibration, boolean narrow)
     implements Compiler {
 
   public static OnnxCompiler inFloats(int threads) {
-    return new OnnxCompiler(threads, Map.of(), true);
+    return new OnnxCompiler(threads, Map.of(), false);
   }
 
   /**
@@ -34,24 +36,23 @@ public record OnnxCompiler(int threads, Map<String, Range> calibration, boolean 
     return of(asked, calibration, threads, EightBits::areExact);
   }
 
-  /** The predicate is told whether weights are signed. */
+  /** The predicate is told whether weights are narrow. */
   static OnnxCompiler of(
       Precision asked, Map<String, Range> calibration, int threads, Predicate<Boolean> exact) {
-    if (asked != Precision.FLOAT && !calibration.isEmpty() && exact.test(true)) {
-      return new OnnxCompiler(threads, calibration, true);
+    if (asked != Precision.FLOAT && !calibration.isEmpty()) {
+      for (boolean narrow : List.of(false, true)) {
+        if (exact.test(narrow)) {
+          return new OnnxCompiler(threads, calibration, narrow);
+        }
+      }
     }
-    if (asked != Precision.INT8) {
-      return inFloats(threads);
-    }
-    if (calibration.isEmpty()) {
+    if (asked == Precision.INT8) {
       throw new BadInputException(
-          "8 bits were asked for, but this model file has no calibration; use floats, or train or adapt it again.");
+          calibration.isEmpty()
+              ? "8 bits were asked for, but this model file has no calibration; use floats, or train or adapt it again."
+              : "8 bits were asked for, but they give wrong answers on this processor; use floats.");
     }
-    if (!exact.test(false)) {
-      throw new BadInputException(
-          "8 bits were asked for, but they give wrong answers on this processor; use floats.");
-    }
-    return new OnnxCompiler(threads, calibration, false);
+    return inFloats(threads);
   }
 
   @Override
@@ -60,7 +61,7 @@ public record OnnxCompiler(int threads, Map<String, Range> calibration, boolean 
     byte[] model =
         calibration.isEmpty()
             ? OnnxOps.export(graph, weights)
-            : EightBitOps.export(graph, weights, calibration, signedWeights);
+            : EightBitOps.export(graph, weights, calibration, narrow);
     return new OnnxRunner(graph, model, threads);
   }
 }

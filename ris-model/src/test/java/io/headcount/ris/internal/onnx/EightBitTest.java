@@ -35,8 +35,8 @@ class EightBitTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void everyOperationInEightBitsIsCloseToFloats(boolean signedWeights) {
-    assumeTrue(EightBits.areExact(signedWeights), "this processor overflows with signed weights");
+  void everyOperationInEightBitsIsCloseToFloats(boolean narrow) {
+    assumeTrue(EightBits.areExact(narrow), "this processor needs narrow weights");
     Layers layers = new Layers();
     Graph graph =
         new EveryOperation(
@@ -56,7 +56,7 @@ class EightBitTest {
       List<NDArray> floats = observer.compile(graph, ops).run(input);
 
       try (GraphRunner runner =
-          new OnnxCompiler(1, observer.ranges(), signedWeights).compile(graph, ops)) {
+          new OnnxCompiler(1, observer.ranges(), narrow).compile(graph, ops)) {
         assertThat(runner.run(input))
             .zipSatisfy(
                 floats,
@@ -70,23 +70,23 @@ class EightBitTest {
   }
 
   @Test
-  void unsignedWeightsAreExactOnEveryProcessor() {
-    assertThat(EightBits.areExact(false)).isTrue();
+  void narrowWeightsAreExactOnEveryProcessor() {
+    assertThat(EightBits.areExact(true)).isTrue();
   }
 
   @Test
-  void aProcessorThatOverflowsGetsFloatsUnlessEightBitsAreAskedFor() {
-    Predicate<Boolean> withoutVnni = signed -> !signed;
+  void aProcessorGetsTheFinestWeightsThatItComputesExactly() {
+    Predicate<Boolean> withoutVnni = narrow -> narrow;
 
-    assertThat(OnnxCompiler.of(Precision.AUTO, CALIBRATED, 1, signed -> true))
-        .isEqualTo(new OnnxCompiler(1, CALIBRATED, true));
-    assertThat(OnnxCompiler.of(Precision.FLOAT, CALIBRATED, 1, signed -> true))
+    assertThat(OnnxCompiler.of(Precision.AUTO, CALIBRATED, 1, narrow -> true))
+        .isEqualTo(new OnnxCompiler(1, CALIBRATED, false));
+    assertThat(OnnxCompiler.of(Precision.FLOAT, CALIBRATED, 1, narrow -> true))
         .isEqualTo(OnnxCompiler.inFloats(1));
     assertThat(OnnxCompiler.of(Precision.AUTO, CALIBRATED, 1, withoutVnni))
+        .isEqualTo(new OnnxCompiler(1, CALIBRATED, true));
+    assertThat(OnnxCompiler.of(Precision.AUTO, CALIBRATED, 1, narrow -> false))
         .isEqualTo(OnnxCompiler.inFloats(1));
-    assertThat(OnnxCompiler.of(Precision.INT8, CALIBRATED, 1, withoutVnni))
-        .isEqualTo(new OnnxCompiler(1, CALIBRATED, false));
-    assertThatThrownBy(() -> OnnxCompiler.of(Precision.INT8, CALIBRATED, 1, signed -> false))
+    assertThatThrownBy(() -> OnnxCompiler.of(Precision.INT8, CALIBRATED, 1, narrow -> false))
         .hasMessageContaining("wrong answers");
   }
 
