@@ -32,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SoakIT {
   private static final Duration ROUND = Duration.ofSeconds(20);
   private static final int HTTP_CAMERAS = 6;
+  private static final int HISTOGRAMS = 4;
 
   @TempDir Path dir;
   private final int ingestPort = Ports.free();
@@ -120,11 +121,21 @@ class SoakIT {
     return new Memory(Collections.max(megabytes), liveHeapMegabytes(run));
   }
 
-  /** The histogram follows a full collection, and ends with its total of bytes. */
+  /**
+   * A histogram follows a full collection, and ends with its total of bytes. The JVM skips that
+   * collection while native code holds an array, so this is the least of several.
+   */
   private long liveHeapMegabytes(Child run) throws Exception {
     Path jcmd = Path.of(Child.java()).resolveSibling("jcmd");
-    String histogram = Child.run(dir, jcmd, run.pid(), "GC.class_histogram").strip();
-    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) >> 20;
+    List<Long> megabytes = new ArrayList<>();
+    String histogram = "";
+    while (megabytes.size() < HISTOGRAMS) {
+      histogram = Child.run(dir, jcmd, run.pid(), "GC.class_histogram").strip();
+      megabytes.add(Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) >> 20);
+    }
+    System.out.println("Live heap in MB: " + megabytes);
+    histogram.lines().limit(8).forEach(System.out::println);
+    return Collections.min(megabytes);
   }
 
   private void assertAccountedFor(Child run) throws IOException {
