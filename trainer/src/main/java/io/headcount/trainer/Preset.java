@@ -1,8 +1,10 @@
 package io.headcount.trainer;
 
 import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.architecture.Architecture.Crf;
 import io.headcount.ris.internal.architecture.Architecture.Recurrence;
 import io.headcount.ris.internal.architecture.Architecture.Windows;
+import io.headcount.ris.internal.crf.CrfParameters;
 import io.headcount.ris.internal.fcn.Fcn8s;
 import io.headcount.ris.internal.fcn.FiveLayerFcn;
 import io.headcount.ris.internal.fcn.PeopleFcn;
@@ -32,7 +34,7 @@ public enum Preset {
   CROWD(704, 4000, 4e-3),
   /** The people model's network, for things that lie any way up. */
   LEAVES(672, 1500, 1.5e-3),
-  /** The paper's leaf architecture, with settings under which it learns in an hour. */
+  /** The paper's leaf architecture, with settings under which it learns on one core. */
   LEAVES_WHOLE_FRAME(160, 16_000, 1.5e-3),
   /** Section 4.3 of the paper. */
   PAPER_LEAVES(530, 20_000, 1e-4),
@@ -40,6 +42,10 @@ public enum Preset {
   PAPER_PEOPLE(500, 100_000, 1e-4);
 
   private static final Recurrence SMALL = new Recurrence(16, 3, 4, 200);
+
+  /** Masks of 40 by 40 cells are coarse, so their CRF is strong and sees a plant at full size. */
+  private static final Crf LEAF_CRF = new Crf(500, new CrfParameters(30, 8, 7, 6, 2, 10));
+
   private static final int WHOLE_FRAME_STEPS = 30;
   private static final double FULL_WEIGHT_SIDE = 56;
   private static final double LARGE_SIDE = 100;
@@ -124,7 +130,11 @@ public enum Preset {
       case LEAVES_WHOLE_FRAME ->
           new Recipe(
               wholeFrame(
-                  "leaves", FiveLayerFcn.COMPACT, one, new Recurrence(32, 3, 8, WHOLE_FRAME_STEPS)),
+                      "leaves",
+                      FiveLayerFcn.COMPACT,
+                      one,
+                      new Recurrence(32, 3, 8, WHOLE_FRAME_STEPS))
+                  .withCrf(LEAF_CRF),
               new WholePhotos(size, true, 0),
               1,
               MatchedLoss.PAPER,

@@ -5,7 +5,7 @@ import io.headcount.ris.internal.nn.HostTensor;
 import java.util.Map;
 
 /**
- * What makes whole-frame attention learn in an hour: a warm-up, a level rate while the curriculum
+ * What makes whole-frame attention learn on one core: a warm-up, a level rate while the curriculum
  * grows by the clock, then a straight line down. Pretrained layers stay as they are.
  */
 public record LevelSchedule(double peakRate, int steps) implements Schedule {
