@@ -17,7 +17,7 @@ cameras:
     ignore: # a signpost
       - [[0.02, 0.21], [0.09, 0.21], [0.09, 0.27], [0.02, 0.27]]
 areas:
-  - id: East of the gate
+  - id: West of the gate
     doors: [{camera: Campus square, line: Gate}]
     reset: "04:00"
     alert: {above: 25}
