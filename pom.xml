@@ -251,7 +251,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+          <!-- Tests end before the optimising compiler would repay its time. -->
+          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
           <!-- Without these DJL asks the cloud metadata address who it is, and reports home. -->
           <environmentVariables>
             <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>

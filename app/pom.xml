@@ -229,6 +229,8 @@
                 </goals>
                 <configuration>
                   <test>${packaged.tests}</test>
+                  <!-- They spend much of their time waiting for other processes. -->
+                  <forkCount>2</forkCount>
                   <systemPropertyVariables>
                     <headcount.archive>${project.build.directory}/headcount-${project.version}-${javacpp.platform}.tar.gz</headcount.archive>
                   </systemPropertyVariables>
