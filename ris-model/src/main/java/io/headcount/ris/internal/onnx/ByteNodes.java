@@ -49,7 +49,6 @@ record ByteNodes(OnnxGraph onnx, boolean narrow) {
       Message... window) {
     int outputs = bias.length;
     int each = kernel.values().length / outputs;
-
     int[] levels = new int[kernel.values().length];
     float[] steps = new float[outputs];
     int[] offsets = new int[outputs];

@@ -47,7 +47,7 @@ final class EightBits {
     for (int i = 0; i < kernel.values().length; i++) {
       int output = i / each;
       int channel = i % each / (size * size);
-      if (!narrow || channel % 2 == (output >> (channel / 2 % 2)) % 2) {
+      if (!narrow || isTheOneOfItsPair(channel, output)) {
         kernel.values()[i] = channel < output ? -1 : 1;
         expected[output] += INPUT.high() * kernel.values()[i];
       }
@@ -73,6 +73,13 @@ final class EightBits {
       LoggerFactory.getLogger(EightBits.class).debug("No 8-bit convolutions here", e);
       return false;
     }
+  }
+
+  /** The output's lowest bit picks a channel of each even pair, and its next bit of each odd. */
+  private static boolean isTheOneOfItsPair(int channel, int output) {
+    int pair = channel / 2;
+    int picked = (output >> (pair % 2)) % 2;
+    return channel % 2 == picked;
   }
 
   private static ByteBuffer run(byte[] model, int outputSide) throws OrtException {

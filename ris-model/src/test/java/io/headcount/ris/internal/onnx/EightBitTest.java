@@ -84,6 +84,8 @@ class EightBitTest {
         .isEqualTo(OnnxCompiler.inFloats(1));
     assertThat(OnnxCompiler.of(Precision.AUTO, CALIBRATED, 1, withoutVnni))
         .isEqualTo(new OnnxCompiler(1, CALIBRATED, true));
+    assertThat(OnnxCompiler.of(Precision.INT8, CALIBRATED, 1, withoutVnni))
+        .isEqualTo(new OnnxCompiler(1, CALIBRATED, true));
     assertThat(OnnxCompiler.of(Precision.AUTO, CALIBRATED, 1, narrow -> false))
         .isEqualTo(OnnxCompiler.inFloats(1));
     assertThatThrownBy(() -> OnnxCompiler.of(Precision.INT8, CALIBRATED, 1, narrow -> false))
