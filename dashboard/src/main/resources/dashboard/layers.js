@@ -1,4 +1,5 @@
-// What is painted over a picture. Each function takes the context and the picture's size.
+// What is painted over a picture. Each function takes the context and the picture's size, whose
+// `covered` is how much of its foot lies under something else.
 import { colourOf } from './masks.js';
 import { isZoneCrowded } from './words.js';
 
@@ -15,7 +16,7 @@ function tag(context, size, text, centreX, bottom, colour) {
   context.font = `600 12px ${getComputedStyle(document.body).fontFamily}`;
   const width = Math.min(context.measureText(text).width, 180) + 10;
   const x = Math.max(2, Math.min(centreX - width / 2, size.width - width - 2));
-  const y = Math.max(2, Math.min(bottom, size.height - 2) - 18);
+  const y = Math.max(2, Math.min(bottom, size.height - (size.covered ?? 0) - 2) - 18);
   context.fillStyle = colour;
   context.beginPath();
   context.roundRect(x, y, width, 18, 5);

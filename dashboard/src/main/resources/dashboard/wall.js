@@ -50,8 +50,9 @@ function arrange(wall, count, aspect) {
 function makeTile(first, pauseMs, signal) {
   let camera = first;
   const viewer = new Viewer(camera.id, pauseMs, signal);
-  viewer.paint = (context, size) => paintScene(context, size, viewer.shot, camera);
   const overlay = el('div.overlay');
+  let covered = 0;
+  viewer.paint = (context, size) => paintScene(context, { ...size, covered }, viewer.shot, camera);
   const caption = el('div.caption');
   const element = el('a.tile', { href: linkTo(camera) }, el('div.screen', {}, viewer.element, overlay), caption);
   return {
@@ -62,6 +63,9 @@ function makeTile(first, pauseMs, signal) {
       element.dataset.status = camera.status;
       element.classList.toggle('crowded', isCrowded(camera));
       show(overlay, veilOf(camera), hasFigures(camera) && chips(camera, site));
+      const before = covered;
+      covered = overlay.clientHeight - (overlay.querySelector('.chip')?.parentNode.offsetTop ?? overlay.clientHeight);
+      if (covered !== before) viewer.draw();
       show(caption,
         el('div.who', {}, el('h2', { title: camera.id }, camera.id), statusPill(camera)),
         hasFigures(camera) && sparkline(camera.trend),

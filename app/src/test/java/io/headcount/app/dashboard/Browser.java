@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.headcount.dashboard.Dashboard;
 import java.io.File;
+import java.io.FileFilter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -23,8 +24,10 @@ import org.openqa.selenium.logging.LogType;
 /** Headless Chromium, which can reach nothing but this machine. */
 final class Browser implements AutoCloseable {
   final ChromeDriver driver;
+  private final Path downloads;
 
   Browser(Path downloads) {
+    this.downloads = downloads;
     Optional<File> chromium = onPath("chromium");
     Optional<File> chromedriver = onPath("chromedriver");
     assumeTrue(
@@ -84,6 +87,15 @@ final class Browser implements AutoCloseable {
 
   void press(String label) {
     driver.findElement(By.xpath("//button[.='" + label + "']")).click();
+  }
+
+  /** Presses a button, and waits for the whole of the file that it gives. */
+  Path download(String label, String nameEnding) {
+    press(label);
+    FileFilter finished = file -> file.getName().endsWith(nameEnding) && file.length() > 0;
+    return BrokerTestBase.eventually()
+        .until(() -> downloads.toFile().listFiles(finished), files -> files.length > 0)[0]
+        .toPath();
   }
 
   /** Clicks at fractions of the frame, which the canvas shows centred and whole. */

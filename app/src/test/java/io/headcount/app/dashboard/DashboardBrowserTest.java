@@ -142,6 +142,7 @@ class DashboardBrowserTest extends BrokerTestBase {
 
   @Test
   void clickedHeadsBecomeTheFilesThatAdaptReads() throws Exception {
+    Path archive;
     try (Dashboard unusedDashboard = openOnFirstFrame(Site.EMPTY)) {
       browser.press("Label heads");
       browser.press("Take this frame");
@@ -152,13 +153,11 @@ class DashboardBrowserTest extends BrokerTestBase {
       browser.press("Done");
       eventually().until(() -> browser.find(".picture[data-frame='1']").isDisplayed());
       browser.press("Take this frame");
-      browser.press("Download images and CSV");
-      eventually().until(() -> Files.size(downloads.resolve("heads.zip")) > 0);
+      archive = browser.download("Download images and CSV", "heads.zip");
     }
 
     Files.createDirectory(folder.resolve("images"));
-    try (ZipInputStream zip =
-        new ZipInputStream(Files.newInputStream(downloads.resolve("heads.zip")))) {
+    try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(archive))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         Files.copy(zip, folder.resolve(entry.getName()));
       }

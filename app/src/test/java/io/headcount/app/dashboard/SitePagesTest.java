@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.dashboard.Dashboard;
 import io.headcount.events.AreaEvent;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Crossings;
 import io.headcount.reports.DayRecord;
 import io.headcount.site.Camera;
 import io.headcount.site.SiteFile;
-import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -19,8 +20,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -170,20 +169,39 @@ class SitePagesTest extends BrokerTestBase {
           .isEqualTo(List.of("known41", "unobserved", "known0"));
       assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
           .isEqualTo(true);
-      browser.press("CSV by hour");
-      Path csv =
-          eventually().until(SitePagesTest::downloadedCsv, Optional::isPresent).orElseThrow();
+      Path csv = browser.download("CSV by hour", ".csv");
       assertThat(csv).content().contains(day + "T01:00+05:30,\"hall\",\"door\",0.0,,,,\r\n");
       Files.delete(csv);
       assertThat(browser.errors()).isEmpty();
     }
   }
 
-  private static Optional<Path> downloadedCsv() throws IOException {
-    try (Stream<Path> files = Files.list(downloads)) {
-      return files
-          .filter(it -> it.toString().endsWith(".csv") && it.toFile().length() > 0)
-          .findAny();
+  @Test
+  void onAPhoneALowLineHasItsNameAboveItsTotals() throws Exception {
+    Files.writeString(file, SITE.replace("0.1", "0.9") + "  - {id: yard}\n");
+    Map<String, Crossings> lines = Map.of("door", new Crossings(3, 2));
+    studio.write(
+        studio.kafka.topics().counts(),
+        new CountEvent(
+            "hall", 1, Instant.now(), 1, 1, false, "m", false, false, Map.of(), Map.of(), lines));
+
+    try (Dashboard dashboard = studio.editor(file)) {
+      browser.open(dashboard, 360, 740);
+      browser.waitFor(".chip.line", "door");
+      eventually().until(() -> browser.find(".picture[data-frame='0']").isDisplayed());
+      browser.driver.executeScript(
+          """
+          const picture = document.querySelector('.picture');
+          picture.getContext('2d').fillText = (text, x, y) => { window[text + 'Baseline'] = y; };
+          picture.style.width = '99%'; // which has it painted again
+          """);
+
+      eventually()
+          .until(
+              () ->
+                  browser.evaluate(
+                      "window.doorBaseline < document.querySelector('.chips').offsetTop"),
+              Boolean.TRUE::equals);
     }
   }
 }

@@ -122,8 +122,8 @@ class SoakIT {
   }
 
   /**
-   * A histogram follows a full collection, and ends with its total of bytes. The JVM may skip
-   * that collection while native code holds an array, so this is the least of several.
+   * A histogram follows a full collection, and ends with its total of bytes. The JVM may skip that
+   * collection while native code holds an array, so this is the least of several.
    */
   private long liveHeapMegabytes(Child run) throws Exception {
     Path jcmd = Path.of(Child.java()).resolveSibling("jcmd");
