@@ -3,7 +3,6 @@ package io.headcount.ris.internal.crowd;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 
 /**
  * Shares a density map out among people. Each takes the density nearest to their head until they
@@ -36,8 +35,6 @@ public final class HeadFinder {
 
   private record Offset(int x, int y, float distance) {}
 
-  private record Peak(int cell, float strength) {}
-
   public HeadFinder(DensityMap map) {
     this.map = map;
     left = map.people().clone();
@@ -51,32 +48,13 @@ public final class HeadFinder {
   /** The people in what is left, best first. It stops once {@code limit} of them score 0.5. */
   public List<Head> rest(int limit) {
     float faintest = FAINTEST_PEAK * map.cellSide() * map.cellSide();
-    PriorityQueue<Peak> peaks =
-        new PriorityQueue<>(
-            (a, b) ->
-                a.strength() == b.strength()
-                    ? a.cell() - b.cell()
-                    : Float.compare(b.strength(), a.strength()));
-    for (int cell = 0; cell < left.length; cell++) {
-      if (left[cell] > faintest) {
-        peaks.add(new Peak(cell, strength(cell)));
-      }
-    }
+    Peaks peaks = new Peaks(left.length, cell -> left[cell] > faintest ? strength(cell) : 0);
     List<Head> heads = new ArrayList<>();
     int sure = 0;
-    while (sure < limit && !peaks.isEmpty()) {
-      Peak peak = peaks.remove();
-      if (left[peak.cell()] <= faintest) {
-        continue;
-      }
-      float strength = strength(peak.cell());
-      if (strength < peak.strength()) {
-        peaks.add(new Peak(peak.cell(), strength));
-      } else {
-        Head head = gather(peak.cell(), map.heights()[peak.cell()]);
-        heads.add(head);
-        sure += head.score() >= 0.5f ? 1 : 0;
-      }
+    for (int cell = peaks.next(); cell != Peaks.NONE && sure < limit; cell = peaks.next()) {
+      Head head = gather(cell, map.heights()[cell]);
+      heads.add(head);
+      sure += head.score() >= 0.5f ? 1 : 0;
     }
     heads.sort(Comparator.comparing(Head::score).reversed());
     return heads;
@@ -84,8 +62,10 @@ public final class HeadFinder {
 
   private float strength(int cell) {
     float sum = 0;
-    for (Offset offset : NEAREST_FIRST.subList(0, 9)) {
-      int other = neighbour(cell, offset);
+    int column = cell % map.columns();
+    for (int i = 0; i < 9; i++) {
+      Offset offset = NEAREST_FIRST.get(i);
+      int other = neighbour(cell, column, offset);
       sum += other < 0 ? 0 : left[other] / (1 + offset.distance());
     }
     return sum;
@@ -98,11 +78,12 @@ public final class HeadFinder {
     float near = 0;
     float x = 0;
     float y = 0;
+    int column = centre % map.columns();
     for (Offset offset : NEAREST_FIRST) {
       if (held >= 1 || offset.distance() > reach) {
         break;
       }
-      int cell = neighbour(centre, offset);
+      int cell = neighbour(centre, column, offset);
       if (cell >= 0) {
         float taken = Math.min(left[cell], 1 - held);
         left[cell] -= taken;
@@ -120,8 +101,8 @@ public final class HeadFinder {
   }
 
   /** The cell at an offset, or -1 past the map's edge. */
-  private int neighbour(int cell, Offset offset) {
-    int column = cell % map.columns() + offset.x();
+  private int neighbour(int cell, int cellColumn, Offset offset) {
+    int column = cellColumn + offset.x();
     int other = cell + offset.y() * map.columns() + offset.x();
     return column >= 0 && column < map.columns() && other >= 0 && other < left.length ? other : -1;
   }
