@@ -33,12 +33,10 @@ final class EncodedImage {
 
   /** Applies {@code use} to the image; {@code subject} is how messages begin ("The image"). */
   static <T> T open(byte[] bytes, String subject, Function<EncodedImage, T> use) {
-    if (bytes.length == 0) {
-      throw new BadImageException(Reason.EMPTY, subject + " is empty.");
-    }
     requireByteLimit(bytes.length, subject);
+    ImageReaderSpi format = requireSignature(bytes, subject);
     try (ImageInputStream input = new ByteArrayImageInputStream(bytes)) {
-      ImageReader reader = readerFor(input, subject);
+      ImageReader reader = format.createReaderInstance();
       try {
         reader.setInput(input, true, true);
         ImageSize size = new ImageSize(reader.getWidth(0), reader.getHeight(0));
@@ -106,20 +104,22 @@ final class EncodedImage {
     }
   }
 
-  private static ImageReader readerFor(ImageInputStream input, String subject) throws IOException {
+  /** Returns the format that a file's first bytes announce. */
+  static ImageReaderSpi requireSignature(byte[] start, String subject) {
+    if (start.length == 0) {
+      throw new BadImageException(Reason.EMPTY, subject + " is empty.");
+    }
     for (ImageReaderSpi format : FORMATS) {
-      if (recognises(format, input)) {
-        input.seek(0);
-        return format.createReaderInstance();
+      if (recognises(format, start)) {
+        return format;
       }
     }
     throw new BadImageException(
         Reason.NOT_AN_IMAGE, subject + " is not a JPEG, PNG, WebP, BMP, GIF or TIFF image.");
   }
 
-  private static boolean recognises(ImageReaderSpi format, ImageInputStream input) {
-    try {
-      input.seek(0);
+  private static boolean recognises(ImageReaderSpi format, byte[] start) {
+    try (ImageInputStream input = new ByteArrayImageInputStream(start)) {
       return format.canDecodeInput(input);
     } catch (IOException shorterThanTheSignature) {
       return false;

@@ -1,7 +1,9 @@
 package io.headcount.imaging;
 
 import java.awt.image.BufferedImage;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -25,6 +27,8 @@ public final class ImageDecoder {
 
   // Reduced decoding drops pixels unfiltered, so it leaves twice what is needed to be averaged.
   private static final int OVERSAMPLING = 2;
+
+  private static final int SIGNATURE_BYTES = 1024;
 
   private ImageDecoder() {}
 
@@ -81,9 +85,13 @@ public final class ImageDecoder {
   }
 
   private static byte[] load(Path file) {
-    try {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       EncodedImage.requireByteLimit(Files.size(file), file.toString());
-      return Files.readAllBytes(file);
+      // Videos come here too, to be told from images, and must not be read whole.
+      in.mark(SIGNATURE_BYTES);
+      EncodedImage.requireSignature(in.readNBytes(SIGNATURE_BYTES), file.toString());
+      in.reset();
+      return in.readAllBytes();
     } catch (IOException e) {
       String reason =
           e instanceof NoSuchFileException

@@ -41,9 +41,12 @@ final class ImageFrames implements FrameReader {
     if (Heif.isHeif(file)) {
       return true;
     }
+    if (MOTION_JPEG.matcher(file.toString()).matches() && file.toFile().length() > 0) {
+      return false;
+    }
     try {
       ImageDecoder.size(file);
-      return !MOTION_JPEG.matcher(file.toString()).matches();
+      return true;
     } catch (BadImageException e) {
       return switch (e.reason()) {
         case NOT_AN_IMAGE -> false;

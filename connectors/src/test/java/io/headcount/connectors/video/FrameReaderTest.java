@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.management.ThreadMXBean;
 import io.headcount.common.Placement;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.ImageDecoder;
@@ -12,8 +13,10 @@ import io.headcount.imaging.Picture;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,6 +59,19 @@ class FrameReaderTest {
   @ValueSource(strings = {"two words.MP4", "wrong.jpg", "no-extension", "100%d #1.avi"})
   void aVideoIsKnownByItsContent(String name) throws IOException {
     assertThat(positions(clip("plain.mp4", name))).hasSize(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plain.mp4", "motion.mjpeg"})
+  void aVideoIsKnownWithoutReadingItAll(String name) throws IOException {
+    Path video = clip(name, name);
+    assertThat(ImageFrames.isImage(video)).isFalse();
+    Files.write(video, new byte[16 << 20], StandardOpenOption.APPEND);
+
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    assertThat(ImageFrames.isImage(video)).isFalse();
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1 << 20);
   }
 
   @Test
