@@ -2,6 +2,7 @@ package io.headcount.connectors.video;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +27,7 @@ record Clips(Path dir) {
 
   Path convert(String resource, String name, String options) throws Exception {
     List<String> command =
-        new ArrayList<>(List.of(Loader.load(ffmpeg.class), "-v", "error", "-y", "-i"));
+        new ArrayList<>(List.of(program(), "-v", "error", "-y", "-i"));
     command.add(copy(resource, ".source").toString());
     command.addAll(List.of(options.split(" ")));
     command.add(dir.resolve(name).toString());
@@ -35,5 +36,15 @@ record Clips(Path dir) {
     assertThat(process.waitFor()).as(said).isZero();
     Files.delete(dir.resolve(".source"));
     return dir.resolve(name);
+  }
+
+  /** The program links to the system's sound and X11 libraries, which a server may lack. */
+  private static String program() {
+    try {
+      return Loader.load(ffmpeg.class);
+    } catch (LinkageError e) {
+      assumeTrue("true".equals(System.getenv("CI")), "needs libpulse, libasound and libxcb");
+      throw e;
+    }
   }
 }
