@@ -26,8 +26,7 @@ record Clips(Path dir) {
   }
 
   Path convert(String resource, String name, String options) throws Exception {
-    List<String> command =
-        new ArrayList<>(List.of(program(), "-v", "error", "-y", "-i"));
+    List<String> command = new ArrayList<>(List.of(program(), "-v", "error", "-y", "-i"));
     command.add(copy(resource, ".source").toString());
     command.addAll(List.of(options.split(" ")));
     command.add(dir.resolve(name).toString());
