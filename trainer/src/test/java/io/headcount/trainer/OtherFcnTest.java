@@ -60,7 +60,7 @@ class OtherFcnTest {
 
         assertThat(found).hasSize(3);
         assertThat(unseen.instances())
-            .allMatch(disc -> found.stream().anyMatch(one -> one.mask().iou(disc) > 0.7));
+            .allMatch(disc -> found.stream().anyMatch(one -> one.mask().iou(disc) > 0.9));
       }
     }
   }
@@ -68,7 +68,8 @@ class OtherFcnTest {
   private static ModelFile train(ModelFile start) {
     Scenes scenes = new WholePhotos(Discs.SIDE, false, 0);
     SplittableRandom random = new SplittableRandom(1);
-    CosineSchedule schedule = new CosineSchedule(1e-2, 0, 300);
+    // At a higher rate, the processor's rounding decides where training ends.
+    CosineSchedule schedule = new CosineSchedule(3e-3, 0, 300);
     try (Network network =
         new Network(start, Torch.manager("test", DeviceChoice.CPU, 0), Compiler.EAGER, true)) {
       Adam adam = new Adam(network.ops().weights(), schedule.beta2(), Map.of());
