@@ -56,7 +56,7 @@ public record MaskTask(Dataset training, Dataset validation, boolean people) imp
 
   @Override
   public void check() {
-    Datasets.check(Datasets.concat(List.of(training, validation)));
+    Datasets.checkOutlines(Datasets.concat(List.of(training, validation)));
   }
 
   @Override

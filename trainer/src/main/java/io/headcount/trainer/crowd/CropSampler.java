@@ -41,7 +41,7 @@ final class CropSampler {
             : List.of(
                 // As large as the closer look shows a crowd.
                 new Pool(IntStream.range(0, clicked).filter(empty.negate()).toArray(), 5, 0.8, 2.1),
-                new Pool(IntStream.range(0, clicked).filter(empty).toArray(), 1, 0.5, 2),
+                new Pool(IntStream.range(0, clicked).filter(empty).toArray(), 2, 0.5, 2),
                 new Pool(IntStream.range(clicked, data.size()).toArray(), 2, 0.4, 1.3));
   }
 

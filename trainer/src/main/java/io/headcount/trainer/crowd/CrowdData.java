@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * What the crowd branch learns from.
  *
  * @param clicked images with a point on each head; one without points shows nobody
- * @param outlined photos with a mask on each person, which teach it large and lone people
+ * @param outlined photos with a mask or a box on each person, which teach it large and lone people
  */
 public record CrowdData(List<HeadPoints> clicked, Dataset outlined) {
   public CrowdData {

@@ -7,13 +7,19 @@ import io.headcount.trainer.data.Sample;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads heads off people's masks: a head is the top of its mask. */
+/** Reads heads off people's masks or boxes: a head is the top of its mask. */
 final class MaskHeads {
   /** A head's share of a standing person's height. */
   private static final float HEAD_SHARE = 0.14f;
 
   /** Someone wider than this, for their height, is seated, lying or partly hidden. */
   private static final float STANDING_ASPECT = 0.45f;
+
+  /** In a box wider than this, for its height, the head may be anywhere along the top. */
+  private static final float WIDEST_BOX = 0.7f;
+
+  /** The same for a mask, which is then of someone who lies. */
+  private static final float WIDEST_MASK = 1.5f;
 
   private static final int EDGE = 2;
 
@@ -25,8 +31,9 @@ final class MaskHeads {
     List<Mask> ignored = new ArrayList<>(List.of(sample.ignored()));
     for (Mask mask : sample.instances()) {
       Box box = mask.box();
-      if (box.y() < EDGE || box.width() > 1.5f * box.height()) {
-        // The head may be out of the picture, or at either end of someone who lies.
+      if (box.y() < EDGE
+          || box.width() > (sample.boxed() ? WIDEST_BOX : WIDEST_MASK) * box.height()) {
+        // The head may be out of the picture, or at either end.
         ignored.add(Mask.filled(view.width(), view.height(), box));
       } else {
         heads.add(head(mask));

@@ -20,13 +20,25 @@ record CocoAnnotation(JsonNode json) {
     return (flag.asBoolean() || flag.asInt() != 0) && !json.path("attributes").has("occluded");
   }
 
+  boolean isBox() {
+    JsonNode shape = json.path("segmentation");
+    return !shape.has("counts") && (!shape.isArray() || shape.isEmpty());
+  }
+
   Mask mask(int width, int height) {
     JsonNode shape = json.path("segmentation");
     if (shape.has("counts")) {
       return runLengths(shape, width, height);
     }
-    if (!shape.isArray() || shape.isEmpty()) {
-      throw new BadInputException("It has no segmentation; export polygons or masks, not boxes.");
+    if (isBox()) {
+      double[] box = coordinates(json.path("bbox"));
+      if (box.length != 4) {
+        throw new BadInputException("It has neither a segmentation nor a bbox of four numbers.");
+      }
+      if (box[2] < 0 || box[3] < 0) {
+        throw new BadInputException("Its bbox must be left, top, width and height.");
+      }
+      return CocoPolygon.box(box[0], box[1], box[0] + box[2], box[1] + box[3], width, height);
     }
     List<Mask> parts = new ArrayList<>();
     for (JsonNode part : parts()) {

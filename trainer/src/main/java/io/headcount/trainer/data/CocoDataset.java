@@ -103,7 +103,9 @@ final class CocoDataset implements Dataset {
     }
     List<Mask> instances = new ArrayList<>();
     List<Mask> crowds = new ArrayList<>();
+    boolean boxed = false;
     for (CocoAnnotation annotation : annotations.of(index)) {
+      boxed |= annotation.isBox() && !annotation.isCrowd();
       try {
         (annotation.isCrowd() ? crowds : instances).add(annotation.mask(width, height));
       } catch (BadInputException e) {
@@ -111,7 +113,7 @@ final class CocoDataset implements Dataset {
             path + ", annotation " + annotation.id() + " in " + file + ": " + e.getMessage(), e);
       }
     }
-    return Sample.of(image.name(), picture, instances, crowds);
+    return Sample.of(image.name(), picture, instances, crowds, boxed);
   }
 
   /**

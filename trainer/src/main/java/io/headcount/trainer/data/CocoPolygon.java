@@ -93,4 +93,9 @@ final class CocoPolygon {
       pixels[(visibleRow - region.y()) * region.width() + column - region.x()] ^= 1;
     }
   }
+
+  /** A box by its edges, filled by the same rule. */
+  static Mask box(double left, double top, double right, double bottom, int width, int height) {
+    return fill(new double[] {left, top, right, top, right, bottom, left, bottom}, width, height);
+  }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -54,9 +55,32 @@ public final class Datasets {
    * @throws BadInputException naming each faulty file, or if nothing is labelled
    */
   public static long check(Dataset dataset) {
+    return check(dataset, sample -> {});
+  }
+
+  /** The same, for training on outlines. */
+  public static long checkOutlines(Dataset dataset) {
+    return check(
+        dataset,
+        sample -> {
+          if (sample.boxed()) {
+            throw new BadInputException(
+                sample.name()
+                    + " has boxes, which outline nothing; export polygons or masks, or train the"
+                    + " preset crowd or scorer.");
+          }
+        });
+  }
+
+  private static long check(Dataset dataset, Consumer<Sample> rule) {
     LongAdder instances = new LongAdder();
     FaultyImagesException.check(
-        dataset.size(), index -> instances.add(dataset.load(index).instances().size()));
+        dataset.size(),
+        index -> {
+          Sample sample = dataset.load(index);
+          rule.accept(sample);
+          instances.add(sample.instances().size());
+        });
     if (instances.sum() == 0) {
       throw new BadInputException(
           "None of the " + dataset.size() + " images has a labelled instance of the category.");
@@ -103,6 +127,10 @@ public final class Datasets {
     }
     if (exports.size() == 1) {
       return CocoDataset.open(exports.get(0), category);
+    }
+    Optional<Dataset> boxes = VocBoxDataset.ofFolder(folder, category);
+    if (boxes.isPresent()) {
+      return boxes.get();
     }
     throw new BadInputException(
         exports.isEmpty()

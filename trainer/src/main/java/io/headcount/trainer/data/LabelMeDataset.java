@@ -103,7 +103,8 @@ final class LabelMeDataset implements Dataset {
         name,
         picture,
         groups.values().stream().map(parts -> Mask.union(width, height, parts)).toList(),
-        ignored);
+        ignored,
+        false);
   }
 
   private static Picture picture(Path file, JsonNode labels) {
@@ -130,8 +131,7 @@ final class LabelMeDataset implements Dataset {
       return CocoPolygon.fill(at, width, height);
     }
     if (kind.equals("rectangle") && at.length == 4) {
-      return CocoPolygon.fill(
-          new double[] {at[0], at[1], at[2], at[1], at[2], at[3], at[0], at[3]}, width, height);
+      return CocoPolygon.box(at[0], at[1], at[2], at[3], width, height);
     }
     if (kind.equals("circle") && at.length == 4) {
       double radius = Math.hypot(at[2] - at[0], at[3] - at[1]);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A Pascal VOC tree: one image numbers the objects, and another gives each pixel's class. */
 final class VocDataset implements Dataset {
@@ -35,19 +36,29 @@ final class VocDataset implements Dataset {
     return Files.isDirectory(folder.resolve(OBJECTS));
   }
 
-  /** The images that a file such as {@code ImageSets/Segmentation/val.txt} lists. */
+  /**
+   * The images that a file such as {@code ImageSets/Segmentation/val.txt} lists. A split in {@code
+   * ImageSets/Main}, or of a tree without masks, gives their boxes.
+   */
   static Dataset openSplit(Path split, String category) {
-    Path root = FileNames.parent(split);
-    for (int up = 0; up < 2 && !isRoot(root); up++) {
-      root = FileNames.parent(root);
-    }
-    if (!isRoot(root)) {
-      throw new BadInputException(
-          split + " is not in a VOC tree: no " + OBJECTS + " folder lies beside or above it.");
-    }
+    Path root =
+        Stream.iterate(FileNames.parent(split), FileNames::parent)
+            .limit(3)
+            .filter(folder -> isRoot(folder) || VocBoxDataset.isRoot(folder))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        split
+                            + " is not in a VOC tree: no "
+                            + OBJECTS
+                            + " or Annotations folder lies beside or above it."));
     List<String> names =
         TextFiles.read(split).lines().map(String::strip).filter(name -> !name.isEmpty()).toList();
-    return new VocDataset(root, names, category);
+    boolean ofBoxes = FileNames.parent(split).endsWith("Main") && VocBoxDataset.isRoot(root);
+    return ofBoxes || !isRoot(root)
+        ? VocBoxDataset.of(root, names, category)
+        : new VocDataset(root, names, category);
   }
 
   /** Every image of the tree that has labels. */

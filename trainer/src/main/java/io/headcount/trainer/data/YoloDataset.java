@@ -21,13 +21,15 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * YOLO's segmentation layout: for {@code images/a.jpg}, {@code labels/a.txt} has a line for each
- * instance, with its class's number and its corners as fractions. No such file means nobody.
+ * YOLO's layout: for {@code images/a.jpg}, {@code labels/a.txt} has a line for each instance, with
+ * its class's number and its box or its corners as fractions. No such file means nobody.
  */
 final class YoloDataset implements Dataset {
   private static final List<String> SETTINGS = List.of("data.yaml", "dataset.yaml", "data.yml");
   private static final List<String> SPLITS = List.of("train", "val", "test");
   private static final int LEVELS_SEARCHED = 3;
+  private static final int FEWEST_IN_A_BOX = 5;
+  private static final int FEWEST_IN_A_POLYGON = 7;
 
   /** Tools let a corner stray a little past the edge. */
   private static final double SLACK = 0.1;
@@ -157,40 +159,53 @@ final class YoloDataset implements Dataset {
     Path file = labelsOf(images.get(index));
     List<String> lines = Files.exists(file) ? TextFiles.read(file).lines().toList() : List.of();
     List<Mask> instances = new ArrayList<>();
+    boolean boxed = false;
     for (int line = 0; line < lines.size(); line++) {
       try {
         if (!lines.get(line).isBlank()) {
-          instance(lines.get(line), picture).ifPresent(instances::add);
+          double[] numbers = numbers(lines.get(line));
+          if (wanted.contains(Long.toString((long) numbers[0]))) {
+            instances.add(instance(numbers, picture));
+            boxed |= numbers.length < FEWEST_IN_A_POLYGON;
+          }
         }
       } catch (BadInputException e) {
         throw new BadInputException(file + ", line " + (line + 1) + ": " + e.getMessage(), e);
       }
     }
-    return Sample.of(name(index), picture, instances, List.of());
+    return Sample.of(name(index), picture, instances, List.of(), boxed);
   }
 
-  private Optional<Mask> instance(String line, Picture picture) {
-    double[] numbers;
+  private static double[] numbers(String line) {
     try {
-      numbers =
-          Arrays.stream(line.replace('\u00a0', ' ').strip().split("\\s+")) // a no-break space
-              .mapToDouble(word -> Double.parseDouble(word.replace(',', '.')))
-              .toArray();
+      return Arrays.stream(line.replace('\u00a0', ' ').strip().split("\\s+")) // a no-break space
+          .mapToDouble(word -> Double.parseDouble(word.replace(',', '.')))
+          .toArray();
     } catch (NumberFormatException e) {
       throw new BadInputException("This is not a class number followed by coordinates.", e);
     }
-    if (!wanted.contains(Long.toString((long) numbers[0]))) {
-      return Optional.empty();
-    }
-    if (numbers.length < 7) {
-      throw new BadInputException("This is a box, not a polygon; export segmentation labels.");
+  }
+
+  private static Mask instance(double[] numbers, Picture picture) {
+    if (numbers.length < FEWEST_IN_A_BOX) {
+      throw new BadInputException("A box needs four numbers: its centre, width and height.");
     }
     // A prediction's line ends with its confidence.
-    double[] corners = Arrays.copyOfRange(numbers, 1, 1 + (numbers.length - 1) / 2 * 2);
-    if (!Arrays.stream(corners).allMatch(share -> share >= -SLACK && share <= 1 + SLACK)) {
+    double[] at = Arrays.copyOfRange(numbers, 1, 1 + (numbers.length - 1) / 2 * 2);
+    if (!Arrays.stream(at).allMatch(share -> share >= -SLACK && share <= 1 + SLACK)) {
       throw new BadInputException("Coordinates must be fractions from 0 to 1, not pixels.");
     }
-    Arrays.setAll(corners, i -> corners[i] * (i % 2 == 0 ? picture.width() : picture.height()));
-    return Optional.of(CocoPolygon.fill(corners, picture.width(), picture.height()));
+    int width = picture.width();
+    int height = picture.height();
+    Arrays.setAll(at, i -> at[i] * (i % 2 == 0 ? width : height));
+    return numbers.length < FEWEST_IN_A_POLYGON
+        ? CocoPolygon.box(
+            at[0] - at[2] / 2,
+            at[1] - at[3] / 2,
+            at[0] + at[2] / 2,
+            at[1] + at[3] / 2,
+            width,
+            height)
+        : CocoPolygon.fill(at, width, height);
   }
 }

@@ -26,6 +26,17 @@ public record Tint(float blue, float green, float red, float offset, float satur
     return new Tint(green, green, green, offset, 0);
   }
 
+  /** The same in poor light, which has a colour of its own. */
+  public Tint dimmed(SplittableRandom random) {
+    float light = random.nextFloat(0.25f, 0.7f);
+    return new Tint(
+        blue * light * random.nextFloat(0.7f, 1.1f),
+        green * light,
+        red * light * random.nextFloat(0.7f, 1.3f),
+        offset * light + random.nextFloat(12),
+        saturation * 0.6f);
+  }
+
   /** Changes a colour in place. */
   public void apply(float[] bgr) {
     float grey = 0.114f * bgr[0] + 0.587f * bgr[1] + 0.299f * bgr[2];
