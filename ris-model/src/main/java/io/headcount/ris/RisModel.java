@@ -69,6 +69,14 @@ public final class RisModel implements AutoCloseable {
     return segment(List.of(picture)).get(0);
   }
 
+  /**
+   * Segments a picture from a camera that looks down. The model sees its people turned upright,
+   * which takes about twice as long; the result is in the picture's own coordinates.
+   */
+  public Segmentation segment(Picture picture, Overhead overhead) {
+    return segmenter.segment(picture, overhead);
+  }
+
   /** Segments pictures of any sizes together, in fewer and larger calls to the device. */
   public List<Segmentation> segment(List<Picture> pictures) {
     return segmenter.segment(pictures);

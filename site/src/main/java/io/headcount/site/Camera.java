@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param loop whether a file is replayed for ever, as a live camera
  * @param capture how the source is read
  * @param model the path of its own model file; absent for the job's
+ * @param overhead the point straight below it; absent unless it looks down
  * @param motion when to reuse the last result; absent if every frame goes through the model
  * @param ignore regions where nobody is counted
  * @param alert when the whole view is overcrowded
@@ -25,6 +26,7 @@ public record Camera(
     boolean loop,
     Capture capture,
     @Nullable String model,
+    @Nullable Point overhead,
     @Nullable MotionGate motion,
     List<Zone> zones,
     List<Line> lines,
@@ -55,6 +57,7 @@ public record Camera(
         Capture.PLAIN,
         null,
         null,
+        null,
         List.of(),
         List.of(),
         List.of(),
@@ -76,6 +79,7 @@ public record Camera(
         looped,
         capture,
         model,
+        overhead,
         motion,
         zones,
         lines,
@@ -94,6 +98,7 @@ public record Camera(
         loop,
         capture,
         model,
+        overhead,
         motion,
         newZones,
         newLines,
@@ -110,6 +115,7 @@ public record Camera(
         loop,
         Capture.PLAIN,
         model,
+        overhead,
         motion,
         zones,
         lines,

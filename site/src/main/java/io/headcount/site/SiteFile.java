@@ -125,6 +125,7 @@ public final class SiteFile {
             .optional("model")
             .map(model -> Path.of(path(model)).toAbsolutePath().normalize().toString())
             .orElse(null),
+        camera.optional("overhead").flatMap(SiteFile::overhead).orElse(null),
         camera.optional("motion").flatMap(SiteFile::motion).orElse(null),
         uniquelyNamed(shapes(camera, "zones", "a zone"), SiteFile::zone, Zone::id),
         uniquelyNamed(shapes(camera, "lines", "a line"), SiteFile::line, Line::id),
@@ -261,6 +262,15 @@ public final class SiteFile {
       throw value.mistake("the corners lie on one line; move one so that they enclose an area");
     }
     return polygon;
+  }
+
+  private static Optional<Point> overhead(YamlValue value) {
+    if (value.isSingle() && value.text().contains(",")) {
+      throw value.mustBe("true, or a point in brackets such as [0.5, 0.75]");
+    }
+    return value.isSingle()
+        ? Optional.of(new Point(0.5, 0.5)).filter(centre -> value.flag())
+        : Optional.of(point(value));
   }
 
   private static Point point(YamlValue value) {

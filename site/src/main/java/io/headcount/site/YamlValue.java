@@ -53,6 +53,10 @@ record YamlValue(YamlDocument document, String name, Node node) {
     return node instanceof MappingNode;
   }
 
+  boolean isSingle() {
+    return node instanceof ScalarNode;
+  }
+
   private boolean isBlank() {
     return node.getTag().equals(Tag.NULL);
   }

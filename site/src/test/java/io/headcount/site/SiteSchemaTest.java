@@ -82,6 +82,10 @@ class SiteSchemaTest {
       value = {
         "fps: '${RATE}' | true",
         "motion: {refresh: 2 s} | true",
+        "overhead: true | true",
+        "overhead: [0.55, 0.75] | true",
+        "overhead: [211, 216] | false",
+        "overhead: '0.5, 0.7' | false",
         "fsp: 5 | false",
         "alert: {for: 5s} | false",
         "offlineAfter: 15 | false",

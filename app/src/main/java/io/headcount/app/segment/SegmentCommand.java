@@ -10,6 +10,7 @@ import io.headcount.connectors.video.Framed;
 import io.headcount.connectors.video.RecordingClock;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
+import io.headcount.flink.model.Nadir;
 import io.headcount.flink.model.PersonEncoder;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Picture;
@@ -110,7 +111,7 @@ public final class SegmentCommand implements Callable<Integer> {
       }
       Instant time = clock.timeOf(frames, frames.position());
       Picture picture = framed.picture();
-      Segmentation found = model.segment(picture);
+      Segmentation found = Nadir.segment(model, camera, picture, framed.placement());
       EventAnalytics.Result result =
           analytics.analyse(
               new MaskEvent(

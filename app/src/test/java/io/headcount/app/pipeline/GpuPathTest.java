@@ -56,7 +56,7 @@ class GpuPathTest {
   /** Windows that overlap must wait for each other, which makes waves. */
   private static List<SeedWindows.Frame> eachSeedThrice(Network network, List<FcnOutput> outputs) {
     List<Seed> seeds =
-        network.seeds(outputs).stream()
+        network.boxSeeds(outputs).stream()
             .limit(5)
             .flatMap(seed -> Stream.of(seed, seed, seed))
             .toList();

@@ -7,10 +7,12 @@ import io.headcount.connectors.video.FrameReader;
 import io.headcount.connectors.video.LiveAddress;
 import io.headcount.connectors.video.LiveSource;
 import io.headcount.connectors.video.LiveStream;
+import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -21,12 +23,23 @@ import java.util.function.Consumer;
  * @param rate the frames a second that it delivers
  * @param analysedRate those of them that would be analysed; 0 for a file that is played once
  * @param readingCores the share of a core that reading it takes
- * @param frame as it would travel through Kafka
+ * @param frames one or more, some time apart, as they would travel through Kafka
  */
 public record SourceProbe(
-    String codec, double rate, double analysedRate, double readingCores, EncodedFrame frame) {
+    String codec,
+    double rate,
+    double analysedRate,
+    double readingCores,
+    List<EncodedFrame> frames) {
   private static final Duration LOOK = Duration.ofSeconds(2);
   private static final int FEWEST_FRAMES = 3;
+  private static final Duration LIVE_SAMPLE_GAP = Duration.ofMillis(500);
+  private static final int SAMPLES_OF_A_FILE = 24;
+
+  /** The first of the frames. */
+  public EncodedFrame frame() {
+    return frames.get(0);
+  }
 
   /**
    * Connects, or opens the file.
@@ -49,8 +62,27 @@ public record SourceProbe(
       double rate = reader.frameRate();
       double analysed = Math.min(rate, Objects.requireNonNullElse(camera.fps(), rate));
       return new SourceProbe(
-          reader.codec(), rate, camera.loop() ? analysed : 0, 0, reader.encode(options.maxSide()));
+          reader.codec(),
+          rate,
+          camera.loop() ? analysed : 0,
+          0,
+          samples(reader, options.maxSide()));
     }
+  }
+
+  /** The current frame, and then one a second. */
+  private static List<EncodedFrame> samples(FrameReader reader, int maxSide) {
+    List<EncodedFrame> frames = new ArrayList<>(List.of(reader.encode(maxSide)));
+    try {
+      while (frames.size() < SAMPLES_OF_A_FILE && reader.next()) {
+        if (reader.position().toSeconds() >= frames.size()) {
+          frames.add(reader.encode(maxSide));
+        }
+      }
+    } catch (BadInputException laterDamage) {
+      return frames;
+    }
+    return frames;
   }
 
   private static SourceProbe live(
@@ -58,7 +90,7 @@ public record SourceProbe(
     do {
       stream.next();
     } while (!stream.isWhole());
-    EncodedFrame frame = stream.encode(options.maxSide());
+    List<EncodedFrame> samples = new ArrayList<>(List.of(stream.encode(options.maxSide())));
     Duration first = stream.position().orElse(Duration.ZERO);
     long startNanos = System.nanoTime();
     long startCpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
@@ -71,6 +103,9 @@ public record SourceProbe(
       whole += stream.isWhole() ? 1 : 0;
       seen =
           stream.position().orElse(Duration.ofNanos(System.nanoTime() - startNanos)).minus(first);
+      if (stream.isWhole() && seen.dividedBy(LIVE_SAMPLE_GAP) >= samples.size()) {
+        samples.add(stream.encode(options.maxSide()));
+      }
     }
     long cpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startCpu;
     if (stream.takeDamaged() > 0) {
@@ -82,6 +117,6 @@ public record SourceProbe(
         frames / seconds,
         Math.min(whole / seconds, camera.liveFps()),
         cpu / 1e9 / seconds,
-        frame);
+        samples);
   }
 }

@@ -2,12 +2,17 @@ package io.headcount.flink.model;
 
 import io.headcount.events.MaskEvent;
 import io.headcount.imaging.BadImageException;
+import io.headcount.imaging.Picture;
+import io.headcount.ris.Overhead;
 import io.headcount.ris.Segmentation;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
@@ -69,14 +74,33 @@ final class BatchRunner {
     byModel.forEach(
         (model, frames) -> {
           long start = System.nanoTime();
-          Iterator<Segmentation> results =
-              model
-                  .segment(frames.values().stream().map(Outcome.Decoded::picture).toList())
-                  .iterator();
+          Iterator<Segmentation> results = segment(model, frames.values()).iterator();
           metrics.modelTook(System.nanoTime() - start, frames.size());
           frames.forEach((i, decoded) -> outcomes.set(i, encode(decoded, results.next())));
         });
     return outcomes;
+  }
+
+  /** An overhead frame is a batch of tiles by itself; the others go together. */
+  private List<Segmentation> segment(CameraModel model, Collection<Outcome.Decoded> frames) {
+    List<Picture> level =
+        frames.stream()
+            .filter(decoded -> overhead(decoded).isEmpty())
+            .map(Outcome.Decoded::picture)
+            .toList();
+    Iterator<Segmentation> together =
+        level.isEmpty() ? Collections.emptyIterator() : model.segment(level).iterator();
+    return frames.stream()
+        .map(
+            decoded ->
+                overhead(decoded)
+                    .map(overhead -> model.segment(decoded.picture(), overhead))
+                    .orElseGet(together::next))
+        .toList();
+  }
+
+  private Optional<Overhead> overhead(Outcome.Decoded decoded) {
+    return Nadir.of(models.nadirOf(decoded.frame().camera()), decoded.placement());
   }
 
   private Outcome encode(Outcome.Decoded decoded, Segmentation result) {

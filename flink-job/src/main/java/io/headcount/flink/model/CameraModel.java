@@ -1,6 +1,7 @@
 package io.headcount.flink.model;
 
 import io.headcount.imaging.Picture;
+import io.headcount.ris.Overhead;
 import io.headcount.ris.Segmentation;
 import java.util.List;
 
@@ -12,6 +13,8 @@ interface CameraModel extends AutoCloseable {
   int inputSize();
 
   List<Segmentation> segment(List<Picture> pictures);
+
+  Segmentation segment(Picture picture, Overhead overhead);
 
   @Override
   void close();

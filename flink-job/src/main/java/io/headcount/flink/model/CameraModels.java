@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
+import io.headcount.site.Point;
 import io.headcount.site.Site;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The model of each camera: its own if the site gives it one, and else the job's. */
@@ -17,21 +19,31 @@ final class CameraModels implements AutoCloseable {
   private final ModelHandle usual;
   private final Map<String, CameraModel> loaded = new ConcurrentHashMap<>();
   private final Map<String, String> files = new ConcurrentHashMap<>();
+  private final Map<String, Point> nadirs = new ConcurrentHashMap<>();
   private boolean closed;
 
   CameraModels(ModelHandle usual, Site site) {
     this.usual = usual;
-    site.cameras().forEach(camera -> note(camera, files));
+    site.cameras().forEach(this::note);
   }
 
   /** No frame may be in a model meanwhile. */
   void follow(Site site) {
     files.clear();
-    site.cameras().forEach(camera -> note(camera, files));
+    nadirs.clear();
+    site.cameras().forEach(this::note);
     unload(Set.copyOf(files.values()));
   }
 
-  private static void note(Camera camera, Map<String, String> files) {
+  /** The point below a camera that looks down. */
+  @Nullable Point nadirOf(String camera) {
+    return nadirs.get(camera);
+  }
+
+  private void note(Camera camera) {
+    if (camera.overhead() != null) {
+      nadirs.put(camera.id(), camera.overhead());
+    }
     if (camera.model() != null) {
       files.put(camera.id(), camera.model());
     }

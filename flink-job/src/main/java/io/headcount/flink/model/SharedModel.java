@@ -2,6 +2,7 @@ package io.headcount.flink.model;
 
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Overhead;
 import io.headcount.ris.Precision;
 import io.headcount.ris.RisModel;
 import io.headcount.ris.Segmentation;
@@ -110,6 +111,11 @@ public final class SharedModel implements ModelHandle {
   }
 
   @Override
+  public Segmentation segment(Picture picture, Overhead overhead) {
+    return loaded.model().segment(picture, overhead);
+  }
+
+  @Override
   public CameraModel load(String file) {
     return new Other(RisModel.load(Path.of(file), key.options()));
   }
@@ -128,6 +134,11 @@ public final class SharedModel implements ModelHandle {
     @Override
     public List<Segmentation> segment(List<Picture> pictures) {
       return model.segment(pictures);
+    }
+
+    @Override
+    public Segmentation segment(Picture picture, Overhead overhead) {
+      return model.segment(picture, overhead);
     }
 
     @Override

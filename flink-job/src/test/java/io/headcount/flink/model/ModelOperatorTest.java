@@ -14,6 +14,7 @@ import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
+import io.headcount.ris.Overhead;
 import io.headcount.ris.Segmentation;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
@@ -75,6 +76,7 @@ class ModelOperatorTest {
 
     private String id = "blocks";
     final transient List<Integer> batches = new CopyOnWriteArrayList<>();
+    final transient List<Overhead> nadirs = new CopyOnWriteArrayList<>();
     final transient ReentrantLock brake = new ReentrantLock();
     private final transient ExecutorService workers = Executors.newFixedThreadPool(2);
 
@@ -116,6 +118,12 @@ class ModelOperatorTest {
     @Override
     public int workerCount() {
       return 2;
+    }
+
+    @Override
+    public Segmentation segment(Picture picture, Overhead overhead) {
+      nadirs.add(overhead);
+      return segment(List.of(picture)).get(0);
     }
 
     @Override
@@ -267,5 +275,17 @@ class ModelOperatorTest {
     assertThat(eventsBeforeBarrier())
         .extracting(MaskEvent::model)
         .containsExactly("fitted", "blocks", "blocks", "blocks", "later", "blocks");
+  }
+
+  @Test
+  void onlyAnOverheadCamerasFramesAreTurnedUpright() throws Exception {
+    start(3, site("{id: b, overhead: [0.25, 0.75]}"));
+    for (String camera : List.of("a", "b", "c")) {
+      send(Frames.record(camera, 0, 0, false, Frames.png(0)));
+    }
+    harness.prepareSnapshotPreBarrier(0);
+
+    assertThat(eventsBeforeBarrier()).extracting(MaskEvent::camera).containsExactly("a", "b", "c");
+    assertThat(finder.nadirs).containsExactly(new Overhead(0.25, 0.75));
   }
 }

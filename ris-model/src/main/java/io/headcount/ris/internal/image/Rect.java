@@ -8,6 +8,19 @@ public record Rect(float left, float top, float right, float bottom) {
     return new Rect(box.x(), box.y(), box.right(), box.bottom());
   }
 
+  public static Rect point(float x, float y) {
+    return new Rect(x, y, x, y);
+  }
+
+  /** The smallest rectangle that holds both. */
+  public Rect span(Rect other) {
+    return new Rect(
+        Math.min(left, other.left),
+        Math.min(top, other.top),
+        Math.max(right, other.right),
+        Math.max(bottom, other.bottom));
+  }
+
   public float width() {
     return right - left;
   }

@@ -1,7 +1,6 @@
 package io.headcount.ris.internal.inference;
 
 import ai.djl.ndarray.NDManager;
-import io.headcount.imaging.Picture;
 import io.headcount.ris.internal.fcn.FcnOutput;
 import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.inference.StageTimes.Stage;
@@ -28,11 +27,12 @@ final class MultiScaleFcn {
     this.times = times;
   }
 
-  /** For each picture, the outputs from the largest view on. */
-  List<List<FcnOutput>> forward(NDManager scope, List<Picture> pictures) {
+  /** For each first view, the outputs from that view on. */
+  List<List<FcnOutput>> forward(NDManager scope, List<View> firstViews) {
     List<List<FcnOutput>> frames =
-        pictures.stream().<List<FcnOutput>>map(picture -> new ArrayList<>()).toList();
-    for (int longSide : network.architecture().views()) {
+        firstViews.stream().<List<FcnOutput>>map(view -> new ArrayList<>()).toList();
+    List<Integer> sides = network.architecture().views();
+    for (int longSide : sides) {
       // A GPU takes all views of one size at once. On a CPU that only overflows the cache.
       Map<Object, Map<Integer, View>> batches = new LinkedHashMap<>();
       for (int frame = 0; frame < frames.size(); frame++) {
@@ -40,11 +40,17 @@ final class MultiScaleFcn {
         if (fcnOutputs.isEmpty()
             || times.timed(Stage.SEEDS, () -> needsSmallerViews(fcnOutputs.get(0)))) {
           // Each view is made from the one before, which is cheaper than from a large picture.
-          View larger =
+          int before = fcnOutputs.size() - 1;
+          View view =
               fcnOutputs.isEmpty()
-                  ? View.of(pictures.get(frame))
-                  : fcnOutputs.get(fcnOutputs.size() - 1).view();
-          View view = times.timed(Stage.RESIZE, () -> larger.fitted(longSide));
+                  ? firstViews.get(frame)
+                  : times.timed(
+                      Stage.RESIZE,
+                      () ->
+                          fcnOutputs
+                              .get(before)
+                              .view()
+                              .scaled((double) longSide / sides.get(before)));
           Object batch = network.device().isGpu() ? List.of(view.width(), view.height()) : frame;
           batches.computeIfAbsent(batch, unused -> new LinkedHashMap<>()).put(frame, view);
         }

@@ -16,6 +16,9 @@ public final class StageTimes {
     MASKS
   }
 
+  /** All the time that this thread has added to any stage. */
+  private static final ThreadLocal<long[]> BOOKED = ThreadLocal.withInitial(() -> new long[1]);
+
   private final AtomicLongArray nanos = new AtomicLongArray(Stage.values().length);
 
   @SuppressWarnings("EnumOrdinal")
@@ -23,11 +26,15 @@ public final class StageTimes {
     return nanos.get(stage.ordinal());
   }
 
+  /** A stage that is timed within another is not counted for both. */
   @SuppressWarnings("EnumOrdinal")
   <T> T timed(Stage stage, Supplier<T> work) {
-    long start = System.nanoTime();
+    long[] booked = BOOKED.get();
+    long start = System.nanoTime() - booked[0];
     T result = work.get();
-    nanos.addAndGet(stage.ordinal(), System.nanoTime() - start);
+    long own = System.nanoTime() - booked[0] - start;
+    booked[0] += own;
+    nanos.addAndGet(stage.ordinal(), own);
     return result;
   }
 }

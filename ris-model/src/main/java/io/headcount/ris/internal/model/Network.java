@@ -20,7 +20,6 @@ import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.nn.Compiler;
 import io.headcount.ris.internal.nn.GraphRunner;
 import io.headcount.ris.internal.nn.TorchOps;
-import io.headcount.ris.internal.seed.HeadMap;
 import io.headcount.ris.internal.seed.Seed;
 import io.headcount.ris.internal.seed.SeedFinder;
 import io.headcount.ris.internal.seed.SeedMap;
@@ -133,16 +132,6 @@ public final class Network implements AutoCloseable {
   }
 
   /** The seeds from all views of one frame, best first, in the first view's pixels. */
-  public List<Seed> seeds(List<FcnOutput> fcnOutputs) {
-    Architecture.CameraFit camera = architecture.camera();
-    FcnOutput first = fcnOutputs.get(0);
-    return camera == null
-        ? boxSeeds(fcnOutputs)
-        : HeadMap.of(first.headMap(), first.view().width(), first.view().height())
-            .seeds(camera, boxSeeds(fcnOutputs));
-  }
-
-  /** The seeds as they are without what was learned about a camera. */
   public List<Seed> boxSeeds(List<FcnOutput> fcnOutputs) {
     return boxSeeds(fcnOutputs, requireNonNull(architecture.windows()));
   }

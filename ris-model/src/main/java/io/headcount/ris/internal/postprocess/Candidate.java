@@ -1,11 +1,11 @@
 package io.headcount.ris.internal.postprocess;
 
 import io.headcount.imaging.Box;
+import io.headcount.imaging.Mask;
 import io.headcount.ris.internal.crowd.Head;
 import io.headcount.ris.internal.decoder.StepOutcome;
 import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Logits;
-import io.headcount.ris.internal.seed.Seed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param window in the pixels of the frame's first view
  * @param logits [rows, columns] over the window; positive inside the mask
- * @param reserved pixels that no other instance may take, so that this one is sure to have a mask
+ * @param reserved pixels that no other instance may take; only adapted models of version 1 have any
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Candidate(
@@ -22,19 +22,62 @@ public record Candidate(
   private static final float OUTSIDE = -20;
 
   public static Candidate of(StepOutcome step) {
-    Seed seed = step.glimpse().seed();
-    Rect head = seed == null ? null : seed.head();
-    float score = seed == null || head == null ? Logits.sigmoid(step.scoreLogit()) : seed.score();
     return new Candidate(
-        score, step.glimpse().window(), step.rows(), step.columns(), step.maskLogits(), head);
+        Logits.sigmoid(step.scoreLogit()),
+        step.glimpse().window(),
+        step.rows(),
+        step.columns(),
+        step.maskLogits(),
+        null);
   }
 
-  Candidate withScore(float value) {
+  public Candidate withScore(float value) {
     return new Candidate(value, window, rows, columns, logits, reserved);
   }
 
+  /** The box of the mask's cells; it has no area if the mask is empty. */
+  public Rect box() {
+    return extent(0, 0);
+  }
+
+  /** The logit at a point, interpolated; far below 0 outside the window. */
+  public float logitAt(float x, float y) {
+    if (!window.contains(x, y)) {
+      return OUTSIDE;
+    }
+    float across = position(x, window.left(), window.width(), columns);
+    float down = position(y, window.top(), window.height(), rows);
+    int at = (int) down * columns + (int) across;
+    int right = across < columns - 1 ? 1 : 0;
+    int below = down < rows - 1 ? columns : 0;
+    float share = across - (int) across;
+    float upper = logits[at] + share * (logits[at + right] - logits[at]);
+    float lower = logits[at + below] + share * (logits[at + below + right] - logits[at + below]);
+    return upper + (down - (int) down) * (lower - upper);
+  }
+
+  /** The mask's pixels in the view that it was found in. */
+  public Mask mask(int width, int height) {
+    Box region = extent(0).pixels(width, height);
+    byte[] set = new byte[region.area()];
+    upsample(
+        region,
+        1,
+        1,
+        (y, row) -> {
+          for (int x = 0; x < row.length; x++) {
+            set[y * row.length + x] = (byte) (row[x] > 0 ? 1 : 0);
+          }
+        });
+    return Mask.of(width, height, region, set);
+  }
+
   /** The part of the window where the logits pass {@code floor}, with a cell's margin. */
-  Rect extent(float floor) {
+  public Rect extent(float floor) {
+    return extent(floor, 1);
+  }
+
+  private Rect extent(float floor, int margin) {
     int left = columns;
     int top = rows;
     int right = -1;
@@ -49,17 +92,20 @@ public record Candidate(
         }
       }
     }
+    if (right < 0 && margin == 0) {
+      return new Rect(window.centreX(), window.centreY(), window.centreX(), window.centreY());
+    }
     float across = window.width() / columns;
     float down = window.height() / rows;
     return new Rect(
-        window.left() + Math.max(0, left - 1) * across,
-        window.top() + Math.max(0, top - 1) * down,
-        window.left() + Math.min(columns, right + 2) * across,
-        window.top() + Math.min(rows, bottom + 2) * down);
+        window.left() + Math.max(0, left - margin) * across,
+        window.top() + Math.max(0, top - margin) * down,
+        window.left() + Math.min(columns, right + 1 + margin) * across,
+        window.top() + Math.min(rows, bottom + 1 + margin) * down);
   }
 
   /** Where the head is if the mask is a person: in the middle of its top. */
-  Head crown() {
+  public Head crown() {
     Rect box = extent(0);
     float across = window.width() / columns;
     float down = window.height() / rows;
@@ -93,7 +139,7 @@ public record Candidate(
     int[] lefts = new int[region.width()];
     float[] shares = new float[region.width()];
     for (int x = 0; x < lefts.length; x++) {
-      float at = position(region.x() + x, area.left(), area.width(), columns);
+      float at = position(region.x() + x + 0.5f, area.left(), area.width(), columns);
       lefts[x] = (int) at;
       shares[x] = at - lefts[x];
     }
@@ -101,7 +147,7 @@ public record Candidate(
     blended[columns] = OUTSIDE;
     float[] row = new float[region.width()];
     for (int y = 0; y < region.height(); y++) {
-      float at = position(region.y() + y, area.top(), area.height(), rows);
+      float at = position(region.y() + y + 0.5f, area.top(), area.height(), rows);
       int above = ((int) at) * columns;
       int below = Math.min(rows - 1, (int) at + 1) * columns;
       for (int x = 0; x < columns; x++) {
@@ -114,7 +160,7 @@ public record Candidate(
     }
   }
 
-  private static float position(int pixel, float start, float length, int cells) {
-    return Math.max(0, Math.min(cells - 1, (pixel + 0.5f - start) * cells / length - 0.5f));
+  private static float position(float at, float start, float length, int cells) {
+    return Math.max(0, Math.min(cells - 1, (at - start) * cells / length - 0.5f));
   }
 }

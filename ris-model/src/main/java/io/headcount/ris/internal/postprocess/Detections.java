@@ -1,14 +1,9 @@
 package io.headcount.ris.internal.postprocess;
 
 import io.headcount.ris.Segmentation;
-import io.headcount.ris.internal.crowd.DensityMap;
 import io.headcount.ris.internal.crowd.Head;
-import io.headcount.ris.internal.crowd.HeadFinder;
-import io.headcount.ris.internal.image.Rect;
-import io.headcount.ris.internal.nn.Logits;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Everyone in one frame, each once: the decoder's people, and the density that they leave over.
@@ -18,89 +13,29 @@ import java.util.Optional;
  * @param truncated whether more were found than a frame may have
  */
 public record Detections(List<Candidate> outlined, List<Head> heads, boolean truncated) {
-  /** A step or a head that scores less than this is scenery. */
-  public static final float FAINTEST = 0.05f;
-
-  /** From so many people on, a head's score is taken as it is. */
-  private static final int FULL_CROWD = 24;
-
-  /**
-   * Heads make a crowd only beside so many outlined people, or if they are more than clutter gives.
-   */
-  private static final int WITNESSES = 3;
-
-  private static final int MOST_IN_CLUTTER = 60;
-
-  public static Detections of(List<Candidate> outlined) {
-    return new Detections(outlined, List.of(), false);
+  /** As many as a frame may have; the weakest heads give way. */
+  public static Detections of(List<Candidate> outlined, List<Head> heads) {
+    int room = Math.max(0, Segmentation.MOST_INSTANCES - outlined.size());
+    return new Detections(
+        outlined, heads.subList(0, Math.min(room, heads.size())), heads.size() > room);
   }
 
-  /**
-   * Joins the decoder's steps with the density.
-   *
-   * @param steps without duplicates, those that score 0.5 first
-   * @param adapted whether the density was fitted to this camera, and so knows its clutter
-   */
-  public static Detections of(
-      List<Candidate> steps, DensityMap density, boolean adapted, double minScore) {
-    HeadFinder finder = new HeadFinder(density);
-    List<Candidate> outlined = new ArrayList<>();
-    List<Spare> spare = new ArrayList<>();
-    for (Candidate step : steps) {
-      if (step.score() >= MaskPainter.CONFIDENT) {
-        finder.claim(step.crown());
-        outlined.add(step);
-      } else {
-        spare.add(new Spare(step, step.extent(0)));
-      }
-    }
-    List<Head> found = finder.rest(Segmentation.MOST_INSTANCES + 1);
-    List<Head> heads = new ArrayList<>();
-    for (Head head : adapted ? found : inContext(found, outlined.size())) {
-      Optional<Spare> own = spare.stream().filter(step -> step.outlines(head)).findFirst();
-      if (own.isPresent()) {
-        spare.remove(own.get());
-        outlined.add(own.get().step().withScore(own.get().scoreWith(head)));
-      } else if (head.score() >= Math.max(FAINTEST, minScore)) {
-        heads.add(head);
-      }
-    }
-    spare.forEach(step -> outlined.add(step.step()));
-    List<Candidate> accepted = MaskPainter.accepted(outlined, minScore);
-    int room = Segmentation.MOST_INSTANCES - accepted.size();
-    return new Detections(
-        accepted, heads.subList(0, Math.min(room, heads.size())), heads.size() > room);
+  /** Those who score enough, in their order. */
+  public static Detections above(double minScore, List<Candidate> outlined, List<Head> heads) {
+    return of(
+        MaskPainter.accepted(outlined, minScore),
+        heads.stream()
+            .filter(head -> head.score() >= minScore)
+            .sorted(Comparator.comparing(Head::score).reversed())
+            .toList());
   }
 
   public Detections withOutlined(List<Candidate> value) {
     return new Detections(value, heads, truncated);
   }
 
-  /**
-   * Weighs in how many people are about. In a crowd, density that no outline explains is mostly
-   * someone hidden. Among a few, whom the decoder sees well, it is mostly clutter.
-   */
-  private static List<Head> inContext(List<Head> heads, int outlined) {
-    long likely = heads.stream().filter(head -> head.score() >= MaskPainter.CONFIDENT).count();
-    // Foliage or gravel can look like a few dozen heads, which must not vouch for each other.
-    double people = outlined + (outlined >= WITNESSES || likely > MOST_IN_CLUTTER ? likely : 0);
-    float logOdds = (float) (2 * Math.log(Math.min(1, people / FULL_CROWD)));
-    return heads.stream()
-        .map(head -> head.withScore(Logits.sigmoid(Logits.of(head.score()) + logOdds)))
-        .toList();
-  }
-
-  /** A step that does not count by itself. */
-  private record Spare(Candidate step, Rect box) {
-    boolean outlines(Head head) {
-      return head.score() >= MaskPainter.CONFIDENT
-          && head.crowns(box)
-          && scoreWith(head) >= MaskPainter.CONFIDENT;
-    }
-
-    /** The decoder and the density have an equal say. */
-    float scoreWith(Head head) {
-      return Logits.sigmoid((Logits.of(step.score()) + Logits.of(head.score())) / 2);
-    }
+  /** The same, and truncated too if a limit was reached on the way here. */
+  public Detections orTruncated(boolean earlier) {
+    return new Detections(outlined, heads, truncated || earlier);
   }
 }

@@ -13,6 +13,11 @@ import java.util.List;
 public final class Duplicates {
   private Duplicates() {}
 
+  /** The steps that score enough, in the order in which they take pixels, each person once. */
+  public static List<Candidate> distinct(List<Candidate> steps, double minScore, View view) {
+    return without(MaskPainter.accepted(steps, minScore), view);
+  }
+
   /**
    * Drops each candidate of which earlier ones hold more than half. A clicked head always stays.
    */

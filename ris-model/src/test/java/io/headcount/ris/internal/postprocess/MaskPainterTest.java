@@ -63,6 +63,6 @@ class MaskPainterTest {
 
   private static List<Instance> paint(double minScore, Candidate... sequence) {
     return MaskPainter.paint(
-        Detections.of(MaskPainter.accepted(List.of(sequence), minScore)), VIEW, 4, 1);
+        Detections.of(MaskPainter.accepted(List.of(sequence), minScore), List.of()), VIEW, 4, 1);
   }
 }

@@ -45,24 +45,6 @@ class SeedsTest {
         .satisfies(seed -> assertThat(seed.score()).isCloseTo(expected, within(1e-4f)));
   }
 
-  @Test
-  void theSummedHeatSaysHowManyPeaksCount() {
-    float[] heat = new float[20 * 20];
-    heat[2 * 20 + 3] = 0.9f;
-    heat[10 * 20 + 10] = 0.4f;
-    heat[10 * 20 + 11] = 0.4f;
-    heat[15 * 20 + 4] = 0.2f;
-    Seed known = new Seed(new Rect(9, 7, 19, 30), 0.8f);
-
-    List<Seed> seeds =
-        new HeadMap(heat, 20, 80, 80)
-            .seeds(new Architecture.CameraFit(0.25f, 0.25f, 0.5f, 1), List.of(known));
-
-    assertThat(seeds).extracting(seed -> seed.score() >= 0.5).containsExactly(true, true, false);
-    assertThat(seeds.get(0).box()).isEqualTo(known.box());
-    assertThat(seeds.get(1).box()).isEqualTo(new Rect(37, 40, 47, 60));
-  }
-
   /** One row of cells, whose boxes reach so many strides each way. */
   private static List<SeedMap> row(int stride, int reach, float... scores) {
     float[] values = new float[scores.length * NanoDet.SEED_HEAD.channels()];

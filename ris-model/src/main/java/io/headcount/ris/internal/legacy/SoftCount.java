@@ -1,5 +1,9 @@
-package io.headcount.ris.internal.postprocess;
+package io.headcount.ris.internal.legacy;
 
+import io.headcount.ris.internal.counting.BoxCounting;
+import io.headcount.ris.internal.postprocess.Candidate;
+import io.headcount.ris.internal.postprocess.Duplicates;
+import io.headcount.ris.internal.postprocess.MaskPainter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,12 +15,22 @@ import java.util.List;
  */
 public final class SoftCount {
   /** Weaker steps are duplicates or scenery. */
-  public static final float FAINTEST = 0.05f;
+  static final float FAINTEST = 0.05f;
 
   /** So many people in plain view give a doubt its full weight. */
   private static final int FULL_CROWD = 16;
 
   private SoftCount() {}
+
+  /** Takes the weight of {@link #settled}. */
+  public static BoxCounting.Tally tally(float weight, double minScore) {
+    return minScore > MaskPainter.CONFIDENT
+        ? BoxCounting.byScore(minScore)
+        : (steps, view) ->
+            MaskPainter.accepted(
+                settled(Duplicates.distinct(steps, Math.min(minScore, FAINTEST), view), weight),
+                minScore);
+  }
 
   /**
    * Raises the best doubtful candidates to a score of exactly 0.5.
@@ -24,7 +38,7 @@ public final class SoftCount {
    * @param candidates as {@link MaskPainter#accepted} orders them, without duplicates
    * @param weight the people that doubtful scores with a sum of 1 stand for, in a full crowd
    */
-  public static List<Candidate> settled(List<Candidate> candidates, float weight) {
+  static List<Candidate> settled(List<Candidate> candidates, float weight) {
     int confident = 0;
     double doubt = 0;
     int doubtful = 0;

@@ -1,4 +1,4 @@
-package io.headcount.ris.internal.seed;
+package io.headcount.ris.internal.legacy;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
@@ -6,6 +6,7 @@ import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.fcn.PeopleFcn;
 import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.nn.Tensors;
+import io.headcount.ris.internal.seed.Seed;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +18,7 @@ import java.util.Optional;
  * <p>The summed heat counts people better than any threshold on its peaks does, because doubtful
  * heads then add up instead of each being rounded. So the sum says how many, and the peaks where.
  */
-public final class HeadMap {
+final class HeadMap {
   /** Heat below this is background, which would add up over a whole frame. */
   private static final float FLOOR = 0.03f;
 
@@ -33,6 +34,9 @@ public final class HeadMap {
 
   private record Peak(float x, float y, float heat) {}
 
+  /** A seed, and the point where its head was seen. */
+  record Person(Seed seed, Rect head) {}
+
   HeadMap(float[] heat, int columns, int width, int height) {
     this.heat = heat;
     this.columns = columns;
@@ -41,19 +45,19 @@ public final class HeadMap {
   }
 
   /** From logits of [1, 1, rows, columns] for a view of the given size. */
-  public static HeadMap of(NDArray logits, int width, int height) {
+  static HeadMap of(NDArray logits, int width, int height) {
     return new HeadMap(
         Tensors.floats(Activation.sigmoid(logits)), (int) logits.size(3), width, height);
   }
 
   /** Whether a point is where the head of the person in {@code box} would be. */
-  public static boolean isHeadOf(Rect box, float x, float y) {
+  private static boolean isHeadOf(Rect box, float x, float y) {
     return Math.abs(x - box.centreX()) < 0.4f * box.width()
         && y > box.top() - 0.05f * box.height()
         && y < box.top() + 0.3f * box.height();
   }
 
-  public float totalHeat() {
+  private float totalHeat() {
     float total = 0;
     for (int cell = 0; cell < heat.length; cell++) {
       if (heat[cell] > FLOOR && inView(cell)) {
@@ -67,10 +71,10 @@ public final class HeadMap {
    * A seed for each peak; as many as the heat counts score 0.5 or more. Each takes the box of one
    * of {@code found} if that fits, or else a box of the camera's usual size for that row.
    */
-  public List<Seed> seeds(Architecture.CameraFit camera, List<Seed> found) {
+  List<Person> people(Architecture.CameraFit camera, List<Seed> found) {
     int count = Math.round(totalHeat() * camera.peoplePerHeat());
     List<Seed> unused = new ArrayList<>(found);
-    List<Seed> seeds = new ArrayList<>();
+    List<Person> people = new ArrayList<>();
     for (Peak peak : peaks()) {
       float share =
           camera.heightAtTop()
@@ -91,12 +95,12 @@ public final class HeadMap {
               peak.y() - HEAD_DEPTH * tall,
               peak.x() + halfWidth,
               peak.y() + (1 - HEAD_DEPTH) * tall);
-      float score = (seeds.size() < count ? 0.5f : 0) + 0.499f * peak.heat();
-      seeds.add(
-          new Seed(
-              own.map(Seed::box).orElse(usual.clipped(width, height)), score, point.grown(2, 2)));
+      float score = (people.size() < count ? 0.5f : 0) + 0.499f * peak.heat();
+      people.add(
+          new Person(
+              new Seed(own.map(Seed::box).orElse(usual.clipped(width, height)), score), point));
     }
-    return seeds;
+    return people;
   }
 
   /** The cells that are hotter than their neighbours, hottest first. */

@@ -1,8 +1,10 @@
-package io.headcount.ris.internal.postprocess;
+package io.headcount.ris.internal.legacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.ris.internal.image.Rect;
+import io.headcount.ris.internal.postprocess.Candidate;
+import io.headcount.ris.internal.postprocess.MaskPainter;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,4 +1,4 @@
-package io.headcount.ris.internal.postprocess;
+package io.headcount.ris.internal.legacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,19 +7,22 @@ import io.headcount.ris.internal.crowd.DensityMap;
 import io.headcount.ris.internal.crowd.Head;
 import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.postprocess.Candidate;
+import io.headcount.ris.internal.postprocess.Detections;
+import io.headcount.ris.internal.postprocess.MaskPainter;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DetectionsTest {
+class CrowdRulesTest {
   /** The row and the column of the first head of {@link Densities#crowd}. */
   private static final int FIRST = 20;
 
   @Test
   void anOutlinedPersonsDensityIsNotCountedAgain() {
-    Detections detections = Detections.of(List.of(person(0.9f, FIRST)), crowd(8), false, 0.5);
+    Detections detections = new CrowdRules(false).join(List.of(person(0.9f, FIRST)), crowd(8), 0.5);
 
     assertThat(detections.outlined()).hasSize(1);
     assertThat(detections.heads()).hasSize(63).noneMatch(head -> head.x() < 30 && head.y() < 30);
@@ -28,7 +31,7 @@ class DetectionsTest {
   @Test
   void aDoubtfulOutlineOnAHeadCountsWithAScoreBetweenTheTwo() {
     Detections detections =
-        Detections.of(List.of(person(0.3f, FIRST), person(0.3f, 380)), crowd(8), false, 0.5);
+        new CrowdRules(false).join(List.of(person(0.3f, FIRST), person(0.3f, 380)), crowd(8), 0.5);
 
     assertThat(detections.heads()).hasSize(63);
     assertThat(detections.outlined())
@@ -40,26 +43,28 @@ class DetectionsTest {
 
   @Test
   void aLonePeakCountsOnlyWhereTheDensityWasFittedToTheCamera() {
-    assertThat(Detections.of(List.of(), crowd(1), false, 0.5).heads()).isEmpty();
-    assertThat(Detections.of(List.of(), crowd(1), true, 0.5).heads()).hasSize(1);
+    assertThat(new CrowdRules(false).join(List.of(), crowd(1), 0.5).heads()).isEmpty();
+    assertThat(new CrowdRules(true).join(List.of(), crowd(1), 0.5).heads()).hasSize(1);
   }
 
   @Test
   void aFewDozenHeadsCountOnlyBesideOutlinedPeople() {
     List<Candidate> three = List.of(person(0.9f, 300), person(0.9f, 340), person(0.9f, 380));
 
-    assertThat(Detections.of(List.of(), crowd(5), false, 0.5).heads()).isEmpty();
-    assertThat(Detections.of(three, crowd(5), false, 0.5).heads()).hasSize(25);
+    assertThat(new CrowdRules(false).join(List.of(), crowd(5), 0.5).heads()).isEmpty();
+    assertThat(new CrowdRules(false).join(three, crowd(5), 0.5).heads()).hasSize(25);
   }
 
   @Test
   void aHigherMinimumOnlyTakesPeopleAway() {
     DensityMap density = Densities.with(crowd(8), 380, 380, 0.7f);
 
-    List<Head> sure = Detections.of(List.of(), density, false, 0.75).heads();
+    List<Head> sure = new CrowdRules(false).join(List.of(), density, 0.75).heads();
 
     assertThat(sure).hasSize(64);
-    assertThat(Detections.of(List.of(), density, false, 0.5).heads()).hasSize(65).containsAll(sure);
+    assertThat(new CrowdRules(false).join(List.of(), density, 0.5).heads())
+        .hasSize(65)
+        .containsAll(sure);
   }
 
   @ParameterizedTest
@@ -67,7 +72,7 @@ class DetectionsTest {
   void pastFiveThousandTheFrameIsTruncated(int perSide, int instances, boolean truncated) {
     DensityMap density = Densities.crowd(Densities.empty(440, 440, 40), perSide, 24);
 
-    Detections detections = Detections.of(List.of(), density, false, 0.5);
+    Detections detections = new CrowdRules(false).join(List.of(), density, 0.5);
 
     assertThat(MaskPainter.paint(detections, new View(new byte[0], 1760, 1760), 880, 880))
         .hasSize(instances);

@@ -1,0 +1,30 @@
+package io.headcount.ris.internal.counting;
+
+import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.postprocess.Candidate;
+import io.headcount.ris.internal.postprocess.Detections;
+import io.headcount.ris.internal.seed.Seed;
+import java.util.List;
+import java.util.function.Function;
+
+/** Chooses a frame's seeds, and says who is there once the decoder has looked at them. */
+public interface Counting extends AutoCloseable {
+  /**
+   * A frame that is ready for the decoder.
+   *
+   * @param decide takes a step for each seed, in their order
+   */
+  record Proposal(List<Seed> seeds, Function<List<Candidate>, Detections> decide) {}
+
+  /** Takes the picture at its own size, and what the FCN made of each of its views. */
+  Proposal propose(View picture, List<FcnOutput> fcnOutputs);
+
+  /** How many times the first view's side it may look at. */
+  default int mostZoom() {
+    return 1;
+  }
+
+  @Override
+  default void close() {}
+}
