@@ -32,8 +32,11 @@ for labels in "$voc"/Annotations/*.xml; do
   fi
 done
 
+# COCO marks the rest of a crowd as one region, which these labels lack, so crowded photos stay out.
 for image in "$coco"/images/*/*.jpg; do
-  [[ -e $data/coco/train/${image##*/} || -e $data/coco/val/${image##*/} ]] || echo "$image"
+  labels=${image%/images/*}/labels/${image##*/images/}
+  if [[ -e $data/coco/train/${image##*/} || -e $data/coco/val/${image##*/} ]]; then continue; fi
+  if (($(grep -c . "${labels%.jpg}.txt") < 10)); then echo "$image"; fi
 done | link_yolo scorer/coco
 
 # Neighbouring dim frames are alike, so they are split by the hour in their names, and thinned.

@@ -95,7 +95,8 @@ class TrainingCommandsTest {
   @ParameterizedTest
   @CsvSource({
     "--images=a, in pairs",
-    "--nobody=a, in pairs",
+    "--nobody=a, no folder of images",
+    "--preset=scorer, boxes or masks for the scorer",
     "--preset=crowd, in pairs",
     "--seed=1, Name a data set"
   })

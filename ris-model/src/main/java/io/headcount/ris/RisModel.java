@@ -74,7 +74,7 @@ public final class RisModel implements AutoCloseable {
    * which takes about twice as long; the result is in the picture's own coordinates.
    */
   public Segmentation segment(Picture picture, Overhead overhead) {
-    return segmenter.segment(picture, overhead);
+    return segmenter.segmentFrom(overhead, picture);
   }
 
   /** Segments pictures of any sizes together, in fewer and larger calls to the device. */

@@ -12,5 +12,5 @@ import io.headcount.trainer.schedule.Position;
  */
 record Checkpoint(Plan plan, Architecture architecture, Position position, double best) {
   static final TensorArchive<Checkpoint> ARCHIVE =
-      new TensorArchive<>("training checkpoint", 2, Checkpoint.class, false);
+      new TensorArchive<>("training checkpoint", 3, Checkpoint.class, false);
 }

@@ -1,6 +1,5 @@
 package io.headcount.trainer;
 
-import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
@@ -9,17 +8,18 @@ import io.headcount.ris.internal.inference.Segmenter;
 import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.HostTensor;
+import io.headcount.trainer.crowd.Aim;
 import io.headcount.trainer.crowd.CrowdData;
 import io.headcount.trainer.crowd.CrowdLearner;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.evaluation.CountEvaluation;
+import io.headcount.trainer.evaluation.Labels;
 import io.headcount.trainer.schedule.Position;
 import io.headcount.trainer.start.RandomWeights;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,18 +61,12 @@ public record CrowdTask(CrowdData training, List<HeadPoints> validation) impleme
   /** The model given, with a branch of random weights if it has none. */
   @Override
   public ModelFile startingModel(Plan plan, List<Path> init) {
-    if (init.size() > 1) {
-      throw new BadInputException(
-          "The crowd branch is trained on one model, not on " + init.size() + ".");
-    }
-    ModelFile base = init.isEmpty() ? ModelFile.people() : ModelFile.read(init.get(0));
+    ModelFile base = Task.onlyModel(init);
     Architecture architecture = CrowdLearner.withBranch(base.architecture(), false);
     if (plan.size() != architecture.views().get(0)) {
       architecture = architecture.withViews(List.of(plan.size(), plan.size() / 2));
     }
-    Map<String, HostTensor> weights = RandomWeights.of(architecture, false, plan.seed());
-    weights.replaceAll(base.weights()::getOrDefault);
-    return new ModelFile(architecture, weights);
+    return RandomWeights.completing(base, architecture, plan.seed());
   }
 
   @Override
@@ -87,15 +81,14 @@ public record CrowdTask(CrowdData training, List<HeadPoints> validation) impleme
       Position start,
       Map<String, HostTensor> saved,
       ModelOptions options) {
-    CrowdLearner learner = new CrowdLearner(network, training, options, saved);
+    CrowdLearner learner = new CrowdLearner(network, training, Aim.ANY_CAMERA, options, saved);
     return new Learner() {
       @Override
       public Step step(Position position) {
         int step = position.step();
         double rate = plan.learningRate() * CrowdLearner.rateShare(step, plan.steps());
         float loss = learner.step(step, rate, Batches.random(plan.seed(), "crops", step));
-        Position next = new Position(step + 1, position.curriculum(), position.plateau(), 0);
-        return new Step(next, rate, loss, Double.NaN);
+        return Step.after(position, rate, loss);
       }
 
       @Override
@@ -117,24 +110,17 @@ public record CrowdTask(CrowdData training, List<HeadPoints> validation) impleme
 
   @Override
   public Validation validate(ModelFile model, ModelOptions options) {
-    CountEvaluation evaluation = new CountEvaluation();
+    CountEvaluation evaluation = new CountEvaluation(options.minScore());
     try (Segmenter segmenter = Segmenter.tuned(model, options.withCrf(false))) {
       for (HeadPoints image : validation) {
         Picture picture = ImageDecoder.read(image.image(), segmenter.inputSize());
-        evaluation.addHeads(image.points(), segmenter.segment(List.of(picture)).get(0).instances());
+        evaluation.add(
+            Labels.ofHeads(image.points(), true),
+            segmenter.segment(List.of(picture)).get(0).instances());
       }
     }
     CountEvaluation.Report report = evaluation.report();
     double error = report.counts().mae();
-    return new Validation(
-        1 / (1 + error),
-        Double.NaN,
-        error,
-        String.format(
-            Locale.ROOT,
-            "count error %.2f, precision %.1f%%, recall %.1f%%",
-            error,
-            report.precision(),
-            report.recall()));
+    return new Validation(1 / (1 + error), Double.NaN, error, report.summary());
   }
 }

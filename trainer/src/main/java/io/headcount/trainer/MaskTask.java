@@ -40,9 +40,12 @@ import java.util.stream.Stream;
  * @param people whether the masks are of people, so that a crowd branch is still of use
  */
 public record MaskTask(Dataset training, Dataset validation, boolean people) implements Task {
-  /** The crowd branch and the layers that it reads, which stay as they are while a model has it. */
+  /**
+   * The crowd branch, the scorer and the layers that the branch reads, which stay as they are while
+   * a model has it.
+   */
   private static final Pattern UNDER_THE_CROWD_BRANCH =
-      Pattern.compile("(crowd|backbone\\.\\d)\\..*");
+      Pattern.compile("(crowd|scorer|backbone\\.\\d)\\..*");
 
   @Override
   public int images() {

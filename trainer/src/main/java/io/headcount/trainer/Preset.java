@@ -32,6 +32,8 @@ public enum Preset {
   PEOPLE_WHOLE_FRAME(320, 30_000, 1.5e-3),
   /** The crowd branch alone, from head points. */
   CROWD(704, 4000, 4e-3),
+  /** The scorer alone, from boxes, masks and head points. */
+  SCORER(704, 1500, 5e-3),
   /** The people model's network, for things that lie any way up. */
   LEAVES(672, 1500, 1.5e-3),
   /** The paper's leaf architecture, with settings under which it learns on one core. */
@@ -94,7 +96,7 @@ public enum Preset {
     Scenes streets = new StreetScenes(width, Math.max(1, Math.round(width / 44f)) * 32);
     List<Integer> one = List.of(size);
     return switch (this) {
-      case CROWD -> throw new IllegalStateException("The crowd branch learns from no masks");
+      case CROWD, SCORER -> throw new IllegalStateException(this + " learns no outlines");
       case PEOPLE, PEOPLE_MASKS, PEOPLE_NO_MEMORY ->
           new Recipe(
               Architecture.of(

@@ -1,5 +1,6 @@
 package io.headcount.trainer;
 
+import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.model.ModelFile;
@@ -28,6 +29,15 @@ public interface Task {
    */
   ModelFile startingModel(Plan plan, List<Path> init);
 
+  /** The start of a task that adds to one model: that given, or else the bundled one. */
+  static ModelFile onlyModel(List<Path> init) {
+    if (init.size() > 1) {
+      throw new BadInputException(
+          "A crowd branch or a scorer is trained on one model, not on " + init.size() + ".");
+    }
+    return init.isEmpty() ? ModelFile.people() : ModelFile.read(init.get(0));
+  }
+
   Position startingPosition(Plan plan);
 
   /**
@@ -53,7 +63,7 @@ public interface Task {
     Map<String, HostTensor> moments();
 
     @Override
-    void close();
+    default void close() {}
   }
 
   /**
@@ -62,7 +72,14 @@ public interface Task {
    * @param loss if it is not finite, no weight has changed
    * @param iou the mean IoU of the matched masks; NaN where none are trained
    */
-  record Step(Position next, double rate, double loss, double iou) {}
+  record Step(Position next, double rate, double loss, double iou) {
+    /** Of a task with no masks and no curriculum. */
+    static Step after(Position position, double rate, double loss) {
+      Position next =
+          new Position(position.step() + 1, position.curriculum(), position.plateau(), 0);
+      return new Step(next, rate, loss, Double.NaN);
+    }
+  }
 
   /**
    * A model's figures on the validation images.

@@ -49,12 +49,12 @@ class CrowdTrainingTest {
   }
 
   @Test
-  void adaptingLearnsToCountWhatWasClickedAndChangesOnlyTheBranch() {
+  void adaptingLearnsToCountWhatWasClickedAndLeavesTheTrunk() {
     ModelFile people = ModelFile.people();
     ModelFile small = people.withArchitecture(people.architecture().withViews(List.of(Discs.SIDE)));
     Path file = folder.resolve("adapted.ris");
 
-    new CameraAdapter(120, Duration.ofDays(1), 1, ONE_THREAD, NO_LOG)
+    new CameraAdapter(120, Duration.ofDays(1), 1, null, ONE_THREAD, NO_LOG)
         .adapt(small, clicks)
         .write(file);
 

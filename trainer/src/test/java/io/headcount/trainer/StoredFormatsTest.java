@@ -13,6 +13,7 @@ import io.headcount.ris.RisModel;
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.model.TensorArchive;
+import io.headcount.ris.internal.scorer.Decoys;
 import io.headcount.trainer.schedule.Adam;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -73,8 +74,17 @@ class StoredFormatsTest {
     }
   }
 
+  @Test
+  void aVersion3ModelKeepsItsScorerAndItsDecoys() throws IOException {
+    ModelFile read =
+        ModelFile.read(withZeroWeights(FORMATS.resolve("model-3/adapted-header.json")));
+
+    assertThat(read.architecture().crowd()).isEqualTo(new Architecture.Crowd(true, 16, 49));
+    assertThat(Decoys.of(read).all()).hasSize(49);
+  }
+
   @ParameterizedTest
-  @CsvSource({"checkpoint-1, 40", "checkpoint-2, 41"})
+  @CsvSource({"checkpoint-1, 40", "checkpoint-2, 41", "checkpoint-3, 41"})
   void aCheckpointResumesWithItsOptimiserAndSchedule(String version, int step) throws IOException {
     Path checkpoint =
         Files.copy(FORMATS.resolve(version + "/checkpoint"), folder.resolve("checkpoint"));

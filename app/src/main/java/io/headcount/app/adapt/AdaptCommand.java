@@ -1,5 +1,7 @@
 package io.headcount.app.adapt;
 
+import io.headcount.app.cli.HeadPointFlags;
+import io.headcount.app.cli.OverheadFlag;
 import io.headcount.app.cli.TrainingFlags;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.internal.model.ModelFile;
@@ -22,7 +24,8 @@ import picocli.CommandLine.Spec;
 /** {@code headcount adapt}. */
 @Command(
     name = "adapt",
-    description = "Fits a model to one camera, from a click on each head in some of its frames.",
+    description =
+        "Fits a model to one camera, from a click on each head in some of its frames, or from frames of nobody.",
     sortOptions = false)
 public final class AdaptCommand implements Callable<Integer> {
   /** Leaves time to start, check the images and calibrate within ten minutes. */
@@ -30,19 +33,8 @@ public final class AdaptCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Option(
-      names = "--images",
-      required = true,
-      paramLabel = "DIR",
-      description = "The camera's frames.")
-  private Path images;
-
-  @Option(
-      names = "--points",
-      required = true,
-      paramLabel = "FILE.csv",
-      description = "A row of image,x,y for each head, in pixels.")
-  private Path points;
+  @Mixin private HeadPointFlags frames;
+  @Mixin private OverheadFlag overhead;
 
   @Option(
       names = "--out",
@@ -73,13 +65,14 @@ public final class AdaptCommand implements Callable<Integer> {
     }
     requireWritable(out);
     PrintWriter log = spec.commandLine().getErr();
-    List<HeadPoints> clicks = HeadPoints.read(points, images);
+    List<HeadPoints> clicks = frames.read();
     ModelFile base = model == null ? ModelFile.people() : ModelFile.read(model);
     log.printf(
         "Learning from %d heads in %d images.%n",
         clicks.stream().mapToInt(frame -> frame.points().size()).sum(), clicks.size());
     int planned = Objects.requireNonNullElse(steps, CameraAdapter.usualSteps(clicks.size()));
-    new CameraAdapter(planned, LONGEST_TRAINING, flags.seed(), flags.options(), log)
+    new CameraAdapter(
+            planned, LONGEST_TRAINING, flags.seed(), overhead.value(), flags.options(), log)
         .adapt(base, clicks)
         .write(out);
     log.println("Done. Use it with --model " + out);

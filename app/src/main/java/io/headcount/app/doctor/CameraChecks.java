@@ -1,14 +1,18 @@
 package io.headcount.app.doctor;
 
 import io.headcount.analytics.PaceWatch;
+import io.headcount.common.Placement;
 import io.headcount.connectors.ingest.IngestOptions;
 import io.headcount.connectors.ingest.SourceProbe;
+import io.headcount.flink.model.Nadir;
+import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.RisModel;
 import io.headcount.site.Camera;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
@@ -81,7 +85,13 @@ final class CameraChecks {
             probe.frame().placement().whole(),
             probe.rate());
     findings.ok(
-        subject, model == null ? facts : facts + "; people in one frame: " + count(model, probe));
+        subject,
+        model == null
+            ? facts
+            : facts + "; people in one frame: " + count(model, look.camera(), probe));
+    if (model != null && look.camera().overhead() == null) {
+      overheadAdvice(model, probe).ifPresent(advice -> findings.warn(subject, advice));
+    }
     look.notes().forEach(note -> findings.warn(subject, note));
     if (probe.analysedRate() > 0) {
       PaceWatch.at(look.camera(), probe.analysedRate())
@@ -89,18 +99,36 @@ final class CameraChecks {
     }
   }
 
-  private int count(RisModel counter, SourceProbe probe) {
+  private int count(RisModel counter, Camera camera, SourceProbe probe) {
     Picture picture = ImageDecoder.decode(probe.frame().image(), counter.inputSize());
-    int people = counter.segment(picture).instances().size();
+    Placement placement = probe.frame().placement();
+    int people = Nadir.segment(counter, camera, picture, placement).instances().size();
     if (probe.analysedRate() > 0) {
-      IntStream.range(0, framesASecond == 0 ? WARM_UPS : 0)
-          .forEach(run -> counter.segment(picture));
-      modelLoad +=
-          probe.analysedRate() * Stopwatch.fastest(TIMED_RUNS, () -> counter.segment(picture));
+      Runnable segment = () -> Nadir.segment(counter, camera, picture, placement);
+      IntStream.range(0, framesASecond == 0 ? WARM_UPS : 0).forEach(run -> segment.run());
+      modelLoad += probe.analysedRate() * Stopwatch.fastest(TIMED_RUNS, segment);
       readingCores += probe.readingCores();
       framesASecond += probe.analysedRate();
     }
     return people;
+  }
+
+  private static Optional<String> overheadAdvice(RisModel counter, SourceProbe probe) {
+    Placement placement = probe.frame().placement();
+    List<Picture> pictures =
+        probe.frames().stream()
+            .filter(frame -> frame.placement().equals(placement))
+            .map(frame -> ImageDecoder.decode(frame.image(), counter.inputSize()))
+            .toList();
+    Box part = placement.part();
+    return Lean.nadir(counter, pictures)
+        .map(
+            at ->
+                String.format(
+                    Locale.ROOT,
+                    "its people lean away from one point, as under a ceiling camera; add overhead: [%.2f, %.2f]",
+                    (part.x() + at.getX() * part.width()) / placement.whole().width(),
+                    (part.y() + at.getY() * part.height()) / placement.whole().height()));
   }
 
   private void reportLoad(boolean onGpu) {

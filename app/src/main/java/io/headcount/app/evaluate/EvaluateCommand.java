@@ -2,6 +2,7 @@ package io.headcount.app.evaluate;
 
 import io.headcount.app.cli.Figures;
 import io.headcount.app.cli.ModelFlags;
+import io.headcount.app.cli.OverheadFlag;
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.internal.inference.Segmenter;
@@ -9,6 +10,9 @@ import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.trainer.data.Dataset;
 import io.headcount.trainer.data.Datasets;
 import io.headcount.trainer.data.HeadPoints;
+import io.headcount.trainer.evaluation.CountEvaluation;
+import io.headcount.trainer.evaluation.Evaluation;
+import io.headcount.trainer.evaluation.Labels;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +30,7 @@ import picocli.CommandLine.Spec;
 /** Measures a model against labels. */
 @Command(
     name = "evaluate",
-    description = "Measure a model against labelled masks, head points or MOT boxes.",
+    description = "Measure a model against labelled masks, boxes or head points.",
     footer = {
       "%nExamples:",
       "  headcount evaluate coco/val.json",
@@ -39,13 +43,16 @@ public final class EvaluateCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "PATH",
       description =
-          "A COCO file, a VOC split or a folder of label PNGs; with --mot, a video or its frames.")
+          "A data set of masks or boxes (COCO, VOC, YOLO and more); with --mot, a video or its frames.")
   private List<Path> paths = new ArrayList<>();
 
   @Option(names = "--images", paramLabel = "DIR", description = "The images that --points names.")
   private @Nullable Path images;
 
-  @Option(names = "--points", paramLabel = "FILE", description = "Head points: image,x,y.")
+  @Option(
+      names = "--points",
+      paramLabel = "FILE",
+      description = "Head points: image,x,y, or a labelling tool's export.")
   private @Nullable Path points;
 
   @Option(names = "--nobody", paramLabel = "DIR", description = "Images that show nobody.")
@@ -76,6 +83,18 @@ public final class EvaluateCommand implements Callable<Integer> {
       description = "Clear the decoder's state between steps, to measure what it remembers.")
   private boolean noMemory;
 
+  @Option(
+      names = "--box-iou",
+      paramLabel = "SHARE",
+      description = "The overlap at which a labelled box fits a person (default: 0.5).")
+  private double boxIou = Labels.BOX_IOU;
+
+  @Option(
+      names = "--by-score",
+      description = "Also give the share of instances that are right in each tenth of the scores.")
+  private boolean byScore;
+
+  @Mixin private OverheadFlag overhead;
   @Mixin private ModelFlags modelFlags;
 
   @Override
@@ -83,18 +102,30 @@ public final class EvaluateCommand implements Callable<Integer> {
     if (limit < 1) {
       throw new BadInputException("--limit must be at least 1, not " + limit + ".");
     }
+    if (!(boxIou > 0 && boxIou <= 1)) {
+      throw new BadInputException("--box-iou must be above 0 and at most 1, not " + boxIou + ".");
+    }
+    if (seedsOnly && overhead.value() != null) {
+      throw new BadInputException("Give either --seeds-only or --overhead, not both.");
+    }
     ModelOptions options = modelFlags.options();
     PrintWriter err = spec.commandLine().getErr();
     Trial trial = trial(options.minScore(), err);
-    ModelOptions ranking = options.withMinScore(Math.min(options.minScore(), trial.lowestScore()));
+    boolean ranked = byScore || trial instanceof MaskTrial;
+    ModelOptions ranking =
+        options.withMinScore(Math.min(options.minScore(), ranked ? Evaluation.RANKING_SCORE : 1));
     ModelFile file = modelFlags.file().map(ModelFile::read).orElseGet(ModelFile::people);
     ModelFile measured =
         noMemory ? file.withArchitecture(file.architecture().withoutMemory()) : file;
     try (Segmenter model = Segmenter.tuned(measured, ranking)) {
-      TimedModel timed = new TimedModel(model, seedsOnly, trial.size(), err);
+      TimedModel timed = new TimedModel(model, seedsOnly, overhead.value(), trial.size(), err);
       Figures figures = new Figures().text("model", "Model", file.id());
-      trial.run(timed, figures);
+      CountEvaluation people = new CountEvaluation(options.minScore());
+      trial.run(timed, people, figures);
       figures.number("msPerImage", "Model time an image, ms", timed.millisPerImage());
+      if (byScore) {
+        Trial.reportScores(people.report(), figures);
+      }
       figures.printTable(err);
       figures.printJson(spec.commandLine().getOut());
     }
@@ -119,7 +150,11 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
     if (mot != null) {
       return new MotTrial(
-          mot, onlySource("--mot needs one video or folder of frames."), limit, err::println);
+          mot,
+          onlySource("--mot needs one video or folder of frames."),
+          limit,
+          boxIou,
+          err::println);
     }
     if (paths.isEmpty() || images != null) {
       throw new BadInputException(
@@ -127,7 +162,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
     Dataset all =
         Datasets.concat(paths.stream().map(path -> Datasets.open(path, category)).toList());
-    return new MaskTrial(Datasets.sample(all, limit), countingScore);
+    return new MaskTrial(Datasets.sample(all, limit), countingScore, boxIou);
   }
 
   private Path onlySource(String otherwise) {

@@ -4,6 +4,7 @@ import io.headcount.app.cli.Figures;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.evaluation.CountEvaluation;
+import io.headcount.trainer.evaluation.Labels;
 import java.util.List;
 
 /** Images with a point on each head. */
@@ -22,13 +23,13 @@ final class HeadTrial implements Trial {
   }
 
   @Override
-  public void run(TimedModel model, Figures figures) {
-    CountEvaluation evaluation = new CountEvaluation();
+  public void run(TimedModel model, CountEvaluation people, Figures figures) {
     for (long i = 0; i < size; i++) {
       HeadPoints heads = images.get((int) (i * images.size() / size));
-      evaluation.addHeads(
-          heads.points(), model.segment(ImageDecoder.read(heads.image(), model.inputSize())));
+      people.add(
+          Labels.ofHeads(heads.points(), model.seesUpright()),
+          model.segment(ImageDecoder.read(heads.image(), model.inputSize())));
     }
-    Trial.report(evaluation.report(), figures);
+    Trial.report(people.report(), figures);
   }
 }

@@ -5,6 +5,7 @@ import io.headcount.connectors.video.FrameReader;
 import io.headcount.imaging.BadInputException;
 import io.headcount.trainer.data.MotFile;
 import io.headcount.trainer.evaluation.CountEvaluation;
+import io.headcount.trainer.evaluation.Labels;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -14,8 +15,10 @@ final class MotTrial implements Trial {
   private final Path video;
   private final int frames;
   private final int size;
+  private final double boxIou;
 
-  MotTrial(Path file, Path video, int limit, Consumer<String> notes) {
+  MotTrial(Path file, Path video, int limit, double boxIou, Consumer<String> notes) {
+    this.boxIou = boxIou;
     this.video = video;
     labels = MotFile.read(file);
     frames = countFrames(video, notes);
@@ -43,19 +46,19 @@ final class MotTrial implements Trial {
   }
 
   @Override
-  public void run(TimedModel model, Figures figures) {
-    CountEvaluation evaluation = new CountEvaluation();
+  public void run(TimedModel model, CountEvaluation people, Figures figures) {
     try (FrameReader reader = FrameReader.open(video, alreadyNoted -> {})) {
       long taken = 0;
       for (int frame = 0; taken < size && reader.next(); frame++) {
         if (frame == taken * frames / size) {
-          evaluation.addBoxes(
-              labels.people(frame), model.segment(reader.picture(model.inputSize())));
+          people.add(
+              Labels.ofBoxes(labels.people(frame), boxIou),
+              model.segment(reader.picture(model.inputSize())));
           taken++;
         }
       }
     }
-    Trial.report(evaluation.report(), figures);
+    Trial.report(people.report(), figures);
   }
 
   private static int countFrames(Path video, Consumer<String> notes) {

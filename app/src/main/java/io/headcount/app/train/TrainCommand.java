@@ -1,5 +1,6 @@
 package io.headcount.app.train;
 
+import io.headcount.app.cli.HeadPointFlags;
 import io.headcount.app.cli.StopSignal;
 import io.headcount.app.cli.TrainingFlags;
 import io.headcount.imaging.BadInputException;
@@ -9,6 +10,7 @@ import io.headcount.trainer.Holdout;
 import io.headcount.trainer.MaskTask;
 import io.headcount.trainer.Plan;
 import io.headcount.trainer.Preset;
+import io.headcount.trainer.ScorerTask;
 import io.headcount.trainer.Task;
 import io.headcount.trainer.Trainer;
 import io.headcount.trainer.data.Dataset;
@@ -42,7 +44,7 @@ public final class TrainCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "DATA",
       arity = "0..*",
-      description = "COCO JSON files, VOC folders or split files, or folders of label PNGs.")
+      description = "Data sets of masks; boxes serve too for the presets crowd and scorer.")
   private List<Path> data = new ArrayList<>();
 
   @Mixin private HeadPointFlags heads;
@@ -113,7 +115,12 @@ public final class TrainCommand implements Callable<Integer> {
     PrintWriter log = spec.commandLine().getErr();
     Preset preset =
         Objects.requireNonNullElse(chosenPreset, heads.areGiven() ? Preset.CROWD : Preset.PEOPLE);
-    Task task = preset == Preset.CROWD ? crowdTask() : maskTask(preset);
+    Task task =
+        switch (preset) {
+          case CROWD -> crowdTask();
+          case SCORER -> scorerTask(log);
+          default -> maskTask(preset);
+        };
     Plan plan =
         new Plan(
             preset,
@@ -150,15 +157,27 @@ public final class TrainCommand implements Callable<Integer> {
 
   private Task maskTask(Preset preset) {
     if (heads.areGiven()) {
-      throw new BadInputException("Head points train the preset crowd, not " + preset + ".");
+      throw new BadInputException(
+          "Head points train the preset crowd or scorer, not " + preset + ".");
     }
     if (data.isEmpty()) {
       throw new BadInputException("Name a data set of masks, or --images with --points.");
     }
-    Dataset all = open(data);
-    Holdout split = validation.isEmpty() ? Holdout.of(all) : new Holdout(all, open(validation));
+    Holdout split = split();
     return new MaskTask(
         split.training(), split.validation(), category.equalsIgnoreCase(Datasets.PERSON));
+  }
+
+  private Holdout split() {
+    Dataset all = open(data);
+    return validation.isEmpty() ? Holdout.of(all) : new Holdout(all, open(validation));
+  }
+
+  private Task scorerTask(PrintWriter log) {
+    if (data.isEmpty()) {
+      throw new BadInputException("Name a data set of boxes or masks for the scorer.");
+    }
+    return new ScorerTask(heads.areGiven() ? heads.read() : List.of(), split(), log);
   }
 
   private Task crowdTask() {

@@ -81,9 +81,7 @@ record Crop(View view, List<LabelledHead> heads, float[] counted) {
     toPart.translate(-region.x(), -region.y());
     toPart.concatenate(toImage);
 
-    Tint tint = Tint.random(random, 0.3 + 0.7 * variety);
-    tint = random.nextDouble() < 0.12 * variety ? tint.grey() : tint;
-    tint = random.nextDouble() < 0.15 * variety ? tint.dimmed(random) : tint;
+    Tint tint = Tint.ofAnyCamera(random, variety);
     float noise = random.nextDouble() < 0.2 * variety ? random.nextFloat(12) : 0;
     byte[] bgr = new byte[SIDE * SIDE * 3];
     Arrays.fill(bgr, Tint.GREY);

@@ -1,7 +1,5 @@
 package io.headcount.trainer.crowd;
 
-import static java.util.Objects.requireNonNull;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
@@ -21,6 +19,7 @@ import io.headcount.ris.internal.nn.Range;
 import io.headcount.trainer.schedule.Muon;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -45,12 +44,14 @@ public final class CrowdLearner implements AutoCloseable {
 
   /** Goes on from any moments among {@code saved}. */
   public CrowdLearner(
-      Network network, CrowdData data, ModelOptions options, Map<String, HostTensor> saved) {
+      Network network,
+      CrowdData data,
+      Aim aim,
+      ModelOptions options,
+      Map<String, HostTensor> saved) {
     this.network = network;
-    boolean adapting = requireNonNull(network.architecture().crowd()).adapted();
-    sampler =
-        new CropSampler(
-            data, network, adapting ? CropSampler.Aim.ONE_CAMERA : CropSampler.Aim.ANY_CAMERA);
+
+    sampler = new CropSampler(data, network, aim);
     // The branch learns from the maps that it will be given, with the noise that 8 bits add.
     compiler = Compilers.fastest(network.architecture(), network.device(), options);
     backbone =
@@ -59,13 +60,20 @@ public final class CrowdLearner implements AutoCloseable {
     optimiser = new Muon(network.ops().weights(), BETA2, saved);
   }
 
-  /** The architecture with a crowd branch, which only a model with seeds can have. */
+  /**
+   * The architecture with a crowd branch, which only a model with seeds can have. It keeps any
+   * scorer.
+   */
   public static Architecture withBranch(Architecture architecture, boolean adapted) {
     if (architecture.windows() == null) {
       throw new BadInputException(
           "Only a model with windowed attention can learn from head points.");
     }
-    return architecture.withCrowd(new Architecture.Crowd(adapted)).withTrunkCalibration();
+    Architecture.Crowd own =
+        Objects.requireNonNullElse(architecture.crowd(), new Architecture.Crowd(adapted));
+    return architecture
+        .withCrowd(new Architecture.Crowd(adapted, own.scorerWidth(), adapted ? own.decoys() : 0))
+        .withTrunkCalibration();
   }
 
   /** The share of the highest learning rate at a step: a warm-up, level, then straight down. */

@@ -17,14 +17,14 @@ public record HeadPoints(Path image, List<Point> points) {
   }
 
   /**
-   * Reads a table with the columns {@code image}, {@code x} and {@code y}, and checks it against
-   * the images. A row without x and y marks an image of nobody.
+   * Reads a table with the columns {@code image}, {@code x} and {@code y}, or a labelling tool's
+   * export, and checks it against the images. A row without x and y marks an image of nobody.
    *
    * @return the images that the table names, in the order of their first rows
    * @throws io.headcount.imaging.BadInputException naming the line at fault
    */
   public static List<HeadPoints> read(Path table, Path imageFolder) {
-    return HeadPointTable.read(table, imageFolder);
+    return Clicks.read(table, imageFolder);
   }
 
   /** Every image in a folder, as an image of nobody. */

@@ -40,7 +40,11 @@ final class Table {
     }
 
     BadInputException problem(String sentence) {
-      return new BadInputException(file + ", line " + line + ": " + sentence);
+      return new BadInputException(source() + ": " + sentence);
+    }
+
+    String source() {
+      return file + ", line " + line;
     }
 
     private String plainNumber(int column) {

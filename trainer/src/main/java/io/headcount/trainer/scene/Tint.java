@@ -21,20 +21,15 @@ public record Tint(float blue, float green, float red, float offset, float satur
         (float) (1 + 0.45 * spread.getAsDouble()));
   }
 
+  /** A random one that is now and then grey, the more so as {@code variety} nears 1. */
+  public static Tint ofAnyCamera(SplittableRandom random, double variety) {
+    Tint tint = random(random, 0.3 + 0.7 * variety);
+    return random.nextDouble() < 0.12 * variety ? tint.grey() : tint;
+  }
+
   /** The same without colour, as a camera shows the night. */
   public Tint grey() {
     return new Tint(green, green, green, offset, 0);
-  }
-
-  /** The same in poor light, which has a colour of its own. */
-  public Tint dimmed(SplittableRandom random) {
-    float light = random.nextFloat(0.25f, 0.7f);
-    return new Tint(
-        blue * light * random.nextFloat(0.7f, 1.1f),
-        green * light,
-        red * light * random.nextFloat(0.7f, 1.3f),
-        offset * light + random.nextFloat(12),
-        saturation * 0.6f);
   }
 
   /** Changes a colour in place. */

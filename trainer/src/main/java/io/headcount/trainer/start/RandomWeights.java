@@ -6,6 +6,7 @@ import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.decoder.RecurrentDecoder;
 import io.headcount.ris.internal.fcn.Fcn8s;
 import io.headcount.ris.internal.model.Blueprint;
+import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
 import java.util.Arrays;
@@ -77,6 +78,16 @@ public final class RandomWeights {
     }
     blueprint.crowd().ifPresent(crowd -> values.apply(crowd.output().biasName())[0] = NO_HEADS);
     return weights;
+  }
+
+  /**
+   * A model of this architecture with the weights of {@code base}, and random ones where it has
+   * none.
+   */
+  public static ModelFile completing(ModelFile base, Architecture architecture, long seed) {
+    Map<String, HostTensor> weights = of(architecture, false, seed);
+    weights.replaceAll(base.weights()::getOrDefault);
+    return new ModelFile(architecture, weights);
   }
 
   private static float inhibitionBias(Architecture architecture, Blueprint blueprint) {

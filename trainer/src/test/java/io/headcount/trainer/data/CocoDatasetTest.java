@@ -90,7 +90,7 @@ class CocoDatasetTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "'segmentation': []| export polygons or masks",
+        "'segmentation': []| neither a segmentation nor a bbox",
         "'segmentation': [[0,0, 2,0, 2,2, 0]]| odd number",
         "'segmentation': [[0,0, 2,0, 2,NaN]]| impossible coordinate",
         "'segmentation': [[90,0, 92,0, 92,2]]| outside the image",

@@ -55,7 +55,7 @@ class PolygonLabelsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0 0.5 0.5 0.1 0.1, a box",
+    "0 0.5 0.5 0.1, needs four numbers",
     "0 50 10 70 10 70 30, not pixels",
     "person 0 0, not a class"
   })

@@ -9,7 +9,6 @@ import io.headcount.imaging.Mask;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Instance;
 import io.headcount.trainer.data.Drawings;
-import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.data.HeadPoints.Point;
 import io.headcount.trainer.data.Sample;
 import java.awt.image.BufferedImage;
@@ -83,22 +82,47 @@ class EvaluationTest {
   @Test
   void aRightCountOfTheWrongPeopleShowsInPrecisionAndRecall() {
     List<Instance> found = List.of(new Instance(1, LEFT), new Instance(1, RIGHT));
-    CountEvaluation counts = new CountEvaluation();
+    CountEvaluation counts = new CountEvaluation(0.5);
 
-    counts.addHeads(List.of(new Point(4, 1), new Point(6, 1)), found);
-    counts.addBoxes(List.of(new Box(0, 0, 10, 8), new Box(26, 0, 10, 10)), found);
+    counts.add(Labels.ofHeads(List.of(new Point(4, 1), new Point(6, 1)), true), found);
+    counts.add(Labels.ofBoxes(List.of(new Box(0, 0, 10, 8), new Box(26, 0, 10, 10)), 0.5), found);
 
     assertThat(counts.report())
-        .isEqualTo(new CountEvaluation.Report(new CountError(2, 4, 4, 0, 0, 0), 50, 50, 0, 0));
+        .extracting("counts", "precision", "recall", "heads", "headPrecision")
+        .containsExactly(new CountError(2, 4, 4, 0, 0, 0), 50.0, 50.0, 0L, 0.0);
+    assertThat(counts.report().f1()).isEqualTo(50);
+  }
+
+  @Test
+  void theHigherScoreGetsALabelAndWeakInstancesShowOnlyInTheirTenth() {
+    CountEvaluation counts = new CountEvaluation(0.5);
+
+    counts.add(
+        Labels.ofBoxes(List.of(LEFT.box(), RIGHT.box()), 0.5),
+        List.of(new Instance(0.55f, LEFT), new Instance(0.95f, LEFT), new Instance(0.25f, RIGHT)));
+
+    assertThat(counts.report().recall()).isEqualTo(50);
+    assertThat(counts.report().tenths())
+        .extracting(CountEvaluation.Tenth::right)
+        .containsExactly(0L, 0L, 1L, 0L, 0L, 0L, 0L, 0L, 0L, 1L);
+  }
+
+  @Test
+  void fromAboveAHeadMayBeAtEitherEndOfItsOutline() {
+    List<Point> low = List.of(new Point(4, LEFT.box().bottom() - 1));
+    List<Instance> found = List.of(new Instance(1, LEFT));
+
+    assertThat(Labels.ofHeads(low, true).judge(found)).containsExactly(Labels.Verdict.WRONG);
+    assertThat(Labels.ofHeads(low, false).judge(found)).containsExactly(Labels.Verdict.RIGHT);
   }
 
   @Test
   void aHeadFitsOnlyAPointBesideIt() {
-    CountEvaluation evaluation = new CountEvaluation();
+    CountEvaluation evaluation = new CountEvaluation(0.5);
     Instance head = new Instance(1, rectangle(0, 0, 4, 4), new Box(0, 0, 10, 28));
 
-    evaluation.addHeads(List.of(new HeadPoints.Point(7, 7)), List.of(head));
-    evaluation.addHeads(List.of(new HeadPoints.Point(2, 11)), List.of(head));
+    evaluation.add(Labels.ofHeads(List.of(new Point(7, 7)), true), List.of(head));
+    evaluation.add(Labels.ofHeads(List.of(new Point(2, 11)), true), List.of(head));
 
     assertThat(evaluation.report())
         .extracting("heads", "headPrecision", "recall")

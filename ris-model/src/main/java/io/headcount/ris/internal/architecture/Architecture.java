@@ -126,14 +126,25 @@ public record Architecture(
   }
 
   /**
-   * How the crowd branch is used.
+   * The crowd branch, and what decides who counts.
    *
-   * @param adapted whether it was fitted to one camera, so that its heads count in a quiet frame
-   *     too
+   * @param adapted whether it was fitted to one camera
+   * @param scorerWidth the hidden units in each layer of the scorer; 0 where version 2's rules
+   *     decide
+   * @param decoys how many spots of its camera it knows to look like people
    */
-  public record Crowd(boolean adapted) {
+  public record Crowd(boolean adapted, int scorerWidth, int decoys) {
     /** What the names of the branch's layers and ranges start with. */
     public static final String PREFIX = "crowd.";
+
+    public Crowd {
+      require(scorerWidth >= 0 && decoys >= 0, "the scorer's sizes cannot be negative");
+    }
+
+    /** A branch alone. */
+    public Crowd(boolean adapted) {
+      this(adapted, 0, 0);
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ package io.headcount.ris.internal.counting;
 
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.image.Look;
 import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.postprocess.Candidate;
@@ -25,8 +26,11 @@ public record BoxCounting(Architecture.Windows windows, int maxSteps, Tally tall
   }
 
   @Override
-  public Proposal propose(View picture, List<FcnOutput> fcnOutputs) {
-    List<Seed> all = Network.boxSeeds(fcnOutputs, windows);
+  public Proposal propose(Look look, List<FcnOutput> fcnOutputs) {
+    List<Seed> all =
+        Network.boxSeeds(fcnOutputs, windows).stream()
+            .filter(seed -> look.wanted().test(seed.box()))
+            .toList();
     View view = fcnOutputs.get(0).view();
     return new Proposal(
         all.stream().limit(maxSteps).toList(),

@@ -1,7 +1,7 @@
 package io.headcount.ris.internal.counting;
 
 import io.headcount.ris.internal.fcn.FcnOutput;
-import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.image.Look;
 import io.headcount.ris.internal.postprocess.Candidate;
 import io.headcount.ris.internal.postprocess.Detections;
 import io.headcount.ris.internal.seed.Seed;
@@ -17,8 +17,8 @@ public interface Counting extends AutoCloseable {
    */
   record Proposal(List<Seed> seeds, Function<List<Candidate>, Detections> decide) {}
 
-  /** Takes the picture at its own size, and what the FCN made of each of its views. */
-  Proposal propose(View picture, List<FcnOutput> fcnOutputs);
+  /** Takes an image, and what the FCN made of each of its views. */
+  Proposal propose(Look look, List<FcnOutput> fcnOutputs);
 
   /** How many times the first view's side it may look at. */
   default int mostZoom() {

@@ -40,9 +40,9 @@ public final class HeadFinder {
     left = map.people().clone();
   }
 
-  /** Takes the density of someone who is already counted. */
-  public void claim(Head known) {
-    gather(map.cellAt(known.x(), known.y()), known.height());
+  /** Takes the density of someone who is already outlined, and gives their score as a head. */
+  public float claim(Head known) {
+    return gather(map.cellAt(known.x(), known.y()), known.height()).score();
   }
 
   /** The people in what is left, best first. It stops once {@code limit} of them score 0.5. */

@@ -45,13 +45,19 @@ public record Rect(float left, float top, float right, float bottom) {
     return x >= left && x < right && y >= top && y < bottom;
   }
 
-  public float iou(Rect other) {
+  public float area() {
+    return width() * height();
+  }
+
+  public float sharedArea(Rect other) {
     float across = Math.min(right, other.right) - Math.max(left, other.left);
     float down = Math.min(bottom, other.bottom) - Math.max(top, other.top);
-    if (across <= 0 || down <= 0) {
-      return 0;
-    }
-    return across * down / (width() * height() + other.width() * other.height() - across * down);
+    return across <= 0 || down <= 0 ? 0 : across * down;
+  }
+
+  public float iou(Rect other) {
+    float shared = sharedArea(other);
+    return shared == 0 ? 0 : shared / (area() + other.area() - shared);
   }
 
   public Rect scaled(float x, float y) {

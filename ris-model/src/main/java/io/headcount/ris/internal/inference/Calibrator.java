@@ -3,13 +3,14 @@ package io.headcount.ris.internal.inference;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.DeviceChoice;
 import io.headcount.ris.ModelOptions;
+import io.headcount.ris.Overhead;
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.calibration.RangeObserver;
 import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.nn.Range;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Gives a model the ranges that it needs to run in 8 bits. */
@@ -25,6 +26,12 @@ public final class Calibrator {
    * models are left as they are.
    */
   public static ModelFile calibrate(ModelFile model, Stream<Picture> pictures, int threads) {
+    return calibrate(model, pictures, null, threads);
+  }
+
+  /** The same, for a camera that looks down if {@code overhead} is given. */
+  public static ModelFile calibrate(
+      ModelFile model, Stream<Picture> pictures, @Nullable Overhead overhead, int threads) {
     Architecture architecture = model.architecture();
     if (architecture.windows() == null) {
       return model;
@@ -33,7 +40,7 @@ public final class Calibrator {
     ModelOptions options =
         ModelOptions.defaults().withDevice(DeviceChoice.CPU).withThreads(threads).withCrf(false);
     try (Segmenter segmenter = new Segmenter(model, options, (unused, device) -> observer, true)) {
-      pictures.forEach(picture -> segmenter.segment(List.of(picture)));
+      pictures.forEach(picture -> segmenter.segmentFrom(overhead, picture));
     }
     Map<String, Range> ranges = observer.ranges();
     ranges.putAll(architecture.calibration());

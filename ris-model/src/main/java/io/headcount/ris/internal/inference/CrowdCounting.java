@@ -10,7 +10,7 @@ import io.headcount.ris.internal.crowd.DensityMap;
 import io.headcount.ris.internal.crowd.PeakSeeds;
 import io.headcount.ris.internal.crowd.ZoomedView;
 import io.headcount.ris.internal.fcn.FcnOutput;
-import io.headcount.ris.internal.image.View;
+import io.headcount.ris.internal.image.Look;
 import io.headcount.ris.internal.inference.StageTimes.Stage;
 import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.seed.Seed;
@@ -21,7 +21,7 @@ record CrowdCounting(
     Architecture architecture, CrowdNetwork crowd, Judge judge, double minScore, StageTimes times)
     implements Counting {
   @Override
-  public Proposal propose(View picture, List<FcnOutput> fcnOutputs) {
+  public Proposal propose(Look look, List<FcnOutput> fcnOutputs) {
     Architecture.Windows windows = requireNonNull(architecture.windows());
     // Whoever gets no step is left to the density, so nobody is missing.
     List<Seed> boxes =
@@ -29,13 +29,17 @@ record CrowdCounting(
             .limit(architecture.recurrence().maxSteps())
             .toList();
     FcnOutput first = fcnOutputs.get(0);
-    DensityMap density = times.timed(Stage.CROWD, () -> crowd.density(picture, first));
+    DensityMap density = times.timed(Stage.CROWD, () -> crowd.density(look.source(), first));
     List<Seed> seeds =
         PeakSeeds.after(
-            boxes, density, windows.seedScore(), first.view().width(), first.view().height());
+                boxes, density, windows.seedScore(), first.view().width(), first.view().height())
+            .stream()
+            .filter(seed -> look.wanted().test(seed.box()))
+            .toList();
+    int boxSeeds = (int) boxes.stream().map(Seed::box).filter(look.wanted()).count();
     return new Proposal(
         seeds,
-        steps -> judge.decide(new Evidence(first, seeds, boxes.size(), steps, density), minScore));
+        steps -> judge.decide(new Evidence(first, seeds, boxSeeds, steps, density), minScore));
   }
 
   @Override

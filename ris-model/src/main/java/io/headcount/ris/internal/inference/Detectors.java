@@ -11,6 +11,7 @@ import io.headcount.ris.internal.legacy.HeadMapCounting;
 import io.headcount.ris.internal.legacy.SoftCount;
 import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.model.Network;
+import io.headcount.ris.internal.scorer.Scorer;
 import java.util.function.Supplier;
 
 /** The one place that tells the kinds of model apart. */
@@ -46,6 +47,9 @@ final class Detectors {
 
   /** The judge that a model with a crowd branch has in its file. */
   static Judge judge(ModelFile file) {
-    return new CrowdRules(requireNonNull(file.architecture().crowd()).adapted());
+    Architecture.Crowd crowd = requireNonNull(file.architecture().crowd());
+    return crowd.scorerWidth() > 0
+        ? new Scorer(crowd.scorerWidth(), file.weights())
+        : new CrowdRules(crowd.adapted());
   }
 }

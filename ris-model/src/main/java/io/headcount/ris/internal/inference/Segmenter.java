@@ -31,6 +31,7 @@ import io.headcount.ris.internal.postprocess.Candidate;
 import io.headcount.ris.internal.postprocess.CrfRefinement;
 import io.headcount.ris.internal.postprocess.Detections;
 import io.headcount.ris.internal.postprocess.MaskPainter;
+import io.headcount.ris.internal.scorer.Decoys;
 import io.headcount.ris.internal.seed.Seed;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,12 +41,14 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Inference from end to end: resize, the model's {@link Detector}, CRF, masks. */
 public final class Segmenter implements AutoCloseable {
   private final Trunk trunk;
   private final Network network;
   private final Detector detector;
+  private final Decoys decoys;
   private final Architecture architecture;
   private final ModelOptions options;
   private final Precision precision;
@@ -79,6 +82,7 @@ public final class Segmenter implements AutoCloseable {
     Compiler compiler = compilers.apply(architecture, device);
     precision = compiler.calibration().isEmpty() ? Precision.FLOAT : Precision.INT8;
     budget = DeviceBudget.of(device);
+    decoys = Decoys.of(file);
     ModelFile common = file.trunk();
     trunk = Trunk.of(common, device, compilers.apply(common.architecture(), device), batched);
     network = trunk.network();
@@ -138,16 +142,21 @@ public final class Segmenter implements AutoCloseable {
         .toList();
   }
 
-  /** For a camera that looks down. */
-  public Segmentation segment(Picture picture, Overhead overhead) {
+  private Segmentation segmentInTiles(Picture picture, Overhead overhead) {
     Look whole = look(picture);
     View view = whole.first();
     List<Tile> tiles = Tiles.around(overhead, view.width(), view.height());
     List<Look> upright =
-        times.timed(
-            Stage.RESIZE, () -> tiles.stream().map(tile -> Look.asItIs(tile.cut(view))).toList());
+        times.timed(Stage.RESIZE, () -> tiles.stream().map(tile -> tile.look(view)).toList());
     List<Detections> found = detect(upright);
     return finish(times.timed(Stage.MASKS, () -> Seams.join(tiles, found, view)), whole, picture);
+  }
+
+  /**
+   * Segments a picture from a camera that looks down, if {@code overhead} says where, or another.
+   */
+  public Segmentation segmentFrom(@Nullable Overhead overhead, Picture picture) {
+    return overhead == null ? segment(List.of(picture)).get(0) : segmentInTiles(picture, overhead);
   }
 
   /** Who is in each image, in the pixels of its first view. */
@@ -223,14 +232,16 @@ public final class Segmenter implements AutoCloseable {
     }
   }
 
-  private Look look(Picture picture) {
+  /** A picture as the model takes it. */
+  public Look look(Picture picture) {
     Torch.useThreads(options.threads());
     View source = View.of(picture);
     return new Look(
         source, times.timed(Stage.RESIZE, () -> source.fitted(architecture.views().get(0))));
   }
 
-  private Segmentation finish(Detections detections, Look look, Picture picture) {
+  private Segmentation finish(Detections found, Look look, Picture picture) {
+    Detections detections = decoys.apply(found, look.first(), options.minScore());
     Detections refined =
         options.crf().orElse(architecture.crfByDefault())
             ? detections.withOutlined(

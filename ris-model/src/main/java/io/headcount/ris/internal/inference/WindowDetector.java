@@ -8,7 +8,6 @@ import io.headcount.ris.internal.decoder.StepBatch;
 import io.headcount.ris.internal.decoder.StepOutcome;
 import io.headcount.ris.internal.fcn.FcnOutput;
 import io.headcount.ris.internal.image.Look;
-import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.inference.StageTimes.Stage;
 import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.postprocess.Candidate;
@@ -24,8 +23,8 @@ record WindowDetector(Network network, Counting counting, StageTimes times) impl
     List<Counting.Proposal> proposals = new ArrayList<>();
     List<SeedWindows.Frame> frames = new ArrayList<>();
     for (List<FcnOutput> frame : fcnOutputs) {
-      View source = looks.get(frames.size()).source();
-      Counting.Proposal proposal = times.timed(Stage.SEEDS, () -> counting.propose(source, frame));
+      Look look = looks.get(frames.size());
+      Counting.Proposal proposal = times.timed(Stage.SEEDS, () -> counting.propose(look, frame));
       proposals.add(proposal);
       frames.add(new SeedWindows.Frame(frame, proposal.seeds()));
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.headcount.ris.internal.architecture.Architecture;
 import io.headcount.ris.internal.counting.Counting;
 import io.headcount.ris.internal.fcn.FcnOutput;
+import io.headcount.ris.internal.image.Look;
 import io.headcount.ris.internal.image.View;
 import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.postprocess.Candidate;
@@ -19,7 +20,7 @@ public record HeadMapCounting(Architecture architecture, double minScore) implem
   private static final float RESERVED = 2;
 
   @Override
-  public Proposal propose(View picture, List<FcnOutput> fcnOutputs) {
+  public Proposal propose(Look look, List<FcnOutput> fcnOutputs) {
     View view = fcnOutputs.get(0).view();
     List<HeadMap.Person> all =
         HeadMap.of(fcnOutputs.get(0).headMap(), view.width(), view.height())

@@ -2,6 +2,7 @@ package io.headcount.ris.internal.model;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.architecture.ScorerLayers;
 import io.headcount.ris.internal.decoder.RecurrentDecoder;
 import io.headcount.ris.internal.decoder.SeedWindows;
 import io.headcount.ris.internal.decoder.WindowEncoder;
@@ -43,6 +44,10 @@ public final class Blueprint {
         architecture.crowd() == null
             ? null
             : new CrowdBranch(layers, fcn.backbone().orElseThrow().maps());
+    if (architecture.crowd() != null) {
+      ScorerLayers.of(architecture.crowd())
+          .forEach(conv -> layers.conv(conv.name(), conv.inputs(), conv.outputs(), 1));
+    }
   }
 
   public List<Conv> layers() {

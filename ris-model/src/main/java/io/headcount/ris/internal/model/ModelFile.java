@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.ris.internal.architecture.Architecture;
+import io.headcount.ris.internal.architecture.ScorerLayers;
 import io.headcount.ris.internal.nn.Conv;
 import io.headcount.ris.internal.nn.HostTensor;
 import java.io.IOException;
@@ -20,7 +21,7 @@ import java.util.zip.CRC32;
 /** A model as it is stored: its architecture, and a kernel and a bias for each of its layers. */
 public record ModelFile(Architecture architecture, Map<String, HostTensor> weights) {
   private static final TensorArchive<Architecture> ARCHIVE =
-      new TensorArchive<>("model file", 2, Architecture.class, true);
+      new TensorArchive<>("model file", 3, Architecture.class, true);
   private static final String PEOPLE = "/io/headcount/ris/people.ris";
 
   public static ModelFile read(Path file) {
@@ -47,7 +48,8 @@ public record ModelFile(Architecture architecture, Map<String, HostTensor> weigh
   }
 
   /**
-   * What this model has in common with those adapted from it: all but the crowd branch's weights.
+   * What this model has in common with those adapted from it: all but the weights of the crowd
+   * branch and the scorer.
    */
   public ModelFile trunk() {
     Architecture common = architecture.withName("trunk").withTrunkCalibration();
@@ -56,13 +58,18 @@ public record ModelFile(Architecture architecture, Map<String, HostTensor> weigh
         weightsOf(false));
   }
 
+  /** Those of the crowd branch and the scorer. */
   public Map<String, HostTensor> crowdWeights() {
     return weightsOf(true);
   }
 
   private Map<String, HostTensor> weightsOf(boolean crowd) {
     Map<String, HostTensor> part = new LinkedHashMap<>(weights);
-    part.keySet().removeIf(name -> name.startsWith(Architecture.Crowd.PREFIX) != crowd);
+    part.keySet()
+        .removeIf(
+            name ->
+                (name.startsWith(Architecture.Crowd.PREFIX) || name.startsWith(ScorerLayers.PREFIX))
+                    != crowd);
     return part;
   }
 

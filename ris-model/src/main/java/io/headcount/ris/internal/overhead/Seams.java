@@ -19,8 +19,10 @@ public final class Seams {
   /** Two sightings are of one person if they share this much of the smaller. */
   private static final float SAME_PERSON = 0.4f;
 
-  /** A head is compared as a square that reaches so many of its radii from its centre. */
+  /** A head is compared as a square that reaches so many of its radii, and is mostly empty. */
   private static final float HEAD_REACH = 2;
+
+  private static final float SAME_HEAD = 0.15f;
 
   /** The most cells on a side of a mask in the frame. */
   private static final int MOST_CELLS = 64;
@@ -53,7 +55,9 @@ public final class Seams {
      */
     boolean repeats(Sighting other) {
       int shared = pixels.intersection(other.pixels);
-      return shared > SAME_PERSON * Math.min(pixels.area(), other.pixels.area())
+      return shared
+              > (outline == null ? SAME_HEAD : SAME_PERSON)
+                  * Math.min(pixels.area(), other.pixels.area())
           && (!tile.equals(other.tile)
               || Math.abs(tile.leanAt(column) - tile.leanAt(other.column)) > Math.PI);
     }

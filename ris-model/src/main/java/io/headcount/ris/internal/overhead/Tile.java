@@ -1,9 +1,15 @@
 package io.headcount.ris.internal.overhead;
 
+import io.headcount.ris.internal.image.Look;
 import io.headcount.ris.internal.image.Rect;
 import io.headcount.ris.internal.image.View;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A part of a frame, laid out so that away from the nadir, the point below the camera, is up.
@@ -21,10 +27,15 @@ public record Tile(
   /** Close to what the network pads with. */
   private static final byte GREY = 114;
 
+  private static final int ALIGNMENT = 32;
+
   /** Of the fractions with which pixels are interpolated. */
   private static final int BITS = 8;
 
   private static final int ONE = 1 << BITS;
+
+  private static final VarHandle FOUR_BYTES =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** A point in pixels. */
   public record Spot(float x, float y) {}
@@ -35,6 +46,15 @@ public record Tile(
 
   public int height() {
     return Math.max(1, Math.round(area.height() * scale));
+  }
+
+  /** With the padding that the FCN adds. */
+  public int pixels() {
+    return padded(width()) * padded(height());
+  }
+
+  private static int padded(int length) {
+    return (length + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
   }
 
   /** Whether someone with this box in the tile's pixels is this tile's to report. */
@@ -48,7 +68,7 @@ public record Tile(
     return bend == 0 ? direction : direction + across(u) / bend;
   }
 
-  public Spot toFrame(float u, float v) {
+  Spot toFrame(float u, float v) {
     float sin = (float) Math.sin(leanAt(u));
     float cos = (float) Math.cos(leanAt(u));
     float aside = bend == 0 ? across(u) : 0;
@@ -56,13 +76,29 @@ public record Tile(
   }
 
   /** Of the columns that show a point, as the two ends of a whole ring do, that nearest to one. */
-  public Spot fromFrame(float x, float y, float nearColumn) {
+  Spot fromFrame(float x, float y, float nearColumn) {
     double radius = Math.hypot(x - nadir.x, y - nadir.y);
     double turn =
         Math.IEEEremainder(Math.atan2(x - nadir.x, nadir.y - y) - leanAt(nearColumn), 2 * Math.PI);
     double across = bend == 0 ? radius * Math.sin(turn) : across(nearColumn) + turn * bend;
     double down = bend == 0 ? -radius * Math.cos(turn) : -radius;
     return new Spot((float) (across - area.left()) * scale, (float) (down - area.top()) * scale);
+  }
+
+  /** Where the tile shows a point of the frame: nowhere, once, or at both ends of a ring. */
+  public List<Spot> showing(float x, float y) {
+    Spot first = fromFrame(x, y, width() / 4f);
+    Spot last = fromFrame(x, y, width() * 3 / 4f);
+    Rect all = new Rect(0, 0, width(), height());
+    return (Math.abs(first.x - last.x) < 1 ? Stream.of(first) : Stream.of(first, last))
+        .filter(at -> all.contains(at.x, at.y))
+        .toList();
+  }
+
+  /** The tile as it goes into the model. */
+  public Look look(View frame) {
+    View pixels = cut(frame);
+    return new Look(pixels, pixels, this::owns);
   }
 
   /** The tile's pixels. Past the frame's edge it is grey. */
@@ -96,20 +132,29 @@ public record Tile(
     return new View(bgr, width, height());
   }
 
+  /** Blue and red are mixed in one multiplication, as there is room between them for green. */
   private static void interpolate(View frame, int x, int y, byte[] out, int to) {
-    byte[] in = frame.bgr();
     int above = ((y >> BITS) * frame.width() + (x >> BITS)) * 3;
     int below = above + frame.width() * 3;
     int right = x & (ONE - 1);
-    int down = y & (ONE - 1);
-    for (int channel = 0; channel < 3; channel++) {
-      int upper =
-          (in[above + channel] & 0xff) * (ONE - right) + (in[above + channel + 3] & 0xff) * right;
-      int lower =
-          (in[below + channel] & 0xff) * (ONE - right) + (in[below + channel + 3] & 0xff) * right;
-      out[to + channel] =
-          (byte) ((upper * (ONE - down) + lower * down + ONE * ONE / 2) >> 2 * BITS);
-    }
+    int colour =
+        mix(
+            mix(pixel(frame, above), pixel(frame, above + 2) >>> Byte.SIZE, right),
+            mix(pixel(frame, below), pixel(frame, below + 2) >>> Byte.SIZE, right),
+            y & (ONE - 1));
+    out[to] = (byte) colour;
+    out[to + 1] = (byte) (colour >> Byte.SIZE);
+    out[to + 2] = (byte) (colour >> (2 * Byte.SIZE));
+  }
+
+  private static int pixel(View frame, int at) {
+    return (int) FOUR_BYTES.get(frame.bgr(), at);
+  }
+
+  private static int mix(int first, int second, int share) {
+    int blueAndRed = (first & 0xff00ff) * (ONE - share) + (second & 0xff00ff) * share + 0x800080;
+    int green = (first & 0xff00) * (ONE - share) + (second & 0xff00) * share + 0x8000;
+    return ((blueAndRed >>> BITS) & 0xff00ff) | ((green >>> BITS) & 0xff00);
   }
 
   private float across(float u) {

@@ -14,29 +14,33 @@ import java.util.stream.IntStream;
  * takes those who are too large for either. Lengths are shares of the frame's long side.
  */
 public final class Tiles {
-  private static final int WEDGES = Integer.getInteger("wedges", 8);
+  private static final int WEDGES = 6;
 
   /** How far from the nadir the wedges answer for people. */
-  private static final float WEDGE_REACH = Float.parseFloat(System.getProperty("reach", "0.16"));
+  private static final float WEDGE_REACH = 0.12f;
 
   /** Each ring answers from its first radius to this many times that, and is true halfway. */
-  private static final float RING_GROWTH = Float.parseFloat(System.getProperty("growth", "2.3"));
+  private static final float RING_GROWTH = 2.7f;
 
   /** What a tile shows past those it answers for: half of a tall person's length and width. */
-  private static final float HALF_LENGTH = Float.parseFloat(System.getProperty("length", "0.06"));
+  private static final float HALF_LENGTH = 0.06f;
 
   private static final float HALF_WIDTH = 0.04f;
 
   /** Neighbours both answer for so much on either side of their seam, so that nobody is lost. */
   private static final float SEAM = 0.015f;
 
-  /** The plain view answers for people of this length or more, at this scale. */
+  /**
+   * From this length on, the plain view answers for people in place of the wedges, at this scale.
+   */
   private static final float LARGE = 0.18f;
 
   private static final float PLAIN_SCALE = 0.5f;
 
   /** The tiles are shrunk until together they have at most so many times the frame's pixels. */
-  private static final float MOST_PIXELS = Float.parseFloat(System.getProperty("pixels", "1.8"));
+  private static final float MOST_PIXELS = 2;
+
+  private static final float SHRINKING = 0.98f;
 
   /** The directions in which the frame's edge is looked for. */
   private static final int RAYS = 180;
@@ -56,10 +60,13 @@ public final class Tiles {
     Tiles layout = new Tiles(overhead, width, height);
     List<Tile> tiles = new ArrayList<>(layout.wedges());
     tiles.addAll(layout.rings());
-    double pixels = tiles.stream().mapToDouble(tile -> tile.width() * tile.height()).sum();
-    float scale = (float) Math.min(1, Math.sqrt(MOST_PIXELS * width * height / pixels));
-    tiles.replaceAll(tile -> tile.scaled(scale));
-    tiles.add(layout.plain());
+    Tile plain = layout.plain();
+    double room = MOST_PIXELS * plain.scaled(1).pixels() - plain.pixels();
+    while (tiles.stream().mapToDouble(Tile::pixels).sum() > room
+        && tiles.get(0).scale() > PLAIN_SCALE) {
+      tiles.replaceAll(tile -> tile.scaled(tile.scale() * SHRINKING));
+    }
+    tiles.add(plain);
     return tiles;
   }
 
@@ -70,7 +77,8 @@ public final class Tiles {
     Rect area = new Rect(-half, -(WEDGE_REACH + HALF_LENGTH) * side, half, HALF_LENGTH * side);
     Predicate<Rect> inWedge =
         box ->
-            box.centreY() >= -reach
+            box.longSide() < LARGE * side
+                && box.centreY() >= -reach
                 && box.centreY() <= SEAM * side
                 && Math.abs(box.centreX()) <= Math.max(0, -box.centreY()) * spread + SEAM * side;
     return IntStream.range(0, WEDGES)

@@ -47,7 +47,7 @@ public record Candidate(
     }
     float across = position(x, window.left(), window.width(), columns);
     float down = position(y, window.top(), window.height(), rows);
-    int at = (int) down * columns + (int) across;
+    int at = ((int) down) * columns + (int) across;
     int right = across < columns - 1 ? 1 : 0;
     int below = down < rows - 1 ? columns : 0;
     float share = across - (int) across;

@@ -54,6 +54,12 @@ public record SeedMap(int stride, int bins, int rows, int columns, float[] value
     return Logits.sigmoid(values[cell * channels()]);
   }
 
+  /** The score of the cell that holds a point, or of the nearest one. */
+  public float scoreAt(float x, float y) {
+    int column = Math.max(0, Math.min(columns - 1, (int) (x / stride)));
+    return score(Math.max(0, Math.min(rows - 1, (int) (y / stride))) * columns + column);
+  }
+
   public Rect box(int cell) {
     return new Rect(
         x(cell) - distance(cell, 0),

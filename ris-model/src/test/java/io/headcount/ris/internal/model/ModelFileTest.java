@@ -71,11 +71,11 @@ class ModelFileTest {
   @Test
   void aLaterFormatAsksForALaterRelease() {
     Path file = folder.resolve("next.ris");
-    new TensorArchive<>("model file", 3, String.class, true)
+    new TensorArchive<>("model file", 4, String.class, true)
         .write(file, new TensorArchive.Contents<>("anything", Map.of()));
 
     assertThatThrownBy(() -> ModelFile.read(file))
-        .hasMessageContaining("version 3, which needs a newer Headcount");
+        .hasMessageContaining("version 4, which needs a newer Headcount");
   }
 
   @Test

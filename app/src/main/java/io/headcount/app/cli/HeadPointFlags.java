@@ -1,4 +1,4 @@
-package io.headcount.app.train;
+package io.headcount.app.cli;
 
 import io.headcount.imaging.BadInputException;
 import io.headcount.trainer.data.HeadPoints;
@@ -7,35 +7,32 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** The flags that name images with head points, for {@code train}. */
-final class HeadPointFlags {
+/** The flags that name images with head points, for {@code train} and {@code adapt}. */
+public final class HeadPointFlags {
   @Option(
       names = "--images",
       paramLabel = "DIR",
       description =
-          "Images for the crowd branch. Give it once for each --points, in the same order.")
+          "The images that --points names. Give it once for each --points, in the same order.")
   private List<Path> folders = new ArrayList<>();
 
   @Option(
       names = "--points",
       paramLabel = "FILE.csv",
-      description = "A row of image,x,y for each head, in pixels.")
+      description = "A row of image,x,y for each head, in pixels, or a labelling tool's export.")
   private List<Path> tables = new ArrayList<>();
 
-  @Option(
-      names = "--nobody",
-      paramLabel = "DIR",
-      description = "Images that show nobody, for the crowd branch.")
+  @Option(names = "--nobody", paramLabel = "DIR", description = "Images that show nobody.")
   private List<Path> empty = new ArrayList<>();
 
-  boolean areGiven() {
+  public boolean areGiven() {
     return !folders.isEmpty() || !tables.isEmpty() || !empty.isEmpty();
   }
 
-  List<HeadPoints> read() {
-    if (tables.isEmpty() || folders.size() != tables.size()) {
+  public List<HeadPoints> read() {
+    if (!areGiven() || folders.size() != tables.size()) {
       throw new BadInputException(
-          "The crowd branch needs --images DIR and --points FILE.csv, in pairs; name images of nobody with --nobody DIR.");
+          "Give --images DIR and --points FILE.csv, in pairs; name images of nobody with --nobody DIR.");
     }
     List<HeadPoints> images = new ArrayList<>();
     for (int i = 0; i < tables.size(); i++) {
