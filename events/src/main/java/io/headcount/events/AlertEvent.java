@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param since when the condition began; the same in both events of one alert
  * @param occupancy for overcrowding, the number of people now
  * @param limit for overcrowding, the most people allowed
- * @param cause for an offline camera, what went wrong
+ * @param cause for an offline camera, what went wrong; for an impaired one, its {@link Impairment}
+ *     in lower case
  * @param area the overcrowded area; absent if the alert is about a camera
  */
 public record AlertEvent(
@@ -50,7 +51,9 @@ public record AlertEvent(
     /** More people than allowed, for longer than allowed. */
     OVERCROWDING,
     /** A camera that delivers no frames. */
-    OFFLINE
+    OFFLINE,
+    /** A camera whose picture cannot be trusted. */
+    IMPAIRED
   }
 
   /** The two ends of an alert. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import java.time.Instant;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of one frame.
@@ -21,6 +22,8 @@ import java.util.Map;
  * @param dwell for each zone, the tracked people in it now and their stay so far
  * @param lines for each line, the running totals
  * @param today for each line, the crossings since local midnight
+ * @param suspected why this frame's figures cannot be trusted, from the first such frame on
+ * @param impaired the same once it has lasted
  */
 public record CountEvent(
     String camera,
@@ -35,7 +38,9 @@ public record CountEvent(
     @JsonInclude(Include.NON_EMPTY) Map<String, Integer> zones,
     @JsonInclude(Include.NON_EMPTY) Map<String, Dwell> dwell,
     @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> lines,
-    @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> today)
+    @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> today,
+    @Nullable Impairment suspected,
+    @Nullable Impairment impaired)
     implements Event {
 
   /** Creates an event that says nothing of today. */
@@ -56,6 +61,27 @@ public record CountEvent(
     this(
         camera, frame, time, count, occupancy, truncated, model, reused, replayed, zones, dwell,
         lines, Map.of());
+  }
+
+  /** Creates the event of a frame that can be trusted. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public CountEvent(
+      String camera,
+      long frame,
+      Instant time,
+      int count,
+      int occupancy,
+      boolean truncated,
+      String model,
+      boolean reused,
+      boolean replayed,
+      Map<String, Integer> zones,
+      Map<String, Dwell> dwell,
+      Map<String, Crossings> lines,
+      Map<String, Crossings> today) {
+    this(
+        camera, frame, time, count, occupancy, truncated, model, reused, replayed, zones, dwell,
+        lines, today, null, null);
   }
 
   /** Copies the maps. */
@@ -81,6 +107,9 @@ public record CountEvent(
         false,
         Map.of(),
         Map.of(),
-        Map.of());
+        Map.of(),
+        Map.of(),
+        masks.suspected(),
+        masks.impaired());
   }
 }

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param reused whether the scene was unchanged and this repeats an earlier frame's result
  * @param source the file that the frame came from; only {@code segment} gives it
  * @param origin the record of the frames topic that holds the picture; only the job gives it
+ * @param fixtures what the model takes for people but is part of the scene, such as mannequins
+ * @param changed a coarse mask, over the analysed part, of all that differs from the usual view
+ * @param suspected why this frame cannot be trusted, from the first such frame on
+ * @param impaired the same once it has lasted
  */
 public record MaskEvent(
     String camera,
@@ -32,7 +36,11 @@ public record MaskEvent(
     String model,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean reused,
     @Nullable String source,
-    @Nullable Origin origin)
+    @Nullable Origin origin,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Person> fixtures,
+    @Nullable Rle changed,
+    @Nullable Impairment suspected,
+    @Nullable Impairment impaired)
     implements Event {
 
   /** A place in the frames topic. */
@@ -54,9 +62,29 @@ public record MaskEvent(
     this(camera, frame, time, width, height, instances, truncated, model, reused, source, null);
   }
 
-  /** Copies the list, and reads a model id that JSON left out as empty. */
+  /** Creates an event that says nothing of the usual view. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public MaskEvent(
+      String camera,
+      long frame,
+      Instant time,
+      int width,
+      int height,
+      List<Person> instances,
+      boolean truncated,
+      String model,
+      boolean reused,
+      @Nullable String source,
+      @Nullable Origin origin) {
+    this(
+        camera, frame, time, width, height, instances, truncated, model, reused, source, origin,
+        List.of(), null, null, null);
+  }
+
+  /** Copies the lists, and reads a model id that JSON left out as empty. */
   public MaskEvent {
     instances = List.copyOf(instances);
+    fixtures = fixtures == null ? List.of() : List.copyOf(fixtures);
     model = Objects.requireNonNullElse(model, "");
   }
 
@@ -69,13 +97,26 @@ public record MaskEvent(
   /** Returns this event with other people in it. */
   public MaskEvent withInstances(List<Person> people) {
     return new MaskEvent(
-        camera, frame, time, width, height, people, truncated, model, reused, source, origin);
+        camera, frame, time, width, height, people, truncated, model, reused, source, origin,
+        fixtures, changed, suspected, impaired);
   }
 
   /** Returns this event as the result of the given record of the frames topic. */
   public MaskEvent withOrigin(int partition, long offset) {
     Origin place = new Origin(partition, offset);
     return new MaskEvent(
-        camera, frame, time, width, height, instances, truncated, model, reused, source, place);
+        camera, frame, time, width, height, instances, truncated, model, reused, source, place,
+        fixtures, changed, suspected, impaired);
+  }
+
+  /** Returns this event with what the camera's usual view says of the frame. */
+  public MaskEvent withView(
+      List<Person> still,
+      @Nullable Rle differing,
+      @Nullable Impairment suspicion,
+      @Nullable Impairment lasting) {
+    return new MaskEvent(
+        camera, frame, time, width, height, instances, truncated, model, reused, source, origin,
+        still, differing, suspicion, lasting);
   }
 }

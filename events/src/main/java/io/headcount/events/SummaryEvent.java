@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param start the window's first instant
  * @param end the first instant after the window
  * @param frames the number of frames summarised
- * @param observed the share of the window that those frames cover, from 0 to 1
+ * @param observed the share of the window in which all its figures were observed, from 0 to 1
  * @param count the raw count over those frames
  * @param occupancy the tracked occupancy over those frames
  * @param lines for the whole camera, each line's crossings within the window
  * @param visits for a zone, the stays that ended within the window
+ * @param countObserved the share for count and occupancy alone, where frames came too seldom for
+ *     the crossings or stays and so it is more than {@code observed}
  */
 public record SummaryEvent(
     String camera,
@@ -29,8 +31,25 @@ public record SummaryEvent(
     Spread count,
     Spread occupancy,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Crossings> lines,
-    @Nullable Dwell visits)
+    @Nullable Dwell visits,
+    @Nullable Double countObserved)
     implements Event {
+
+  /** Creates a summary whose figures were all observed for as long. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public SummaryEvent(
+      String camera,
+      @Nullable String zone,
+      Instant start,
+      Instant end,
+      long frames,
+      double observed,
+      Spread count,
+      Spread occupancy,
+      Map<String, Crossings> lines,
+      @Nullable Dwell visits) {
+    this(camera, zone, start, end, frames, observed, count, occupancy, lines, visits, null);
+  }
 
   /** Copies the map. */
   public SummaryEvent {

@@ -30,6 +30,8 @@ final class Samples {
                 MASKS.withInstances(List.of(PERSON.asHeadOf(new Bbox(-3, 199, 70, 560)))),
                 new MaskEvent("Café \"1\"\n", 0, TIME, 8, 6, tracked, true, "m", true, "a b.mp4"),
                 CountEvent.of(MASKS),
+                new AreaEvent("shop", end, 3, 41, 38, TIME, List.of(), true, List.of("back")),
+                new SummaryEvent("a", null, TIME, end, 9, 0, spread, spread, lines, null, 0.8),
                 new CountEvent("lobby", 1, TIME, 7, 8, true, "m", true, true, zones, stays, lines),
                 new SummaryEvent("lobby", null, TIME, end, 300, 1, spread, spread, lines, null),
                 new SummaryEvent("lobby", "q", TIME, end, 1, 0.1, spread, spread, Map.of(), dwell),
@@ -49,6 +51,9 @@ final class Samples {
                     null,
                     "shop"),
                 new CameraEvent("lobby", TIME, CameraEvent.State.ONLINE, null, null)),
+            Stream.of(Impairment.values())
+                .map(cause -> MASKS.withView(List.of(PERSON), new Rle(30, 40, "0"), cause, cause))
+                .<Event>flatMap(masks -> Stream.of(masks, CountEvent.of(masks))),
             Stream.of(RejectEvent.Cause.values())
                 .<Event>map(cause -> new RejectEvent(null, 3, TIME, cause, "Bad.", 1, 3)),
             Stream.of(CameraEvent.State.values())

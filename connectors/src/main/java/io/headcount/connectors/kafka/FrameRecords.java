@@ -35,6 +35,9 @@ public final class FrameRecords {
    */
   public static final String TIME_HEADER = "time";
 
+  /** Optional header, of any value: the frame is one of unrelated photos, and has no usual view. */
+  public static final String PHOTO_HEADER = "photo";
+
   /** The longest camera id, in UTF-8 bytes. */
   public static final int MAX_KEY_BYTES = 256;
 
