@@ -1,10 +1,12 @@
 package io.headcount.analytics;
 
+import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.tracking.Tracks;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one camera's frames have left behind. Its maps are never changed once it is made.
@@ -14,6 +16,7 @@ import java.util.Objects;
  * @param crowding by place
  * @param occupancy of the last frame
  * @param dwell of the last frame, by zone
+ * @param pending a frame whose time leapt, until the next shows whether the leap was real
  */
 public record AnalyticsState(
     CameraClock timeline,
@@ -25,7 +28,9 @@ public record AnalyticsState(
     int occupancy,
     Map<String, Dwell> dwell,
     RecentCounts recent,
-    DayTally day) {
+    DayTally day,
+    @Nullable ImpairedAlert impaired,
+    @Nullable DetectedFrame pending) {
 
   /** Savepoints of version 0.1.0 have no recent counts and no day. */
   public AnalyticsState {
@@ -44,7 +49,9 @@ public record AnalyticsState(
           0,
           Map.of(),
           RecentCounts.NONE,
-          DayTally.NONE);
+          DayTally.NONE,
+          null,
+          null);
 
   AnalyticsState withoutWindows(DayTally sent) {
     return new AnalyticsState(
@@ -57,17 +64,32 @@ public record AnalyticsState(
         occupancy,
         dwell,
         recent,
-        sent);
+        sent,
+        impaired,
+        pending);
   }
 
   AnalyticsState withTotals(Map<String, Crossings> value, DayTally tally) {
     return new AnalyticsState(
-        timeline, tracks, visitors, value, crowding, windows, occupancy, dwell, recent, tally);
+        timeline, tracks, visitors, value, crowding, windows, occupancy, dwell, recent, tally,
+        impaired, pending);
   }
 
-  /** What still holds after the camera's shapes have changed. */
-  AnalyticsState with(Map<Long, Visitor> others, Map<String, OvercrowdingAlert> alerts) {
+  AnalyticsState withoutPeople() {
     return new AnalyticsState(
-        timeline, tracks, others, totals, alerts, windows, occupancy, dwell, recent, day);
+        timeline, tracks, Map.of(), totals, crowding, windows, occupancy, dwell, recent, day,
+        impaired, pending);
+  }
+
+  AnalyticsState withAlerts(Map<String, OvercrowdingAlert> places, @Nullable ImpairedAlert view) {
+    return new AnalyticsState(
+        timeline, tracks, visitors, totals, places, windows, occupancy, dwell, recent, day, view,
+        pending);
+  }
+
+  AnalyticsState withPending(@Nullable DetectedFrame frame) {
+    return new AnalyticsState(
+        timeline, tracks, visitors, totals, crowding, windows, occupancy, dwell, recent, day,
+        impaired, frame);
   }
 }

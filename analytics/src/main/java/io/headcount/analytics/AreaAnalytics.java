@@ -11,6 +11,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,11 +20,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the people inside one area from the reports of its doors. Not thread-safe. */
 public final class AreaAnalytics {
   private static final Duration HEARTBEAT = Duration.ofMinutes(1);
+
+  /**
+   * Time that is watched makes up for a tenth as much that was not, so a rare hiccup is forgiven.
+   */
+  private static final int WATCHED_FOR_MISSED = 10;
 
   private final Area area;
   private final ZoneId zone;
@@ -34,45 +42,114 @@ public final class AreaAnalytics {
     this.events = events;
   }
 
-  /** Takes in a report. The patience is the camera's silence after which its door was unwatched. */
+  /** Takes in a report. The patience is the time that a door may go unwatched. */
   public AreaState after(AreaState state, DoorReport report, Duration patience) {
     Map<String, Instant> lastFrames = new HashMap<>(state.lastFrames());
+    Map<String, Long> missed = new HashMap<>(state.missed());
     Set<String> offline = new HashSet<>(state.offline());
+    Set<String> impaired = new HashSet<>(state.figures().impaired());
     AreaEvent old = state.figures();
+    String camera = report.camera();
     Instant time = report.time();
-    boolean unwatched = time == null;
+    impaired.remove(camera);
     if (time == null) {
-      offline.add(report.camera());
+      offline.add(camera);
     } else {
-      offline.remove(report.camera());
-      Instant last = lastFrames.put(report.camera(), time);
-      old = state.lastFrames().isEmpty() ? startedAt(time, old) : reset(old, last, time);
-      unwatched = last != null && later(last, old.since()).plus(patience).isBefore(time);
+      offline.remove(camera);
+      if (report.sight() == DoorReport.Sight.IMPAIRED) {
+        impaired.add(camera);
+      }
+      boolean first = lastFrames.isEmpty();
+      Instant last =
+          Objects.requireNonNullElse(
+              lastFrames.put(camera, time), first && hasCounted(old) ? old.time() : time);
+      old =
+          first && !hasCounted(old)
+              ? startedAt(time, old)
+              : reset(old, last, time, now(lastFrames, offline, old));
+      Instant from = old.since().isAfter(time) ? last : later(last, old.since());
+      missed.put(
+          camera,
+          missed(missed.getOrDefault(camera, 0L), Duration.between(from, time).toMillis(), report));
     }
-    List<String> cameras = area.doors().stream().map(Area.Door::camera).distinct().toList();
+    boolean tooSeldom = missed.values().removeIf(millis -> millis > patience.toMillis());
     Crossings more = report.crossings();
     AreaEvent figures =
         new AreaEvent(
             area.id(),
-            time == null ? old.time() : later(time, old.time()),
+            now(lastFrames, offline, old),
             (int) Math.max(0, old.inside() + more.in() - more.out()),
             old.in() + more.in(),
             old.out() + more.out(),
             old.since(),
-            cameras.stream()
-                .filter(id -> offline.contains(id) || !lastFrames.containsKey(id))
-                .toList(),
-            old.incomplete() || unwatched || cameras.stream().anyMatch(offline::contains));
-    boolean news = !report.repeated() && isNews(figures, state.published());
+            cameras().filter(id -> offline.contains(id) || !lastFrames.containsKey(id)).toList(),
+            old.incomplete() || tooSeldom || isBlind(offline, impaired),
+            cameras().filter(impaired::contains).toList());
+    return publish(
+        new AreaState(figures, lastFrames, offline, state.crowding(), state.published(), missed));
+  }
+
+  /** Sets the people inside to a number that someone has counted. */
+  public AreaState corrected(AreaState state, int inside) {
+    AreaEvent old = state.figures();
+    AreaEvent figures =
+        new AreaEvent(
+            area.id(),
+            old.time(),
+            inside,
+            old.in(),
+            old.out(),
+            old.since(),
+            old.offline(),
+            isBlind(state.offline(), old.impaired()),
+            old.impaired());
+    return publish(
+        new AreaState(
+            figures, state.lastFrames(), state.offline(), state.crowding(), null, Map.of()));
+  }
+
+  /** Hands on the figures if they are news, and takes the alert over them. */
+  private AreaState publish(AreaState state) {
+    AreaEvent figures = state.figures();
+    boolean news = isNews(figures, state.published());
     if (news) {
       events.accept(figures);
     }
     return new AreaState(
         figures,
-        lastFrames,
-        offline,
-        crowding(state.crowding(), figures),
-        news ? figures : state.published());
+        state.lastFrames(),
+        state.offline(),
+        crowding(state),
+        news ? figures : state.published(),
+        state.missed());
+  }
+
+  private Stream<String> cameras() {
+    return area.doors().stream().map(Area.Door::camera).distinct();
+  }
+
+  private boolean isBlind(Set<String> offline, Collection<String> impaired) {
+    return cameras().anyMatch(id -> offline.contains(id) || impaired.contains(id));
+  }
+
+  /** The latest of the cameras' own times. It comes back with a clock that ran ahead. */
+  private Instant now(Map<String, Instant> lastFrames, Set<String> offline, AreaEvent old) {
+    return cameras()
+        .filter(id -> !offline.contains(id))
+        .map(lastFrames::get)
+        .filter(Objects::nonNull)
+        .max(Comparator.naturalOrder())
+        .orElse(old.time());
+  }
+
+  private static long missed(long before, long gap, DoorReport report) {
+    return CameraClock.follows(gap) && report.sight() == DoorReport.Sight.CLEAR
+        ? Math.max(0, before - Math.max(0, gap) / WATCHED_FOR_MISSED)
+        : before + Math.max(0, gap);
+  }
+
+  private static boolean hasCounted(AreaEvent figures) {
+    return figures.inside() + figures.in() + figures.out() > 0;
   }
 
   /** Clears the alert of an area that has left the site. */
@@ -89,30 +166,37 @@ public final class AreaAnalytics {
 
   /**
    * The first camera whose own frames pass the time of the reset empties the area. One that lags
-   * behind does not empty it again.
+   * behind does not empty it again. A last reset that lies in every camera's future was a wrong
+   * clock's.
    */
-  private AreaEvent reset(AreaEvent old, @Nullable Instant last, Instant time) {
+  private AreaEvent reset(AreaEvent old, Instant last, Instant time, Instant now) {
     LocalTime at = area.reset();
-    if (at == null || last == null) {
+    if (at == null) {
       return old;
     }
     LocalDate day = LocalDate.ofInstant(time, zone);
     Instant today = day.atTime(at).atZone(zone).toInstant();
     Instant due =
         today.isAfter(time) ? day.minusDays(1).atTime(at).atZone(zone).toInstant() : today;
-    return last.isBefore(due) && due.isAfter(old.since())
+    return last.isBefore(due)
+            && (due.isAfter(old.since()) || old.since().isAfter(now.plus(Duration.ofDays(1))))
         ? new AreaEvent(old.area(), time, 0, 0, 0, due, List.of(), false)
         : old;
   }
 
-  private @Nullable OvercrowdingAlert crowding(@Nullable OvercrowdingAlert known, AreaEvent now) {
+  private @Nullable OvercrowdingAlert crowding(AreaState state) {
+    AreaEvent now = state.figures();
     CrowdLimit limit = area.alert();
     OvercrowdingAlert last =
-        Objects.requireNonNullElse(known, new OvercrowdingAlert(now.time(), false, null));
+        Objects.requireNonNullElse(state.crowding(), OvercrowdingAlert.calm(now.time()));
+    // People may be coming in by the door that is not watched.
+    boolean held = last.raised() && now.inside() > 0 && isBlind(state.offline(), now.impaired());
     OvercrowdingAlert next =
         limit == null
             ? last.cleared()
-            : last.after(now.inside(), limit, now.time().toEpochMilli(), false);
+            : held
+                ? last.held(true)
+                : last.after(now.inside(), limit, now.time().toEpochMilli(), 0);
     if (next.raised() != last.raised()) {
       events.accept(alert(next, now, now.time(), limit == null ? null : limit.above()));
     }
@@ -136,10 +220,17 @@ public final class AreaAnalytics {
 
   private static boolean isNews(AreaEvent now, @Nullable AreaEvent last) {
     return last == null
-        || !now.time().isBefore(last.time().plus(HEARTBEAT))
-        || !List.of(now.in(), now.out(), now.since(), now.offline(), now.incomplete())
+        || Duration.between(last.time(), now.time()).abs().compareTo(HEARTBEAT) >= 0
+        || !List.of(
+                now.in(), now.out(), now.since(), now.offline(), now.incomplete(), now.impaired())
             .equals(
-                List.of(last.in(), last.out(), last.since(), last.offline(), last.incomplete()));
+                List.of(
+                    last.in(),
+                    last.out(),
+                    last.since(),
+                    last.offline(),
+                    last.incomplete(),
+                    last.impaired()));
   }
 
   private static Instant later(Instant a, Instant b) {

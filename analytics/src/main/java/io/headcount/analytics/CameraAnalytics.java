@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.tracking.TrackedPerson;
 import io.headcount.analytics.tracking.Tracker;
+import io.headcount.events.AlertEvent;
 import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
 import io.headcount.events.Event;
+import io.headcount.events.SummaryEvent;
 import io.headcount.reports.DayRecord;
 import io.headcount.site.Camera;
 import io.headcount.site.Point;
@@ -18,12 +20,15 @@ import io.headcount.site.Site;
 import io.headcount.site.Zone;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The analytics of one camera, frame by frame. It needs no Flink, and is not thread-safe. */
 public final class CameraAnalytics {
@@ -35,15 +40,20 @@ public final class CameraAnalytics {
   public record Tracked(long id, Map<String, Double> dwell) {}
 
   /**
-   * What one frame gave. The occupancy, the stays and the totals after it are in the {@link
-   * #state}.
+   * What one frame gave. The totals after it are in the {@link #state}.
    *
    * @param replayed whether the frame was seen before, and so changed nothing
    * @param zones by zone, the people who stand in it
    * @param tracked by their index among the frame's people
+   * @param stray the date of the frame before, if this one has shown it to be wrong
    */
   public record Result(
-      boolean replayed, Map<String, Integer> zones, Map<Integer, Tracked> tracked) {}
+      boolean replayed,
+      int occupancy,
+      Map<String, Integer> zones,
+      Map<String, Dwell> dwell,
+      Map<Integer, Tracked> tracked,
+      @Nullable Instant stray) {}
 
   private final Camera camera;
   private final Site site;
@@ -76,22 +86,91 @@ public final class CameraAnalytics {
     return camera.ignore().stream().anyMatch(area -> standsIn(area, box, frameWidth, frameHeight));
   }
 
-  /** Takes in the camera's next frame. One that was seen before changes nothing. */
+  /**
+   * Takes in the camera's next frame. One that was seen before changes nothing. One whose time
+   * leaps is only counted, and takes effect once the next frame has borne out its time.
+   */
   public Result analyse(DetectedFrame frame) {
-    boolean replayed = state.timeline().hasSeen(frame);
-    Map<String, RecentCounts.Count> places = byZone(zone -> countIn(zone.polygon(), frame));
+    Map<String, RecentCounts.Count> places = countIn(frame);
     Map<String, Integer> zones = byZone(zone -> requireNonNull(places.get(zone.id())).all());
-    places.put(PlaceCount.WHOLE_VIEW, RecentCounts.Count.of(frame.people()));
-    return new Result(replayed, zones, replayed ? Map.of() : advance(frame, places));
+    if (frame.equals(state.pending()) || state.timeline().hasSeen(frame)) {
+      return new Result(true, state.occupancy(), zones, state.dwell(), Map.of(), null);
+    }
+    Instant stray = settlePending(frame.time());
+    if (state.timeline().leapsTo(frame.time().toEpochMilli())) {
+      state = state.withPending(frame);
+      Map<String, Dwell> dwell =
+          byZone(zone -> DwellTally.NONE.toDwell(requireNonNull(zones.get(zone.id()))));
+      return new Result(false, frame.people().size(), zones, dwell, Map.of(), stray);
+    }
+    Map<Integer, Tracked> tracked = advance(frame, places);
+    return new Result(false, state.occupancy(), zones, state.dwell(), tracked, stray);
+  }
+
+  /**
+   * Takes in the pending frame if the next is nearer to it than to the one before. Else returns its
+   * date.
+   */
+  private @Nullable Instant settlePending(Instant next) {
+    DetectedFrame pending = state.pending();
+    if (pending == null) {
+      return null;
+    }
+    long time = next.toEpochMilli();
+    if (Math.abs(time - pending.time().toEpochMilli())
+        < Math.abs(time - state.timeline().latest().lastTime())) {
+      advance(pending, countIn(pending));
+      return null;
+    }
+    state = state.withPending(null);
+    Consumer<Event> summaries =
+        event -> {
+          if (event instanceof SummaryEvent) {
+            summariesAndAlerts.accept(event);
+          }
+        };
+    var alone = new CameraAnalytics(camera, site, summaries, day -> {}, AnalyticsState.EMPTY);
+    alone.analyse(pending);
+    alone.closeWindows();
+    return pending.time();
   }
 
   /** Raises each total, and each of today's, to what an earlier event has published. */
   public void goOnFrom(CountEvent published) {
-    DayTally day = dayAt(published.time().toEpochMilli());
-    state =
-        state.withTotals(
-            higher(state.totals(), published.lines()),
-            day.withToday(higher(day.today(), published.today())));
+    long time = published.time().toEpochMilli();
+    DayTally day = state.day();
+    if (exceeds(published.today(), day.at(time, site.timeZone()).today())) {
+      day = dayAt(time);
+      day = day.withToday(higher(day.today(), published.today()));
+    }
+    if (exceeds(published.lines(), state.totals())
+        && !state.timeline().holds(published.frame(), time)) {
+      // Whoever was about to cross may be in the published total already.
+      state = state.withoutPeople();
+    }
+    state = state.withTotals(higher(state.totals(), published.lines()), day);
+  }
+
+  /**
+   * Takes over a published alert about overcrowding or an impairment, so that it will be cleared.
+   */
+  public void goOnFrom(AlertEvent raised) {
+    Map<String, OvercrowdingAlert> places = new HashMap<>(state.crowding());
+    if (raised.kind() == AlertEvent.Kind.IMPAIRED) {
+      state = state.withAlerts(places, ImpairedAlert.of(raised));
+      return;
+    }
+    places.merge(
+        Objects.requireNonNullElse(raised.zone(), PlaceCount.WHOLE_VIEW),
+        new OvercrowdingAlert(raised.since(), true, null),
+        (own, published) -> own.raised() ? own : published);
+    state = state.withAlerts(places, state.impaired());
+  }
+
+  private static boolean exceeds(Map<String, Crossings> some, Map<String, Crossings> others) {
+    return higher(others, some).entrySet().stream()
+        .anyMatch(
+            line -> !line.getValue().equals(others.getOrDefault(line.getKey(), Crossings.NONE)));
   }
 
   private static Map<String, Crossings> higher(
@@ -111,9 +190,14 @@ public final class CameraAnalytics {
     return ofLines(state.totals());
   }
 
-  /** The same since local midnight. */
+  /** The same since the local midnight before the latest frame. */
   public Map<String, Crossings> today() {
-    return ofLines(state.day().today());
+    DetectedFrame pending = state.pending();
+    DayTally day =
+        pending == null
+            ? state.day()
+            : state.day().at(pending.time().toEpochMilli(), site.timeZone());
+    return ofLines(day.today());
   }
 
   private Map<String, Crossings> ofLines(Map<String, Crossings> all) {
@@ -128,7 +212,10 @@ public final class CameraAnalytics {
   public void retire(Instant now) {
     closeWindows();
     OvercrowdingAlert.clear(state.crowding(), camera.id(), now, summariesAndAlerts::accept);
-    state = state.with(Map.of(), Map.of());
+    if (state.impaired() != null) {
+      state.impaired().clear(camera.id(), now, summariesAndAlerts::accept);
+    }
+    state = state.withoutPeople().withAlerts(Map.of(), null);
   }
 
   /** The tally of the day that holds this time. One that it replaces is handed on. */
@@ -142,6 +229,15 @@ public final class CameraAnalytics {
 
   /** Summarises the frames so far, as no more are expected. */
   public void closeWindows() {
+    DetectedFrame pending = state.pending();
+    if (pending != null) {
+      advance(pending, countIn(pending));
+    }
+    pause();
+  }
+
+  /** The same for a camera that has only fallen silent, which bears out no leap of its clock. */
+  public void pause() {
     state.windows().close(state.timeline(), this::summarise);
     state = state.withoutWindows(state.day().sent(camera.id(), state.day().sentAt(), days));
   }
@@ -183,11 +279,19 @@ public final class CameraAnalytics {
                 state.crowding(), readings, frame, timeline, summariesAndAlerts::accept),
             state
                 .windows()
-                .with(timeline, site.summaryWindow(), readings, crossings, this::summarise),
+                .with(
+                    timeline,
+                    site.summaryWindow(),
+                    frame.trusted() ? readings : List.of(),
+                    crossings,
+                    this::summarise),
             occupancy,
             dwell,
             recent,
-            day.isDue(time) ? day.sent(camera.id(), time, days) : day);
+            day.isDue(time) ? day.sent(camera.id(), time, days) : day,
+            ImpairedAlert.after(
+                state.impaired(), frame, frame.impaired(), summariesAndAlerts::accept),
+            null);
     return tracked(step.people(), zonesAndLines);
   }
 
@@ -215,6 +319,12 @@ public final class CameraAnalytics {
     Map<String, T> figures = new LinkedHashMap<>();
     camera.zones().forEach(zone -> figures.put(zone.id(), figure.apply(zone)));
     return figures;
+  }
+
+  private Map<String, RecentCounts.Count> countIn(DetectedFrame frame) {
+    Map<String, RecentCounts.Count> places = byZone(zone -> countIn(zone.polygon(), frame));
+    places.put(PlaceCount.WHOLE_VIEW, RecentCounts.Count.of(frame.people()));
+    return places;
   }
 
   private static RecentCounts.Count countIn(Polygon area, DetectedFrame frame) {

@@ -65,6 +65,13 @@ public record CameraHealth(
         lastSign, null, Objects.requireNonNullElse(finalFrame, -1L), null, null);
   }
 
+  /** Takes over a published offline alert, so that it will be cleared. */
+  public CameraHealth goOnFrom(AlertEvent raised) {
+    return offline()
+        ? this
+        : new CameraHealth(lastSign, raised.cause(), null, raised.since().toEpochMilli(), null);
+  }
+
   public CameraHealth afterSilence() {
     return new CameraHealth(lastSign, cause, null, lastSign, null);
   }

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One camera's figures for the local day of its latest frame. Times are epoch milliseconds.
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
  * @param today the crossings of this day, which a restart may have raised above those of the hours
  * @param sentAt the camera's time when it was last handed on
  * @param unsent whether it has changed since then
+ * @param previous the tally before this one, in case the camera's clock comes back to it
  */
 record DayTally(
     long start,
@@ -30,31 +32,40 @@ record DayTally(
     Map<Integer, Hour> hours,
     Map<String, Crossings> today,
     long sentAt,
-    boolean unsent) {
-  static final DayTally NONE = new DayTally(0, 0, 0, Map.of(), Map.of(), 0, false);
+    boolean unsent,
+    @Nullable DayTally previous) {
+  static final DayTally NONE = new DayTally(0, 0, 0, Map.of(), Map.of(), 0, false, null);
 
   private static final long SEND_EVERY_MILLIS = 60_000;
   private static final long SEND_A_CROSSING_MILLIS = 5000;
 
-  record Hour(long observed, long personMillis, int peak, Map<String, Crossings> lines) {
+  /** Of the time observed, that in which frames came too seldom for the lines is unfollowed. */
+  record Hour(
+      long observed, long unfollowed, long personMillis, int peak, Map<String, Crossings> lines) {
     Hour plus(Hour other) {
       return new Hour(
           observed + other.observed,
+          unfollowed + other.unfollowed,
           personMillis + other.personMillis,
           Math.max(peak, other.peak),
           sum(lines, other.lines));
     }
   }
 
-  /** This tally if the time is within its day, or else a new one. */
+  /** The tally of the day that holds this time: this one, the previous or a new one. */
   DayTally at(long time, ZoneId zone) {
     LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(time), zone);
     long midnight = day.atStartOfDay(zone).toInstant().toEpochMilli();
     if (midnight == start && end != 0) {
       return this;
     }
+    DayTally left = new DayTally(start, end, part, hours, today, sentAt, false, null);
+    DayTally back = previous;
+    if (back != null && midnight == back.start && back.end != 0) {
+      return new DayTally(midnight, back.end, back.part, back.hours, back.today, time, false, left);
+    }
     long next = day.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
-    return new DayTally(midnight, next, time, Map.of(), Map.of(), time, false);
+    return new DayTally(midnight, next, time, Map.of(), Map.of(), time, false, left);
   }
 
   /**
@@ -62,21 +73,28 @@ record DayTally(
    */
   DayTally with(CameraClock timeline, int occupancy, Map<String, Crossings> crossings) {
     long time = timeline.latest().lastTime();
-    long covered = Math.max(1, timeline.broken() ? timeline.interval() : timeline.gap());
+    long covered = timeline.suspect() ? 0 : Math.max(1, timeline.observed());
+    // The usual interval, with which an outage or a first frame is credited, is only a guess.
+    boolean followed = !timeline.broken() && CameraClock.follows(covered);
     Map<Integer, Hour> more = new HashMap<>(hours);
     more.merge(
         (int) ((time - start) / DayRecord.HOUR_MILLIS),
-        new Hour(covered, covered * occupancy, occupancy, crossings),
+        new Hour(
+            covered,
+            followed ? 0 : covered,
+            covered * occupancy,
+            timeline.suspect() ? 0 : occupancy,
+            crossings),
         Hour::plus);
     boolean crossed = crossings.values().stream().anyMatch(line -> !line.equals(Crossings.NONE));
     // A crossing brings the next sending forward.
     long since =
         crossed ? Math.min(sentAt, time + SEND_A_CROSSING_MILLIS - SEND_EVERY_MILLIS) : sentAt;
-    return new DayTally(start, end, part, more, sum(today, crossings), since, true);
+    return new DayTally(start, end, part, more, sum(today, crossings), since, true, previous);
   }
 
   DayTally withToday(Map<String, Crossings> value) {
-    return new DayTally(start, end, part, hours, value, sentAt, unsent);
+    return new DayTally(start, end, part, hours, value, sentAt, unsent, previous);
   }
 
   boolean isDue(long time) {
@@ -88,12 +106,13 @@ record DayTally(
     if (unsent) {
       days.accept(toRecord(camera));
     }
-    return new DayTally(start, end, part, hours, today, time, false);
+    return new DayTally(start, end, part, hours, today, time, false, previous);
   }
 
   private DayRecord toRecord(String camera) {
     int count = Collections.max(hours.keySet()) + 1;
     int[] observed = new int[count];
+    int[] unfollowed = new int[count];
     int[] peak = new int[count];
     float[] mean = new float[count];
     Map<String, int[]> in = new TreeMap<>();
@@ -102,8 +121,10 @@ record DayTally(
     hours.forEach(
         (index, hour) -> {
           observed[index] = (int) Math.min(Integer.MAX_VALUE, hour.observed());
+          unfollowed[index] = (int) Math.min(Integer.MAX_VALUE, hour.unfollowed());
           peak[index] = hour.peak();
-          mean[index] = Math.round(1000.0 * hour.personMillis() / hour.observed()) / 1000f;
+          mean[index] =
+              Math.round(1000.0 * hour.personMillis() / Math.max(1, hour.observed())) / 1000f;
           hour.lines()
               .forEach(
                   (line, crossings) -> {
@@ -111,7 +132,8 @@ record DayTally(
                     out.computeIfAbsent(line, absent)[index] = (int) crossings.out();
                   });
         });
-    return new DayRecord(DayRecord.VERSION, camera, start, part, observed, peak, mean, in, out);
+    return new DayRecord(
+        DayRecord.VERSION, camera, start, part, observed, peak, mean, in, out, unfollowed);
   }
 
   private static Map<String, Crossings> sum(Map<String, Crossings> a, Map<String, Crossings> b) {

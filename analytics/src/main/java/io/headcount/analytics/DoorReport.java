@@ -12,17 +12,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time that of a frame; absent if the camera has gone offline
  * @param crossings into and out of the area, in that frame
- * @param repeated whether the frame was counted before a restart, and its outcome published
  */
 public record DoorReport(
-    String area, String camera, @Nullable Instant time, Crossings crossings, boolean repeated) {
+    String area, String camera, @Nullable Instant time, Crossings crossings, Sight sight) {
+
+  /** How well the camera sees its doors. */
+  public enum Sight {
+    CLEAR,
+    SUSPECTED,
+    IMPAIRED;
+
+    public static Sight of(CountEvent counts) {
+      return counts.impaired() != null ? IMPAIRED : counts.suspected() != null ? SUSPECTED : CLEAR;
+    }
+  }
 
   /** The report of a frame that changed a camera's totals from those before to those after. */
   public static DoorReport of(
-      Area area, CountEvent after, Map<String, Crossings> before, boolean repeated) {
+      Area area,
+      String camera,
+      Instant time,
+      Sight sight,
+      Map<String, Crossings> before,
+      Map<String, Crossings> after) {
     Crossings sum = Crossings.NONE;
     for (Area.Door door : area.doors()) {
-      Crossings now = door.camera().equals(after.camera()) ? after.lines().get(door.line()) : null;
+      Crossings now = door.camera().equals(camera) ? after.get(door.line()) : null;
       if (now != null) {
         Crossings then = before.getOrDefault(door.line(), Crossings.NONE);
         long in = now.in() - then.in();
@@ -34,10 +49,10 @@ public record DoorReport(
                     : new Crossings(in, out));
       }
     }
-    return new DoorReport(area.id(), after.camera(), after.time(), sum, repeated);
+    return new DoorReport(area.id(), camera, time, sum, sight);
   }
 
   public static DoorReport offline(Area area, String camera) {
-    return new DoorReport(area.id(), camera, null, Crossings.NONE, false);
+    return new DoorReport(area.id(), camera, null, Crossings.NONE, Sight.CLEAR);
   }
 }

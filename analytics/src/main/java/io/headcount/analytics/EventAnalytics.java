@@ -11,6 +11,7 @@ import io.headcount.site.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** {@link CameraAnalytics} from and to the public events. Not thread-safe. */
 public final class EventAnalytics {
@@ -20,8 +21,9 @@ public final class EventAnalytics {
    * The two events that every frame ends in.
    *
    * @param masks without the ignored people, and with track ids
+   * @param warning for the log, if this frame has shown the date of the one before to be wrong
    */
-  public record Result(MaskEvent masks, CountEvent counts) {}
+  public record Result(MaskEvent masks, CountEvent counts, @Nullable String warning) {}
 
   /** Starts with no history, and keeps no days. */
   public EventAnalytics(Camera camera, Site site, Consumer<? super Event> summariesAndAlerts) {
@@ -49,7 +51,9 @@ public final class EventAnalytics {
                 found.time(),
                 found.width(),
                 found.height(),
-                detections));
+                detections,
+                found.suspected(),
+                found.impaired()));
     result
         .tracked()
         .forEach(
@@ -62,15 +66,21 @@ public final class EventAnalytics {
             found.frame(),
             found.time(),
             people.size(),
-            state().occupancy(),
+            result.occupancy(),
             found.truncated(),
             found.model(),
             found.reused(),
             result.replayed(),
             result.zones(),
-            state().dwell(),
+            result.dwell(),
             analytics.totals(),
-            analytics.today()));
+            analytics.today(),
+            found.suspected(),
+            found.impaired()),
+        result.stray() == null
+            ? null
+            : "Camera %s dated one frame %s, far from those around it; check its clock."
+                .formatted(found.camera(), result.stray()));
   }
 
   /** Summarises the frames so far, as no more are expected. */

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,16 +36,17 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
         continue;
       }
       OvercrowdingAlert known = unwatched.remove(reading.place());
-      // Time that was not observed does not count towards raising or clearing.
-      boolean afresh = known == null || (timeline.broken() && !known.raised);
-      OvercrowdingAlert last =
-          known == null || afresh ? new OvercrowdingAlert(frame.time(), false, null) : known;
+      OvercrowdingAlert last = Objects.requireNonNullElse(known, calm(frame.time()));
+      // In a burst of frames, people who are seen but not yet tracked must not restart the timer.
+      boolean rising = !last.raised && last.turningSince != null;
+      int people = rising ? Math.max(reading.occupancy(), reading.count()) : reading.occupancy();
       OvercrowdingAlert next =
-          last.after(reading.occupancy(), limit, timeline.clock(), timeline.broken());
+          frame.trusted()
+              ? last.after(people, limit, timeline.clock(), timeline.unobserved())
+              : last.held(frame.impaired() != null);
       if (next.raised != last.raised) {
         alerts.accept(
-            next.alert(
-                frame.camera(), reading.place(), frame.time(), reading.occupancy(), limit.above()));
+            next.alert(frame.camera(), reading.place(), frame.time(), people, limit.above()));
       }
       if (next.raised || next.turningSince != null) {
         after.put(reading.place(), next);
@@ -69,16 +71,33 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
         });
   }
 
+  static OvercrowdingAlert calm(Instant now) {
+    return new OvercrowdingAlert(now, false, null);
+  }
+
+  /**
+   * While nothing is known, an alert is no nearer to clearing. A short doubt spares a crowd's
+   * timer.
+   */
+  OvercrowdingAlert held(boolean forLong) {
+    return raised || forLong ? new OvercrowdingAlert(since, raised, null) : this;
+  }
+
   OvercrowdingAlert cleared() {
     return new OvercrowdingAlert(since, false, null);
   }
 
-  OvercrowdingAlert after(int occupancy, CrowdLimit limit, long clock, boolean broken) {
+  /**
+   * Doubt errs towards the alert: the time since the last reading counts towards raising, but only
+   * its observed part counts towards clearing.
+   */
+  OvercrowdingAlert after(int occupancy, CrowdLimit limit, long clock, long unobserved) {
     boolean due = raised ? occupancy <= limit.clearAt() : occupancy > limit.above();
     if (!due) {
       return new OvercrowdingAlert(since, raised, null);
     }
-    long began = turningSince == null || broken ? clock : turningSince;
+    long began =
+        turningSince == null ? clock : Math.min(clock, turningSince + (raised ? unobserved : 0));
     long delay = Math.max(limit.lasting().toMillis(), raised ? LEAST_CLEARING_MILLIS : 0);
     return clock - began >= delay
         ? new OvercrowdingAlert(since, !raised, null)

@@ -8,9 +8,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The running totals of one summary window, in milliseconds of the camera's own time. */
+/**
+ * The running totals of one summary window, in milliseconds of the camera's own time.
+ *
+ * @param unfollowed the part of the time observed in which frames came too seldom for the lines
+ */
 public record SummaryWindow(
-    long start, long end, long observed, Map<String, Tally> places, Map<String, Crossings> lines) {
+    long start,
+    long end,
+    long observed,
+    long unfollowed,
+    Map<String, Tally> places,
+    Map<String, Crossings> lines) {
 
   record Range(int min, int max, long sum) {
     static Range of(int value) {
@@ -43,12 +52,13 @@ public record SummaryWindow(
 
   static SummaryWindow around(long time, long length) {
     long start = time - Math.floorMod(time, length);
-    return new SummaryWindow(start, start + length, 0, Map.of(), Map.of());
+    return new SummaryWindow(start, start + length, 0, 0, Map.of(), Map.of());
   }
 
   SummaryWindow observing(long from, long to) {
     long overlap = Math.max(0, Math.min(end, to) - Math.max(start, from));
-    return new SummaryWindow(start, end, observed + overlap, places, lines);
+    long tooSlow = CameraClock.follows(to - from) ? 0 : overlap;
+    return new SummaryWindow(start, end, observed + overlap, unfollowed + tooSlow, places, lines);
   }
 
   SummaryWindow with(List<PlaceCount> readings, Map<String, Crossings> crossings) {
@@ -56,7 +66,7 @@ public record SummaryWindow(
     readings.forEach(reading -> tallies.merge(reading.place(), Tally.of(reading), Tally::plus));
     Map<String, Crossings> totals = new LinkedHashMap<>(lines);
     crossings.forEach((line, more) -> totals.merge(line, more, Crossings::plus));
-    return new SummaryWindow(start, end, observed, tallies, totals);
+    return new SummaryWindow(start, end, observed, unfollowed, tallies, totals);
   }
 
   List<SummaryEvent> summaries(String camera) {
@@ -67,17 +77,24 @@ public record SummaryWindow(
 
   private SummaryEvent summary(String camera, String place, Tally tally) {
     String zone = PlaceCount.zoneOf(place);
+    double counted = share(observed);
+    double all = zone == null && !lines.isEmpty() ? share(observed - unfollowed) : counted;
     return new SummaryEvent(
         camera,
         zone,
         Instant.ofEpochMilli(start),
         Instant.ofEpochMilli(end),
         tally.frames(),
-        thousandths(Math.min(1, (double) observed / (end - start))),
+        all,
         tally.count().over(tally.frames()),
         tally.occupancy().over(tally.frames()),
         zone == null ? lines : Map.of(),
-        zone == null ? null : tally.visits().toDwell());
+        zone == null ? null : tally.visits().toDwell(),
+        counted > all ? counted : null);
+  }
+
+  private double share(long millis) {
+    return thousandths(Math.min(1, (double) millis / (end - start)));
   }
 
   private static double thousandths(double value) {

@@ -31,7 +31,7 @@ public record SummaryWindows(@Nullable SummaryWindow current, @Nullable SummaryW
     long time = timeline.latest().lastTime();
     long previous = time - timeline.gap();
     // A frame stands for the time until the next, or for the usual interval if an outage follows.
-    long until = timeline.broken() ? previous + timeline.interval() : time;
+    long until = previous + timeline.observed();
     SummaryWindow target = null;
     SummaryWindow toPark = null;
     for (SummaryWindow window : open()) {
@@ -47,7 +47,7 @@ public record SummaryWindows(@Nullable SummaryWindow current, @Nullable SummaryW
     }
     if (target == null) {
       target = SummaryWindow.around(time, length.toMillis());
-      target = timeline.broken() ? target : target.observing(previous, time);
+      target = timeline.broken() ? target : target.observing(previous, until);
     }
     return new SummaryWindows(target.with(readings, crossings), toPark);
   }
@@ -59,7 +59,7 @@ public record SummaryWindows(@Nullable SummaryWindow current, @Nullable SummaryW
     }
     if (current != null) {
       long last = timeline.latest().lastTime();
-      closed.accept(current.observing(last, last + timeline.interval()));
+      closed.accept(current.observing(last, last + (timeline.suspect() ? 0 : timeline.interval())));
     }
   }
 

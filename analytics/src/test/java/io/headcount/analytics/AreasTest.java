@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
-import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Event;
 import io.headcount.site.Area;
@@ -18,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AreasTest {
   private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
@@ -36,21 +37,14 @@ class AreasTest {
   private AreaState state = AreaState.empty("shop", START);
 
   private AreaEvent frame(String camera, int second, long in, long out) {
-    CountEvent counts =
-        new CountEvent(
+    return report(
+        DoorReport.of(
+            SHOP,
             camera,
-            0,
             START.plusSeconds(second),
-            0,
-            0,
-            false,
-            "m",
-            false,
-            false,
-            Map.of(),
-            Map.of(),
-            Map.of("door", new Crossings(10 + in, 10 + out)));
-    return report(DoorReport.of(SHOP, counts, Map.of("door", new Crossings(10, 10)), false));
+            DoorReport.Sight.CLEAR,
+            Map.of("door", new Crossings(10, 10)),
+            Map.of("door", new Crossings(10 + in, 10 + out))));
   }
 
   private AreaEvent report(DoorReport report) {
@@ -88,6 +82,71 @@ class AreasTest {
         .containsExactly(List.of(), true);
     assertThat(frame("front", 61, 0, 0).incomplete()).isFalse();
     assertThat(frame("front", 900, 0, 0).incomplete()).as("after the job was down").isTrue();
+  }
+
+  private AreaEvent covered(String camera, int second) {
+    return report(
+        new DoorReport(
+            "shop", camera, START.plusSeconds(second), Crossings.NONE, DoorReport.Sight.IMPAIRED));
+  }
+
+  private List<AlertEvent.State> alerts() {
+    return events.stream()
+        .filter(AlertEvent.class::isInstance)
+        .map(it -> ((AlertEvent) it).state())
+        .toList();
+  }
+
+  @Test
+  void anImpairedDoorMakesItIncompleteAndHoldsItsAlert() {
+    frame("front", 0, 4, 0);
+    frame("front", 2, 0, 0);
+    assertThat(covered("front", 3))
+        .extracting(AreaEvent::impaired, AreaEvent::incomplete)
+        .containsExactly(List.of("front"), true);
+    frame("back", 4, 3, 0);
+    assertThat(frame("back", 20, 0, 0).inside()).isEqualTo(1);
+    assertThat(alerts()).containsExactly(AlertEvent.State.RAISED);
+
+    assertThat(frame("front", 21, 0, 0).impaired()).isEmpty();
+    frame("front", 23, 0, 0);
+    assertThat(alerts()).containsExactly(AlertEvent.State.RAISED, AlertEvent.State.CLEARED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "5, true"})
+  void aDoorThatIsAnalysedTooSeldomMakesItIncomplete(int apart, boolean incomplete) {
+    for (int second = 100; second < 300; second += apart) {
+      frame("front", second, 0, 0);
+    }
+    assertThat(state.figures().incomplete()).isEqualTo(incomplete);
+  }
+
+  @Test
+  void aClockThatRanYearsAheadStopsNeitherTheAlertNorTheResets() {
+    int day = 86_400;
+    frame("front", 100, 0, 0);
+    frame("front", 3650 * day, 0, 0);
+    frame("front", 110, 3, 0);
+    frame("front", 112, 0, 0);
+
+    assertThat(alerts()).containsExactly(AlertEvent.State.RAISED);
+    assertThat(frame("front", day + 100, 0, 0))
+        .extracting(AreaEvent::inside, AreaEvent::since)
+        .containsExactly(0, START.plusSeconds(day + 60));
+  }
+
+  @Test
+  void aCorrectionSetsInsideAndKeepsTheTotals() {
+    frame("front", 100, 1, 0);
+    assertThat(frame("front", 900, 1, 0).incomplete()).isTrue();
+
+    state = analytics.corrected(state, 40);
+
+    assertThat(events).last().isEqualTo(state.figures());
+    assertThat(frame("front", 901, 0, 1))
+        .extracting(AreaEvent::inside, AreaEvent::in, AreaEvent::out, AreaEvent::incomplete)
+        .containsExactly(39, 2L, 1L, false);
   }
 
   @Test

@@ -15,6 +15,8 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** From frames to reports, by way of the stored form. */
 class DaysTest {
@@ -68,6 +70,15 @@ class DaysTest {
     assertThat(hours.get(5))
         .isEqualTo(new Archive.Row("2026-11-01T04:00-03:30", 0, null, null, null, null));
     assertThat(rows("2026-03-08", "2026-03-08", Periods.Step.HOUR)).hasSize(23);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1970-01-01T00:00Z", "2036-02-07T06:28Z"})
+  void aClockThatComesBackFromAWrongDayGoesOnWithToday(String wrong) {
+    CountEvent last = visits("2026-06-01T10:00-02:30", wrong, "2026-06-01T10:01-02:30");
+
+    assertThat(last.today().get("door").in()).isEqualTo(2);
+    assertThat(rows("2026-06-01", "2026-06-01", Periods.Step.DAY).get(0).in()).isEqualTo(2);
   }
 
   @Test

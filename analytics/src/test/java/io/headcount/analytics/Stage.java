@@ -3,6 +3,7 @@ package io.headcount.analytics;
 import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
+import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
 import io.headcount.events.Rle;
@@ -72,6 +73,15 @@ final class Stage {
     for (int i = 0; i < Math.round(seconds * fps); i++, frame++) {
       Instant time = START.plusMillis(frame * 1000L / fps);
       send(frame("hall", frame, time, scene.apply((double) i / fps)));
+    }
+    return this;
+  }
+
+  /** Plays frames in which nobody is found, and which cannot be trusted. */
+  Stage spoil(double seconds, Impairment suspected, Impairment impaired) {
+    for (int i = 0; i < Math.round(seconds * fps); i++, frame++) {
+      Instant time = START.plusMillis(frame * 1000L / fps);
+      send(frame("hall", frame, time, List.of()).withView(List.of(), null, suspected, impaired));
     }
     return this;
   }

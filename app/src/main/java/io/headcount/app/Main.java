@@ -6,6 +6,7 @@ import io.headcount.app.adapt.AdaptCommand;
 import io.headcount.app.apply.ApplyCommand;
 import io.headcount.app.bench.BenchCommand;
 import io.headcount.app.broker.BrokerCommand;
+import io.headcount.app.correct.CorrectCommand;
 import io.headcount.app.dashboard.DashboardCommand;
 import io.headcount.app.doctor.DoctorCommand;
 import io.headcount.app.evaluate.EvaluateCommand;
@@ -44,6 +45,7 @@ import picocli.CommandLine.Command;
       DashboardCommand.class,
       NotifyCommand.class,
       ApplyCommand.class,
+      CorrectCommand.class,
       ReportCommand.class,
       TailCommand.class,
       BrokerCommand.class,

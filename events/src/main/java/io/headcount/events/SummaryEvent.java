@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param lines for the whole camera, each line's crossings within the window
  * @param visits for a zone, the stays that ended within the window
  * @param countObserved the share for count and occupancy alone, where frames came too seldom for
- *     the crossings or stays and so it is more than {@code observed}
+ *     the crossings and so it is more than {@code observed}
  */
 public record SummaryEvent(
     String camera,

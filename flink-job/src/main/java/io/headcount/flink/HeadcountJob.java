@@ -1,10 +1,12 @@
 package io.headcount.flink;
 
 import io.headcount.connectors.kafka.SiteTopic;
+import io.headcount.events.RejectEvent;
 import io.headcount.events.Topics;
 import io.headcount.flink.analytics.Analytics;
-import io.headcount.flink.analytics.Found;
 import io.headcount.flink.analytics.JsonType;
+import io.headcount.flink.log.LogEntry;
+import io.headcount.flink.model.FrameRecord;
 import io.headcount.flink.model.ModelOperatorFactory;
 import io.headcount.site.Site;
 import io.headcount.site.SiteRevision;
@@ -14,10 +16,14 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** The topology: frames in; events and each day's figures out. */
+/**
+ * The topology: frames, the model, the detections log, the analytics, events. The model may skip or
+ * repeat frames. The analytics are a function of the log, so Flink's replay needs no model.
+ */
 public final class HeadcountJob {
   /** The job's name in Flink. */
   public static final String NAME = "headcount";
@@ -36,29 +42,44 @@ public final class HeadcountJob {
         settings.site().equals(Site.EMPTY)
             ? SiteTopic.read(settings.kafka())
             : SiteTopic.apply(settings.kafka(), settings.site());
+    // Ahead of every frame that this job will analyse.
+    LogEntry.ofSite(SiteTopic.encode(site)).append(settings.kafka());
     KafkaSources sources = new KafkaSources(settings.kafka());
     KafkaSinks sinks = new KafkaSinks(settings.kafka(), settings.exactlyOnce());
     Topics topics = settings.kafka().topics();
 
-    // Chained to the source, so that pixels never cross the network.
-    SingleOutputStreamOperator<Found> found =
-        sources
-            .frames(env)
-            .transform(
-                "model",
-                JsonType.of(Found.class),
-                new ModelOperatorFactory(settings.model(), settings.kafka(), settings.scheduling()))
-            .uid("model");
-    Analytics.Streams results =
-        Analytics.attach(found, sources.cameras(env), sources.site(env), site);
+    // Read apart, so that a live frame never waits in a partition behind a file's.
+    DataStream<RejectEvent> rejects =
+        detect(sources.liveFrames(env), "live-model", settings, sinks)
+            .union(detect(sources.recordedFrames(env), "model", settings, sinks));
+    Analytics.Streams results = Analytics.attach(sources.log(env), settings.kafka(), site);
 
-    sinks.write(found.getSideOutput(ModelOperatorFactory.REJECTS), "rejects", topics.rejects());
+    sinks
+        .writeLog(results.ticks().union(sources.cameras(env), sources.site(env)), "news")
+        .setParallelism(1);
+    sinks.writeRejects(rejects);
     sinks.write(results.masks(), "masks", topics.masks());
     sinks.writeCounts(results.counts());
     sinks.write(results.summaries(), "summaries", topics.summaries());
     sinks.write(results.alerts(), "alerts", topics.alerts());
     sinks.write(results.areas(), "areas", topics.areas());
     sinks.writeDays(results.days());
+  }
+
+  /**
+   * Chains the model to the source, so that pixels never cross the network. Returns its rejects.
+   */
+  private static DataStream<RejectEvent> detect(
+      DataStream<FrameRecord> frames, String name, JobSettings settings, KafkaSinks sinks) {
+    SingleOutputStreamOperator<LogEntry> detections =
+        frames
+            .transform(
+                name,
+                JsonType.of(LogEntry.class),
+                new ModelOperatorFactory(settings.model(), settings.kafka(), settings.scheduling()))
+            .uid(name);
+    sinks.writeLog(detections, name + "-detections");
+    return detections.getSideOutput(ModelOperatorFactory.REJECTS);
   }
 
   /** Sets what the job relies on, and what a cluster's own configuration has left open. */

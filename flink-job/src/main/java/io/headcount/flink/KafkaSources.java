@@ -4,12 +4,16 @@ import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.EventJson;
 import io.headcount.flink.analytics.JsonType;
+import io.headcount.flink.log.LogEntry;
+import io.headcount.flink.log.Logged;
 import io.headcount.flink.model.FrameRecord;
+import java.io.Serializable;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -23,95 +27,104 @@ import org.slf4j.LoggerFactory;
 
 /** The job's inputs. Without a checkpoint they start where the last job stopped. */
 final class KafkaSources {
+  private static final Logger LOG = LoggerFactory.getLogger(KafkaSources.class);
+
   private final KafkaSettings kafka;
 
   KafkaSources(KafkaSettings kafka) {
     this.kafka = kafka;
   }
 
-  DataStream<FrameRecord> frames(StreamExecutionEnvironment env) {
-    return read(env, "frames", kafka.topics().frames(), new Frames());
+  /** The frames that may not be skipped. The group's offsets in the frames topic are theirs. */
+  DataStream<FrameRecord> recordedFrames(StreamExecutionEnvironment env) {
+    return read(env, "frames", source(kafka.topics().frames(), frames(false)));
   }
 
-  DataStream<CameraEvent> cameras(StreamExecutionEnvironment env) {
-    return read(env, "cameras", kafka.topics().cameras(), new Cameras());
+  DataStream<FrameRecord> liveFrames(StreamExecutionEnvironment env) {
+    return read(
+        env,
+        "live-frames",
+        source(kafka.topics().frames(), frames(true))
+            .setProperty("commit.offsets.on.checkpoint", "false"));
   }
 
-  DataStream<byte[]> site(StreamExecutionEnvironment env) {
-    return read(env, "site", kafka.siteTopic(), new Values()).setParallelism(1);
+  DataStream<LogEntry> cameras(StreamExecutionEnvironment env) {
+    var reports = new Schema<>(JsonType.of(LogEntry.class), KafkaSources::report);
+    return read(env, "cameras", source(kafka.topics().cameras(), reports)).setParallelism(1);
+  }
+
+  DataStream<LogEntry> site(StreamExecutionEnvironment env) {
+    var sites =
+        new Schema<>(
+            JsonType.of(LogEntry.class),
+            record -> Optional.ofNullable(record.value()).map(LogEntry::ofSite));
+    return read(env, "site", source(kafka.siteTopic(), sites)).setParallelism(1);
+  }
+
+  DataStream<Logged> log(StreamExecutionEnvironment env) {
+    var entries = new Schema<>(JsonType.of(Logged.class), KafkaSources::logged);
+    return read(env, "detections", source(kafka.detectionsTopic(), entries)).setParallelism(1);
+  }
+
+  private static Schema<FrameRecord> frames(boolean live) {
+    return new Schema<>(
+        TypeInformation.of(FrameRecord.class),
+        record -> Optional.of(FrameRecord.of(record)).filter(frame -> frame.live() == live));
+  }
+
+  private static Optional<LogEntry> report(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return Optional.ofNullable(record.value())
+          .map(json -> LogEntry.of(EventJson.read(json, CameraEvent.class)));
+    } catch (IllegalArgumentException e) {
+      LOG.warn("Passed over record {} of {}: no camera event.", record.offset(), record.topic());
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Logged> logged(ConsumerRecord<byte[], byte[]> record) {
+    Optional<LogEntry> entry =
+        LogEntry.decode(record.value()).filter(any -> record.partition() == 0);
+    if (entry.isEmpty()) {
+      LOG.warn("Passed over record {} of {}: not the job's own.", record.offset(), record.topic());
+    }
+    return entry.map(read -> new Logged(record.offset(), record.timestamp(), read));
   }
 
   @SuppressWarnings("deprecation") // The connector takes no other type for the reset strategy.
+  private <T> KafkaSourceBuilder<T> source(String topic, Schema<T> schema) {
+    return KafkaSource.<T>builder()
+        .setProperties(kafka.properties(Map.of("isolation.level", "read_committed")))
+        .setGroupId(kafka.jobGroup())
+        .setTopics(topic)
+        .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
+        .setDeserializer(schema);
+  }
+
   private <T> SingleOutputStreamOperator<T> read(
-      StreamExecutionEnvironment env,
-      String name,
-      String topic,
-      KafkaRecordDeserializationSchema<T> schema) {
-    KafkaSource<T> source =
-        KafkaSource.<T>builder()
-            .setProperties(kafka.properties(Map.of("isolation.level", "read_committed")))
-            .setGroupId(kafka.jobGroup())
-            .setClientIdPrefix(kafka.jobGroup() + "." + name)
-            .setTopics(topic)
-            .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
-            .setDeserializer(schema)
-            .build();
+      StreamExecutionEnvironment env, String name, KafkaSourceBuilder<T> source) {
     // No watermarks: each camera has its own clock, and analytics follows each by itself.
-    return env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name + "-source");
+    return env.fromSource(
+            source.setClientIdPrefix(kafka.jobGroup() + "." + name).build(),
+            WatermarkStrategy.noWatermarks(),
+            name)
+        .uid(name + "-source");
   }
 
-  private static final class Values implements KafkaRecordDeserializationSchema<byte[]> {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<byte[]> out) {
-      if (record.value() != null) {
-        out.collect(record.value());
-      }
-    }
-
-    @Override
-    public TypeInformation<byte[]> getProducedType() {
-      return PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
-    }
+  private interface Decoding<T> extends Serializable {
+    Optional<T> decode(ConsumerRecord<byte[], byte[]> record);
   }
 
-  private static final class Frames implements KafkaRecordDeserializationSchema<FrameRecord> {
-    private static final long serialVersionUID = 1L;
-
+  private record Schema<T>(TypeInformation<T> type, Decoding<T> decoding)
+      implements KafkaRecordDeserializationSchema<T> {
     @Override
-    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<FrameRecord> out) {
-      out.collect(FrameRecord.of(record));
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<T> out) {
+      decoding.decode(record).ifPresent(out::collect);
     }
 
     @Override
-    public TypeInformation<FrameRecord> getProducedType() {
-      return TypeInformation.of(FrameRecord.class);
-    }
-  }
-
-  private static final class Cameras implements KafkaRecordDeserializationSchema<CameraEvent> {
-    private static final long serialVersionUID = 1L;
-    private static final Logger LOG = LoggerFactory.getLogger(Cameras.class);
-
-    @Override
-    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<CameraEvent> out) {
-      if (record.value() == null) {
-        return;
-      }
-      CameraEvent event;
-      try {
-        event = EventJson.read(record.value(), CameraEvent.class);
-      } catch (IllegalArgumentException e) {
-        LOG.warn("Passed over record {} of {}: no camera event.", record.offset(), record.topic());
-        return;
-      }
-      out.collect(event);
-    }
-
-    @Override
-    public TypeInformation<CameraEvent> getProducedType() {
-      return JsonType.of(CameraEvent.class);
+    public TypeInformation<T> getProducedType() {
+      return type;
     }
   }
 }

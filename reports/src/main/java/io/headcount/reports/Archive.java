@@ -1,6 +1,5 @@
 package io.headcount.reports;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.headcount.common.Csv;
@@ -35,7 +34,8 @@ public final class Archive {
   /**
    * The figures of one period, over some cameras. Those that were not observed are absent.
    *
-   * @param observed the share of the period that frames cover, as the cameras' mean
+   * @param observed the share of the period in which all figures were observed, as the cameras'
+   *     mean
    * @param peak the highest occupancy of any one of the cameras
    * @param mean the sum of the cameras' mean occupancies
    */
@@ -70,11 +70,8 @@ public final class Archive {
     for (String camera : chosen) {
       Totals totals = totals(camera, edges);
       for (int period = 0; period < rows.size(); period++) {
-        if (totals.observed(period) > 0) {
-          rows.set(
-              period,
-              plus(rows.get(period), totals, period, line -> lines.applyAsInt(camera, line)));
-        }
+        rows.set(
+            period, plus(rows.get(period), totals, period, line -> lines.applyAsInt(camera, line)));
       }
     }
     rows.replaceAll(
@@ -99,13 +96,17 @@ public final class Archive {
         out = requireNonNullElse(out, 0L) + (direction > 0 ? more.out() : more.in());
       }
     }
-    return new Row(
-        row.start(),
-        row.observed() + totals.observed(period),
-        in,
-        out,
-        Math.max(requireNonNullElse(row.peak(), 0), requireNonNull(totals.peak(period))),
-        requireNonNullElse(row.mean(), 0.0) + requireNonNull(totals.mean(period)));
+    Integer peak = totals.peak(period);
+    Double mean = totals.mean(period);
+    return peak == null || mean == null
+        ? new Row(row.start(), row.observed(), in, out, row.peak(), row.mean())
+        : new Row(
+            row.start(),
+            row.observed() + totals.observed(period),
+            in,
+            out,
+            Math.max(requireNonNullElse(row.peak(), 0), peak),
+            requireNonNullElse(row.mean(), 0.0) + mean);
   }
 
   /** Writes a row for each period of each line, or of the camera if it has none. */

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param observed the milliseconds that the frames cover
  * @param mean the occupancy over that time
  * @param in by line; -1 for an hour in which the line was not there
+ * @param unfollowed the part of {@code observed} in which frames came too seldom for the lines;
+ *     release 0.2.0 did not write it
  */
 @SuppressWarnings("ArrayRecordComponent") // Tens of thousands are kept, and none is compared.
 public record DayRecord(
@@ -32,7 +34,8 @@ public record DayRecord(
     int[] peak,
     float[] mean,
     Map<String, int[]> in,
-    Map<String, int[]> out) {
+    Map<String, int[]> out,
+    int[] unfollowed) {
   public static final int VERSION = 1;
   public static final long HOUR_MILLIS = 3_600_000;
 
@@ -41,8 +44,10 @@ public record DayRecord(
 
   public DayRecord {
     int hours = observed.length;
+    unfollowed = unfollowed == null ? new int[hours] : unfollowed;
     boolean even =
         peak.length == hours
+            && unfollowed.length == hours
             && mean.length == hours
             && in.keySet().equals(out.keySet())
             && Stream.concat(in.values().stream(), out.values().stream())
@@ -50,6 +55,21 @@ public record DayRecord(
     if (version != VERSION || camera.isEmpty() || hours > MOST_HOURS || !even) {
       throw new IllegalArgumentException("Not a day record of version " + VERSION);
     }
+  }
+
+  /** A day in which the lines were followed whenever anything was observed. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public DayRecord(
+      int version,
+      String camera,
+      long start,
+      long part,
+      int[] observed,
+      int[] peak,
+      float[] mean,
+      Map<String, int[]> in,
+      Map<String, int[]> out) {
+    this(version, camera, start, part, observed, peak, mean, in, out, new int[observed.length]);
   }
 
   /** Nothing for a record that this release cannot read. */

@@ -14,17 +14,18 @@ import org.jspecify.annotations.Nullable;
 final class Totals {
   private final long[] edges;
   private final long[] observed;
+  private final long[] unfollowed;
   private final double[] personMillis;
   private final int[] peak;
   private final SortedMap<String, Line> lines = new TreeMap<>();
 
-  /** A line has no figure for a period in which it was not drawn, or not watched. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Line(long[] in, long[] out, boolean[] watched) {}
+  private record Line(long[] in, long[] out, boolean[] drawn) {}
 
   Totals(long[] edges) {
     this.edges = edges;
     observed = new long[edges.length - 1];
+    unfollowed = new long[observed.length];
     personMillis = new double[observed.length];
     peak = new int[observed.length];
   }
@@ -33,10 +34,11 @@ final class Totals {
     for (int hour = 0; hour < day.observed().length; hour++) {
       int found = Arrays.binarySearch(edges, day.start() + hour * DayRecord.HOUR_MILLIS);
       int period = found >= 0 ? found : -found - 2;
-      if (period < 0 || period >= observed.length || day.observed()[hour] <= 0) {
+      if (period < 0 || period >= observed.length) {
         continue;
       }
       observed[period] += day.observed()[hour];
+      unfollowed[period] += day.unfollowed()[hour];
       personMillis[period] += (double) day.mean()[hour] * day.observed()[hour];
       peak[period] = Math.max(peak[period], day.peak()[hour]);
       for (Map.Entry<String, int[]> in : day.in().entrySet()) {
@@ -44,7 +46,7 @@ final class Totals {
           Line line = lines.computeIfAbsent(in.getKey(), unused -> newLine());
           line.in()[period] += in.getValue()[hour];
           line.out()[period] += requireNonNull(day.out().get(in.getKey()))[hour];
-          line.watched()[period] = true;
+          line.drawn()[period] = true;
         }
       }
     }
@@ -54,9 +56,12 @@ final class Totals {
     return new Line(new long[peak.length], new long[peak.length], new boolean[peak.length]);
   }
 
-  /** The share of the period that frames cover, from 0 to 1. Any frame makes it more than 0. */
+  /** The share of the period in which all figures were observed, rounded up to a thousandth. */
   double observed(int period) {
-    double share = (double) observed[period] / (edges[period + 1] - edges[period]);
+    boolean hasLines = lines.values().stream().anyMatch(line -> line.drawn()[period]);
+    double share =
+        (double) (observed[period] - (hasLines ? unfollowed[period] : 0))
+            / (edges[period + 1] - edges[period]);
     return Math.min(1, Math.ceil(1000 * share) / 1000);
   }
 
@@ -74,10 +79,13 @@ final class Totals {
     return lines.keySet();
   }
 
+  /** Nothing if the line was not drawn, or if its zero would only mean that it was not watched. */
   @Nullable Crossings crossings(String id, int period) {
     Line line = lines.get(id);
-    return line == null || !line.watched()[period]
-        ? null
-        : new Crossings(line.in()[period], line.out()[period]);
+    if (line == null || !line.drawn()[period]) {
+      return null;
+    }
+    Crossings seen = new Crossings(line.in()[period], line.out()[period]);
+    return observed[period] == unfollowed[period] && seen.equals(Crossings.NONE) ? null : seen;
   }
 }

@@ -1,13 +1,29 @@
 package io.headcount.analytics.input;
 
+import io.headcount.events.Impairment;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The input of the analytics: the people in one frame of one camera.
  *
  * @param frame the frame's number
  * @param time when it was captured
+ * @param suspected why it cannot be trusted
+ * @param impaired the same once it has lasted
  */
 public record DetectedFrame(
-    String camera, long frame, Instant time, int width, int height, List<Detection> people) {}
+    String camera,
+    long frame,
+    Instant time,
+    int width,
+    int height,
+    List<Detection> people,
+    @Nullable Impairment suspected,
+    @Nullable Impairment impaired) {
+
+  public boolean trusted() {
+    return suspected == null && impaired == null;
+  }
+}

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -25,8 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds the embedded broker to its share of the disk, by dropping the oldest frames that a job has
- * counted. Events, and frames that are still to be counted, are never dropped.
+ * Holds the embedded broker to its share of the disk, by dropping the oldest frames and detections
+ * that a job has counted. Events, and frames that are still to be counted, are never dropped.
  */
 final class DiskKeeper implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DiskKeeper.class);
@@ -131,10 +132,11 @@ final class DiskKeeper implements AutoCloseable {
     for (String topic : admin.listTopics().names().get()) {
       if (topic.endsWith(FRAMES)) {
         Topics topics = new Topics(topic.substring(0, topic.length() - FRAMES.length()));
-        JobProgress.positions(admin, kafka.withTopics(topics))
+        KafkaSettings job = kafka.withTopics(topics);
+        JobProgress.positions(admin, job)
             .forEach(
                 (partition, position) -> {
-                  if (partition.topic().equals(topic)) {
+                  if (List.of(topic, job.detectionsTopic()).contains(partition.topic())) {
                     counted.put(partition, position);
                   }
                 });

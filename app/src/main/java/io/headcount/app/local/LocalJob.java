@@ -1,10 +1,17 @@
 package io.headcount.app.local;
 
+import io.headcount.common.StoppedException;
+import io.headcount.connectors.kafka.JobProgress;
+import io.headcount.connectors.kafka.KafkaSettings;
+import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.flink.HeadcountJob;
 import io.headcount.flink.JobSettings;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +21,7 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestOptions;
@@ -21,12 +29,17 @@ import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.execution.ExecutionState;
+import org.apache.flink.runtime.executiongraph.AccessExecutionVertex;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.runtime.state.BackendBuildingException;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,29 +48,32 @@ public final class LocalJob implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LocalJob.class);
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(60);
 
+  private static final Duration START_PATIENCE = Duration.ofSeconds(60);
+  private static final long BETWEEN_LOOKS_MILLIS = 50;
+
   private final WorkDir dir;
+  private final KafkaSettings kafka;
   private final MiniCluster cluster;
-  private final JobID id;
-  private final CompletableFuture<JobResult> result;
+  private final Submitted job;
+  private boolean hadTaskManager;
+
+  private record Submitted(JobID id, CompletableFuture<JobResult> result) {}
 
   /**
-   * Starts the cluster and submits the job. The topics must exist.
+   * Starts the cluster and the job. The topics must exist.
    *
    * @param flink Flink options that take the place of the defaults, such as the parallelism
    */
   public LocalJob(JobSettings settings, WorkDir dir, Configuration flink) throws Exception {
     this.dir = dir;
+    kafka = settings.kafka();
     Configuration config = defaults(dir);
     config.addAll(flink);
+    List<Path> snapshots = Snapshots.readable(dir.snapshots());
+    Snapshots.keepOnly(dir.snapshots(), snapshots);
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(config);
     HeadcountJob.define(env, settings);
     JobGraph graph = env.getStreamGraph().getJobGraph();
-    Optional<Path> snapshot = Snapshots.keepNewest(dir.snapshots());
-    if (snapshot.isPresent()) {
-      LOG.info("Resuming from {}.", snapshot.get());
-      graph.setSavepointRestoreSettings(
-          SavepointRestoreSettings.forPath(Snapshots.uri(snapshot.get())));
-    }
     cluster =
         new MiniCluster(
             new MiniClusterConfiguration.Builder()
@@ -67,12 +83,57 @@ public final class LocalJob implements AutoCloseable {
                 .build());
     try {
       cluster.start();
-      id = cluster.submitJob(graph).get().getJobID();
+      job = snapshots.isEmpty() ? submit(graph) : resume(graph, snapshots);
     } catch (Exception e) {
       cluster.close();
       throw e;
     }
-    result = cluster.requestJobResult(id);
+  }
+
+  private Submitted submit(JobGraph graph) throws InterruptedException, ExecutionException {
+    JobID id = cluster.submitJob(graph).get().getJobID();
+    return new Submitted(id, cluster.requestJobResult(id));
+  }
+
+  /** Damage within a snapshot's state shows only when the operators read it. */
+  private Submitted resume(JobGraph graph, List<Path> snapshots)
+      throws InterruptedException, ExecutionException {
+    for (Path snapshot : snapshots) {
+      LOG.info("Resuming from {}.", snapshot);
+      graph.setJobID(new JobID());
+      graph.setSavepointRestoreSettings(SavepointRestoreSettings.forPath(Snapshots.uri(snapshot)));
+      Submitted attempt = submit(graph);
+      if (restores(attempt)) {
+        return attempt;
+      }
+      Snapshots.warnOfDamage(snapshot);
+      cancel(attempt);
+    }
+    throw Snapshots.allDamaged(dir.snapshots());
+  }
+
+  /** Waits until every task runs or one has failed. Other failures are left to Flink's restarts. */
+  private boolean restores(Submitted attempt) throws InterruptedException, ExecutionException {
+    Instant deadline = Instant.now().plus(START_PATIENCE);
+    while (!attempt.result().isDone() && Instant.now().isBefore(deadline)) {
+      List<AccessExecutionVertex> tasks = new ArrayList<>();
+      cluster.getExecutionGraph(attempt.id()).get().getAllExecutionVertices().forEach(tasks::add);
+      List<String> failures =
+          tasks.stream()
+              .flatMap(task -> task.getFailureInfo().stream())
+              .map(ErrorInfo::getExceptionAsString)
+              .toList();
+      if (!failures.isEmpty()) {
+        return failures.stream()
+            .noneMatch(trace -> trace.contains(BackendBuildingException.class.getName()));
+      }
+      if (!tasks.isEmpty()
+          && tasks.stream().allMatch(task -> task.getExecutionState() == ExecutionState.RUNNING)) {
+        break;
+      }
+      Thread.sleep(BETWEEN_LOOKS_MILLIS);
+    }
+    return true;
   }
 
   private static Configuration defaults(WorkDir dir) {
@@ -92,6 +153,9 @@ public final class LocalJob implements AutoCloseable {
     config.set(
         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    config.set(CheckpointingOptions.MAX_RETAINED_CHECKPOINTS, Snapshots.KEPT);
+    // In one process, a missed heartbeat only means that the whole process was stopped.
+    config.set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(365));
     // An outage fails the job slowly and is retried for ever; a fault that strikes at once is not.
     config.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay");
     config.set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, 8);
@@ -101,35 +165,66 @@ public final class LocalJob implements AutoCloseable {
     return config;
   }
 
-  /** Throws the job's failure if it has given up. */
+  /** Throws the job's failure if it has given up, or has nothing left to run on. */
   public void checkHealth() throws Exception {
-    if (result.isDone()) {
-      result.get().toJobExecutionResult(LocalJob.class.getClassLoader());
+    if (job.result().isDone()) {
+      job.result().get().toJobExecutionResult(LocalJob.class.getClassLoader());
+    }
+    boolean connected = cluster.getResourceOverview().get().getNumberTaskManagers() > 0;
+    hadTaskManager |= connected;
+    if (hadTaskManager && !connected) {
+      throw new StoppedException(
+          "Flink's TaskManager has failed, so nothing is counted; start again to go on from the last checkpoint.");
     }
   }
 
   /** Finishes the frames in hand, commits their events and saves the state. */
   public void stop() throws InterruptedException {
-    try {
-      cluster
-          .stopWithSavepoint(
-              id, Snapshots.uri(dir.snapshots()), false, SavepointFormatType.CANONICAL)
-          .get(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (ExecutionException | TimeoutException e) {
+    Instant deadline = Instant.now().plus(STOP_PATIENCE);
+    try (JobProgress progress = new JobProgress(kafka)) {
+      // One checkpoint takes the model's results to the log, and a later one shows them analysed.
+      await(cluster.triggerCheckpoint(job.id()), deadline);
+      Map<TopicPartition, Long> end = progress.endOfDetections();
+      while (!progress.hasReached(end)) {
+        await(cluster.triggerCheckpoint(job.id()), deadline);
+        Thread.sleep(BETWEEN_LOOKS_MILLIS);
+      }
+      await(
+          cluster.stopWithSavepoint(
+              job.id(), Snapshots.uri(dir.snapshots()), false, SavepointFormatType.CANONICAL),
+          deadline);
+    } catch (ExecutionException | TimeoutException | KafkaUnavailableException e) {
       LOG.info("The job stopped without a savepoint; its last checkpoint, if any, stands.");
       LOG.debug("No savepoint", e);
     }
   }
 
+  private static void await(CompletableFuture<?> step, Instant deadline)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    step.get(Duration.between(Instant.now(), deadline).toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  private void cancel(Submitted running) {
+    cluster
+        .cancelJob(running.id())
+        .thenCompose(accepted -> running.result())
+        .orTimeout(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        .handle((cancelled, endedAlready) -> running)
+        .join();
+  }
+
+  MiniCluster cluster() {
+    return cluster;
+  }
+
   @Override
   public void close() {
     // Tasks that still ran as the cluster closed would each report a failure.
+    cancel(job);
+    // A task that hangs must not keep the process alive.
     cluster
-        .cancelJob(id)
-        .thenCompose(accepted -> result)
-        .orTimeout(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-        .handle((cancelled, endedAlready) -> id)
+        .closeAsync()
+        .completeOnTimeout(null, STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
         .join();
-    cluster.closeAsync().join();
   }
 }

@@ -48,7 +48,8 @@ public final class ClusterJob {
     siteFlags.createTopics(kafka);
     Configuration config = new Configuration();
     if (snapshots != null) {
-      Snapshots.newest(snapshots)
+      Snapshots.readable(snapshots).stream()
+          .findFirst()
           .ifPresent(path -> config.set(StateRecoveryOptions.SAVEPOINT_PATH, Snapshots.uri(path)));
     }
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(config);

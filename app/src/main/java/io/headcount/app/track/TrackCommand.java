@@ -17,6 +17,7 @@ import io.headcount.trainer.data.MotFile;
 import java.io.IOException;
 import java.io.LineNumberReader;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -80,6 +81,7 @@ public final class TrackCommand implements Callable<Integer> {
         }
         EventAnalytics.Result result = analytics.analyse(frame);
         pace.after(frame.time()).ifPresent(spec.commandLine().getErr()::println);
+        Optional.ofNullable(result.warning()).ifPresent(spec.commandLine().getErr()::println);
         print(Output.MASKS, result.masks());
         print(Output.COUNTS, result.counts());
         if (score != null) {

@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
-/** How far the job has come through the frames topic, as of its last checkpoint. */
+/** How far the job has come through its topics, as of its last checkpoint. */
 public final class JobProgress implements AutoCloseable {
 
   private final KafkaSettings kafka;
@@ -20,7 +21,8 @@ public final class JobProgress implements AutoCloseable {
   }
 
   /**
-   * Returns the offset of the first frame not yet counted, in each partition where a job has been.
+   * Returns the offset of the first record not yet dealt with, in each partition where a job has
+   * been.
    *
    * @throws KafkaUnavailableException if Kafka does not answer
    */
@@ -49,7 +51,19 @@ public final class JobProgress implements AutoCloseable {
     return positions;
   }
 
-  /** Returns whether the job has counted everything before these offsets. */
+  /** Returns the present end of the log between the model and the analytics. */
+  public Map<TopicPartition, Long> endOfDetections() throws InterruptedException {
+    TopicPartition log = new TopicPartition(kafka.detectionsTopic(), 0);
+    try {
+      return Map.of(
+          log,
+          admin.listOffsets(Map.of(log, OffsetSpec.latest())).partitionResult(log).get().offset());
+    } catch (ExecutionException e) {
+      throw KafkaErrors.explain(kafka, e);
+    }
+  }
+
+  /** Returns whether the job has dealt with everything before these offsets. */
   public boolean hasReached(Map<TopicPartition, Long> ends) throws InterruptedException {
     Map<TopicPartition, Long> positions = positions();
     return ends.entrySet().stream()

@@ -48,6 +48,13 @@ public record KafkaSettings(Map<String, String> client, Topics topics) implement
     return topics.prefix() + ".ingest";
   }
 
+  /**
+   * Returns the topic between the model and the analytics, whose first partition is the job's log.
+   */
+  public String detectionsTopic() {
+    return topics.prefix() + ".detections";
+  }
+
   /** Returns the topic whose latest record is the site that is in force. */
   public String siteTopic() {
     return topics.prefix() + ".site";

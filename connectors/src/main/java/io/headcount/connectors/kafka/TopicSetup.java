@@ -169,6 +169,7 @@ public final class TopicSetup {
     return Stream.of(
         // Kept for a broker's usual week, pictures would fill its disk and outstay their promise.
         new Wanted(topics.frames(), partitions, FRAMES, Set.of(RETENTION)),
+        events(kafka.detectionsTopic(), 1, MASKS),
         events(topics.masks(), partitions, MASKS),
         events(topics.counts(), partitions, FIGURES),
         events(topics.rejects(), 1, FIGURES),

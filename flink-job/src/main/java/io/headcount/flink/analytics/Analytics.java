@@ -1,64 +1,78 @@
 package io.headcount.flink.analytics;
 
-import io.headcount.analytics.DoorReport;
+import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
-import io.headcount.events.CameraEvent;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.SummaryEvent;
+import io.headcount.events.Topics;
+import io.headcount.flink.log.LogEntry;
+import io.headcount.flink.log.Logged;
 import io.headcount.reports.DayRecord;
 import io.headcount.site.SiteRevision;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.streaming.api.datastream.BroadcastStream;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
-/** The keyed part of the topology. It needs no watermarks. */
+/**
+ * The part of the topology that follows the log. It is one chain with a parallelism of 1, as any
+ * exchange between subtasks would give a replay another order.
+ */
 public final class Analytics {
-  /** What comes out. Each frame gives one mask event and one count event, in its camera's order. */
+
+  /**
+   * What comes out. Each frame gives one mask event and one count event, in its camera's order.
+   *
+   * @param ticks must be written to the log
+   */
   public record Streams(
       DataStream<MaskEvent> masks,
       DataStream<Counted> counts,
       DataStream<SummaryEvent> summaries,
       DataStream<AlertEvent> alerts,
       DataStream<AreaEvent> areas,
-      DataStream<DayRecord> days) {}
+      DataStream<DayRecord> days,
+      DataStream<LogEntry> ticks) {}
 
   private Analytics() {}
 
-  /** Adds the analytics to the model's results, ingest's reports and the site topic's records. */
+  /** Adds the analytics to the log. */
   public static Streams attach(
-      DataStream<Found> found,
-      DataStream<CameraEvent> reports,
-      DataStream<byte[]> revisions,
-      SiteRevision submitted) {
-    BroadcastStream<byte[]> site = revisions.broadcast(SiteInForce.STATE);
-    TypeInformation<CameraInput> input = JsonType.of(CameraInput.class);
-    SingleOutputStreamOperator<Counted> counts =
-        found
-            .map(CameraInput::of, input)
-            .uid("frame-input")
-            .union(reports.map(CameraInput::of, input).uid("report-input"))
-            .keyBy(CameraInput::camera, Types.STRING)
-            .connect(site)
-            .process(new AnalyticsFunction(submitted), JsonType.of(Counted.class))
-            .name("analytics")
-            .uid("analytics");
-    SingleOutputStreamOperator<AreaEvent> areas =
-        counts
-            .getSideOutput(Outputs.DOORS)
-            .keyBy(DoorReport::area, Types.STRING)
-            .connect(site)
-            .process(new AreaFunction(submitted), JsonType.of(AreaEvent.class))
-            .name("areas")
-            .uid("areas");
+      DataStream<Logged> log, KafkaSettings kafka, SiteRevision submitted) {
+    Topics topics = kafka.topics();
+    List<String> ofCameras =
+        List.of(topics.counts(), topics.alerts(), topics.summaries(), kafka.daysTopic());
+    List<String> ofAreas = List.of(topics.areas(), topics.alerts());
+    SingleOutputStreamOperator<AreaInput> cameras =
+        keyed(log)
+            .transform(
+                "analytics",
+                JsonType.of(AreaInput.class),
+                new CameraOperator(submitted, () -> Published.read(kafka, ofCameras)))
+            .uid("analytics")
+            .setParallelism(1);
+    SingleOutputStreamOperator<Void> areas =
+        keyed(cameras)
+            .transform(
+                "areas",
+                Types.VOID,
+                new AreaOperator(submitted, () -> Published.read(kafka, ofAreas)))
+            .uid("areas")
+            .setParallelism(1);
     return new Streams(
-        counts.getSideOutput(Outputs.MASKS),
-        counts,
-        counts.getSideOutput(Outputs.SUMMARIES),
-        counts.getSideOutput(Outputs.ALERTS).union(areas.getSideOutput(Outputs.ALERTS)),
-        areas,
-        counts.getSideOutput(Outputs.DAYS));
+        cameras.getSideOutput(Outputs.MASKS),
+        cameras.getSideOutput(Outputs.COUNTS),
+        cameras.getSideOutput(Outputs.SUMMARIES),
+        cameras.getSideOutput(Outputs.ALERTS).union(areas.getSideOutput(Outputs.ALERTS)),
+        areas.getSideOutput(Outputs.AREAS),
+        cameras.getSideOutput(Outputs.DAYS),
+        cameras.getSideOutput(Outputs.TICKS));
+  }
+
+  /** The one subtask has every key, and the operators choose the key of each state themselves. */
+  private static <T> DataStream<T> keyed(DataStream<T> stream) {
+    return DataStreamUtils.reinterpretAsKeyedStream(stream, any -> "", Types.STRING);
   }
 }

@@ -13,14 +13,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.state.ReadOnlyBroadcastState;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The later of two sites: the one that the job was submitted with, and the last one that was
- * broadcast. The state holds the topic's own bytes, so that there is one format to keep readable.
+ * The latest site in the log or, until the log has given one, the site that the job was submitted
+ * with. The state holds the topic's own bytes, so that there is one format to keep readable.
  */
 final class SiteInForce {
   static final MapStateDescriptor<String, byte[]> STATE =
@@ -32,35 +31,28 @@ final class SiteInForce {
   private final Map<String, Camera> cameras = new HashMap<>();
   private final Map<String, Area> areas = new HashMap<>();
   private final Map<String, List<Area>> areasByCamera = new HashMap<>();
+  private final BroadcastState<String, byte[]> state;
   private SiteRevision revision;
-  private boolean restored;
+  private boolean fromLog;
 
-  SiteInForce(SiteRevision submitted) {
-    revision = submitted;
+  SiteInForce(SiteRevision submitted, BroadcastState<String, byte[]> state, boolean fromLog)
+      throws Exception {
+    this.state = state;
+    this.fromLog = fromLog;
+    SiteRevision stored = SiteTopic.decode(state.get(KEY)).orElse(null);
+    revision = fromLog && stored != null ? stored : submitted.orLater(stored);
     index();
   }
 
-  /** Looks at the state once, as it is not at hand before the first element. */
-  SiteInForce restoredFrom(ReadOnlyBroadcastState<String, byte[]> state) throws Exception {
-    if (!restored) {
-      restored = true;
-      adopt(state.get(KEY));
-    }
-    return this;
-  }
-
-  void take(byte[] record, BroadcastState<String, byte[]> state) throws Exception {
-    if (restoredFrom(state).adopt(record)) {
-      state.put(KEY, record);
-    }
-  }
-
-  private boolean adopt(byte @Nullable [] record) {
-    SiteRevision later = revision.orLater(SiteTopic.decode(record).orElse(null));
-    if (later.applied().equals(revision.applied())) {
+  /** Returns whether the record has put a site in force. */
+  boolean take(byte[] record) throws Exception {
+    SiteRevision next = SiteTopic.decode(record).orElse(null);
+    if (next == null || (fromLog && !next.applied().isAfter(revision.applied()))) {
       return false;
     }
-    revision = later;
+    fromLog = true;
+    revision = next;
+    state.put(KEY, record);
     index();
     return true;
   }

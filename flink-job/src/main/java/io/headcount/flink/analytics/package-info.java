@@ -1,7 +1,4 @@
-/**
- * The analytics as a keyed Flink function. Savepoints name {@code CameraState} and {@code
- * JsonSnapshot}, so those stay here.
- */
+/** The analytics as Flink operators: a function of the detections log, and of nothing else. */
 @NullMarked
 package io.headcount.flink.analytics;
 

@@ -6,22 +6,29 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
  * The frames that wait for the model. Cameras take turns, and each keeps its order. A live frame
- * gives way to a much newer one of its own camera, so no two clocks are ever compared.
+ * gives way to a much newer one of its own camera, so no two clocks are ever compared. A camera
+ * with a large image in the model misses its turns meanwhile, and so holds only one worker.
  */
 final class Backlog {
   // These bound memory where timestamps stand still, or cameras are very many.
   static final int MAX_PER_CAMERA = 64;
   private static final long MAX_BYTES = 128 << 20;
 
+  /** So many frames that may not be skipped are read past, while their camera misses its turns. */
+  private static final int MAX_PASSED = 16;
+
   private final Map<String, Deque<Frame>> turns = new LinkedHashMap<>();
+  private final Map<String, Frame> large = new HashMap<>();
   private final long maxDelayMillis;
   private final Consumer<Frame> onSkip;
   private int size;
@@ -46,11 +53,6 @@ final class Backlog {
                 || bytes > MAX_BYTES);
   }
 
-  /** Skips all live frames but each camera's newest. */
-  void keepNewestOnly() {
-    turns.values().forEach(queue -> skipWhile(queue, oldest -> true));
-  }
-
   private void skipWhile(Deque<Frame> queue, Predicate<Frame> stale) {
     while (queue.size() > 1 && queue.getFirst().skippable() && stale.test(queue.getFirst())) {
       Frame skipped = queue.removeFirst();
@@ -62,17 +64,36 @@ final class Backlog {
   /** Removes up to {@code count} frames, one from each camera in turn. */
   List<Frame> take(int count) {
     List<Frame> batch = new ArrayList<>();
-    while (batch.size() < count && size > 0) {
-      String camera = turns.keySet().iterator().next();
+    while (batch.size() < count && ready() > 0) {
+      String camera =
+          turns.keySet().stream().filter(id -> !large.containsKey(id)).findFirst().orElseThrow();
       Deque<Frame> queue = requireNonNull(turns.remove(camera));
       Frame frame = queue.removeFirst();
       account(frame, -1);
       batch.add(frame);
+      if (frame.isLarge()) {
+        large.put(camera, frame);
+      }
       if (!queue.isEmpty()) {
         turns.put(camera, queue);
       }
     }
     return batch;
+  }
+
+  /** Says that a frame that was taken has left the model. */
+  void finished(Frame frame) {
+    large.remove(frame.camera(), frame);
+  }
+
+  /** Returns how many frames wait whose cameras may take a turn. */
+  int ready() {
+    return size
+        - large.keySet().stream()
+            .map(turns::get)
+            .filter(Objects::nonNull)
+            .mapToInt(Deque::size)
+            .sum();
   }
 
   private void account(Frame frame, int sign) {
@@ -87,6 +108,6 @@ final class Backlog {
 
   /** Returns whether the source must wait, because skipping cannot make room. */
   boolean isFull(int batchSize) {
-    return unskippable > batchSize || bytes > 2 * MAX_BYTES;
+    return unskippable > batchSize + Math.min(size - ready(), MAX_PASSED) || bytes > 2 * MAX_BYTES;
   }
 }

@@ -10,19 +10,24 @@ import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A record with its camera and number read, whose image is not decoded yet.
- *
- * @param skippable whether it gives way to a newer frame under overload
- */
-record Frame(String camera, long number, FrameRecord record, boolean skippable) {
+/** A record with its camera and number read, whose image is not decoded yet. */
+record Frame(String camera, long number, FrameRecord record) {
+  /** Twice 4K. Such an image can take a worker for seconds. */
+  private static final long LARGE_PIXELS = 4096 * 4096;
+
   private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
 
   /** Reads a record's key and headers, and hands it to one of the two. */
@@ -44,7 +49,7 @@ record Frame(String camera, long number, FrameRecord record, boolean skippable) 
       String message = "The frame header is not a decimal number from 0, of at most 18 digits.";
       rejected.accept(reject(camera, number, record, RejectEvent.Cause.BAD_FRAME_HEADER, message));
     } else {
-      accepted.accept(new Frame(camera, number, record, record.live()));
+      accepted.accept(new Frame(camera, number, record));
     }
   }
 
@@ -74,8 +79,25 @@ record Frame(String camera, long number, FrameRecord record, boolean skippable) 
     return Instant.ofEpochMilli(record.timeMillis());
   }
 
-  Frame kept() {
-    return new Frame(camera, number, record, false);
+  /** Whether it gives way to a newer frame under overload. */
+  boolean skippable() {
+    return record.live();
+  }
+
+  /** Reads the image's header. One that it cannot read counts as large. */
+  boolean isLarge() {
+    try (ImageInputStream input =
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(image()))) {
+      ImageReader reader = ImageIO.getImageReaders(input).next();
+      try {
+        reader.setInput(input, true, true);
+        return (long) reader.getWidth(0) * reader.getHeight(0) > LARGE_PIXELS;
+      } finally {
+        reader.dispose();
+      }
+    } catch (IOException | RuntimeException unreadable) {
+      return true;
+    }
   }
 
   byte[] image() {

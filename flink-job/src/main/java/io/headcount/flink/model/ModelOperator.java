@@ -4,14 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
-import io.headcount.flink.analytics.Found;
+import io.headcount.flink.log.LogEntry;
 import io.headcount.site.SiteRevision;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.common.operators.MailboxExecutor;
@@ -24,40 +26,43 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the model off the task's thread, which keeps reading so that stale live frames can be
- * skipped. Results leave in the order in which their batches started.
+ * skipped. Each camera's results leave in its order, and wait for no other camera's.
  *
- * <p>It has no state: before a checkpoint barrier passes, every frame that came before it is
- * finished. So no pixels reach a checkpoint, and a batch never straddles one.
+ * <p>Before a checkpoint barrier passes, every frame that came before it and may not be skipped is
+ * finished. So no frame reaches a checkpoint. A crash forgets the live frames that were in hand.
  */
-final class ModelOperator extends AbstractStreamOperator<Found>
-    implements OneInputStreamOperator<FrameRecord, Found> {
+final class ModelOperator extends AbstractStreamOperator<LogEntry>
+    implements OneInputStreamOperator<FrameRecord, LogEntry> {
   private static final long serialVersionUID = 1L;
 
   private final ModelHandle.Opener opener;
-  private final Surroundings.Opener connector;
+  private final SiteUpdates.Opener connector;
   private final Scheduling scheduling;
   private final transient MailboxExecutor mailbox;
-  private final transient Deque<CompletableFuture<List<Outcome>>> running = new ArrayDeque<>();
+  private final transient List<Batch> running = new ArrayList<>();
   private final transient Map<String, MaskEvent> reusable = new HashMap<>();
 
   private transient @Nullable ModelHandle handle;
-  private transient @Nullable Surroundings surroundings;
+  private transient @Nullable SiteUpdates sites;
   private transient @Nullable CameraModels models;
   private transient SiteRevision site;
   private transient MotionGates gates;
   private transient ModelMetrics frameMetrics;
-  private transient Resumption resumption;
+
   private transient Backlog backlog;
   private transient BatchRunner runner;
   private int batchSize;
   private int maxRunning;
   private boolean waitingForBatch;
   private boolean waitIsOver;
+  private int unskippableInHand;
+
+  private record Batch(List<Frame> frames, CompletableFuture<List<Outcome>> outcomes) {}
 
   ModelOperator(
-      StreamOperatorParameters<Found> parameters,
+      StreamOperatorParameters<LogEntry> parameters,
       ModelHandle.Opener opener,
-      Surroundings.Opener connector,
+      SiteUpdates.Opener connector,
       Scheduling scheduling) {
     super(parameters);
     this.opener = opener;
@@ -70,12 +75,10 @@ final class ModelOperator extends AbstractStreamOperator<Found>
   public void open() {
     handle = opener.open(getRuntimeContext());
     frameMetrics = new ModelMetrics(getMetricGroup(), handle.device());
-    surroundings = connector.open();
-    resumption =
-        new Resumption(
-            surroundings.published(), getProcessingTimeService()::getCurrentProcessingTime);
+    sites = connector.open();
+
     backlog = new Backlog(scheduling.maxDelay(), frame -> frameMetrics.skipped());
-    site = surroundings.site();
+    site = sites.latest();
     models = new CameraModels(handle, site.site());
     gates = new MotionGates(site.site());
     runner = new BatchRunner(handle.workers(), models, gates, frameMetrics);
@@ -88,22 +91,24 @@ final class ModelOperator extends AbstractStreamOperator<Found>
   public void processElement(StreamRecord<FrameRecord> element) throws Exception {
     followSite();
     frameMetrics.arrived();
-    Frame.admit(
-        element.getValue(),
-        frame -> resumption.admit(frame).ifPresentOrElse(backlog::add, frameMetrics::skipped),
-        this::reject);
+    Frame.admit(element.getValue(), this::queue, this::reject);
     advance();
     while (backlog.isFull(batchSize)) {
-      finishOldestBatch();
+      finishABatch();
     }
+  }
+
+  private void queue(Frame frame) {
+    unskippableInHand += frame.skippable() ? 0 : 1;
+    backlog.add(frame);
   }
 
   /** Changes gates and models between batches, so that none is taken from under a frame. */
   private void followSite() throws InterruptedException, ExecutionException {
-    SiteRevision latest = requireNonNull(surroundings).site();
+    SiteRevision latest = requireNonNull(sites).latest();
     if (!latest.applied().equals(site.applied())) {
       while (!running.isEmpty()) {
-        emitOldestBatch();
+        awaitABatch();
       }
       site = latest;
       requireNonNull(models).follow(site.site());
@@ -115,13 +120,11 @@ final class ModelOperator extends AbstractStreamOperator<Found>
 
   /** Emits what is done and starts what is due, without blocking. */
   private void advance() throws InterruptedException, ExecutionException {
-    while (!running.isEmpty() && running.getFirst().isDone()) {
-      emitOldestBatch();
-    }
+    emitFinishedBatches();
     startBatches(waitIsOver ? 1 : batchSize);
-    if (backlog.size() == 0) {
+    if (backlog.ready() == 0) {
       waitIsOver = false;
-    } else if (backlog.size() < batchSize && !waitIsOver && !waitingForBatch) {
+    } else if (backlog.ready() < batchSize && !waitIsOver && !waitingForBatch) {
       endWaitIn(scheduling.batchWait());
     }
   }
@@ -141,22 +144,57 @@ final class ModelOperator extends AbstractStreamOperator<Found>
 
   @SuppressWarnings("FutureReturnValueIgnored") // It fails only if the task has closed its mailbox.
   private void startBatches(int leastFrames) {
-    while (running.size() < maxRunning && backlog.size() >= leastFrames) {
-      CompletableFuture<List<Outcome>> batch = runner.start(backlog.take(batchSize));
-      running.addLast(batch);
-      batch.whenComplete((outcomes, failure) -> mailbox.execute(this::advance, "batch done"));
+    while (running.size() < maxRunning && backlog.ready() >= leastFrames) {
+      List<Frame> frames = backlog.take(batchSize);
+      CompletableFuture<List<Outcome>> outcomes = runner.start(frames);
+      running.add(new Batch(frames, outcomes));
+      outcomes.whenComplete((done, failure) -> mailbox.execute(this::advance, "batch done"));
     }
   }
 
-  private void finishOldestBatch() throws InterruptedException, ExecutionException {
+  private void finishABatch() throws InterruptedException, ExecutionException {
     startBatches(1);
-    emitOldestBatch();
+    awaitABatch();
     startBatches(batchSize);
   }
 
-  private void emitOldestBatch() throws InterruptedException, ExecutionException {
-    for (Outcome outcome : running.removeFirst().get()) {
+  private void awaitABatch() throws InterruptedException, ExecutionException {
+    CompletableFuture.anyOf(
+            nextInOrder().stream().map(Batch::outcomes).toArray(CompletableFuture<?>[]::new))
+        .get();
+    emitFinishedBatches();
+  }
+
+  /** The running batches that share no camera with an earlier one. */
+  private List<Batch> nextInOrder() {
+    List<Batch> next = new ArrayList<>();
+    Set<String> earlier = new HashSet<>();
+    for (Batch batch : running) {
+      List<String> cameras = batch.frames().stream().map(Frame::camera).toList();
+      if (Collections.disjoint(earlier, cameras)) {
+        next.add(batch);
+      }
+      earlier.addAll(cameras);
+    }
+    return next;
+  }
+
+  private void emitFinishedBatches() throws InterruptedException, ExecutionException {
+    for (Batch batch : nextInOrder()) {
+      if (batch.outcomes().isDone()) {
+        running.remove(batch);
+        emit(batch.outcomes().get());
+        emitFinishedBatches();
+        return;
+      }
+    }
+  }
+
+  private void emit(List<Outcome> outcomes) {
+    for (Outcome outcome : outcomes) {
       Frame frame = outcome.frame();
+      backlog.finished(frame);
+      unskippableInHand -= frame.skippable() ? 0 : 1;
       if (outcome instanceof Outcome.Rejected rejected) {
         reject(rejected.event());
       } else if (outcome instanceof Outcome.Segmented segmented) {
@@ -174,10 +212,8 @@ final class ModelOperator extends AbstractStreamOperator<Found>
   private void emit(Frame frame, MaskEvent event) {
     frameMetrics.finished(frame, event);
     FrameRecord origin = frame.record();
-    output.collect(
-        new StreamRecord<>(
-            resumption.relate(frame, event.withOrigin(origin.partition(), origin.offset())),
-            origin.timeMillis()));
+    MaskEvent placed = event.withOrigin(origin.partition(), origin.offset());
+    output.collect(new StreamRecord<>(LogEntry.of(placed, origin.live())));
   }
 
   private void reject(RejectEvent event) {
@@ -187,30 +223,23 @@ final class ModelOperator extends AbstractStreamOperator<Found>
 
   @Override
   public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
-    drain();
+    while (unskippableInHand > 0) {
+      finishABatch();
+    }
   }
 
   @Override
   public void finish() throws Exception {
-    drain();
-  }
-
-  private void drain() throws InterruptedException, ExecutionException {
-    long start = System.nanoTime();
     while (backlog.size() > 0 || !running.isEmpty()) {
-      // No newer frames are read meanwhile, so the waiting ones go stale unnoticed.
-      if (System.nanoTime() - start > scheduling.maxDelay().toNanos()) {
-        backlog.keepNewestOnly();
-      }
-      finishOldestBatch();
+      finishABatch();
     }
   }
 
   @Override
   public void close() throws Exception {
-    running.forEach(batch -> batch.cancel(false));
-    if (surroundings != null) {
-      surroundings.close();
+    running.forEach(batch -> batch.outcomes().cancel(false));
+    if (sites != null) {
+      sites.close();
     }
     if (models != null) {
       models.close();

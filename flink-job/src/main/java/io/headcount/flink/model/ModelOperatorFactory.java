@@ -2,8 +2,8 @@ package io.headcount.flink.model;
 
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.RejectEvent;
-import io.headcount.flink.analytics.Found;
 import io.headcount.flink.analytics.JsonType;
+import io.headcount.flink.log.LogEntry;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperatorFactory;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperatorFactory;
 import org.apache.flink.streaming.api.operators.StreamOperator;
@@ -11,8 +11,8 @@ import org.apache.flink.streaming.api.operators.StreamOperatorParameters;
 import org.apache.flink.util.OutputTag;
 
 /** Makes the operator that turns each frame into a mask event, a reject or a counted skip. */
-public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Found>
-    implements OneInputStreamOperatorFactory<FrameRecord, Found> {
+public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<LogEntry>
+    implements OneInputStreamOperatorFactory<FrameRecord, LogEntry> {
   private static final long serialVersionUID = 1L;
 
   /** The side output of the records that could not be analysed. */
@@ -20,26 +20,25 @@ public final class ModelOperatorFactory extends AbstractStreamOperatorFactory<Fo
       new OutputTag<>("rejects", JsonType.of(RejectEvent.class));
 
   private final ModelHandle.Opener opener;
-  private final Surroundings.Opener surroundings;
+  private final SiteUpdates.Opener sites;
   private final Scheduling scheduling;
 
   /** The site in force says which cameras have a motion gate or a model of their own. */
   public ModelOperatorFactory(ModelSpec model, KafkaSettings kafka, Scheduling scheduling) {
-    this(model::open, Surroundings.in(kafka), scheduling);
+    this(model::open, SiteUpdates.in(kafka), scheduling);
   }
 
-  ModelOperatorFactory(
-      ModelHandle.Opener opener, Surroundings.Opener surroundings, Scheduling scheduling) {
+  ModelOperatorFactory(ModelHandle.Opener opener, SiteUpdates.Opener sites, Scheduling scheduling) {
     this.opener = opener;
-    this.surroundings = surroundings;
+    this.sites = sites;
     this.scheduling = scheduling;
   }
 
   @Override
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Flink's signature.
-  public <T extends StreamOperator<Found>> T createStreamOperator(
-      StreamOperatorParameters<Found> parameters) {
-    return (T) new ModelOperator(parameters, opener, surroundings, scheduling);
+  public <T extends StreamOperator<LogEntry>> T createStreamOperator(
+      StreamOperatorParameters<LogEntry> parameters) {
+    return (T) new ModelOperator(parameters, opener, sites, scheduling);
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class BacklogTest {
   @Property(seed = "1", tries = 200)
   void everyFrameIsTakenInOrderOrSkippedAndOnlyLiveOnesAreSkipped(
-      @ForAll @Size(max = 300) List<@IntRange(max = 5) Integer> steps) {
+      @ForAll @Size(max = 300) List<@IntRange(max = 4) Integer> steps) {
     List<Frame> skipped = new ArrayList<>();
     List<Frame> taken = new ArrayList<>();
     List<Frame> added = new ArrayList<>();
@@ -29,10 +29,8 @@ class BacklogTest {
       if (step < 4) {
         added.add(Frames.frame("c" + step, added.size(), 100L * added.size(), step > 0));
         backlog.add(added.get(added.size() - 1));
-      } else if (step == 4) {
-        taken.addAll(backlog.take(2));
       } else {
-        backlog.keepNewestOnly();
+        taken.addAll(backlog.take(2));
       }
     }
     taken.addAll(backlog.take(Integer.MAX_VALUE));

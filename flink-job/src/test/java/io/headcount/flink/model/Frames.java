@@ -12,6 +12,8 @@ import javax.imageio.ImageIO;
 
 /** Small frames for the operator's tests. */
 final class Frames {
+  private static final byte[] SMALL = png(0);
+
   private Frames() {}
 
   /** A grey picture with a white block of the given width at its left edge. */
@@ -38,6 +40,6 @@ final class Frames {
   }
 
   static Frame frame(String camera, long number, long millis, boolean live) {
-    return new Frame(camera, number, record(camera, number, millis, live, new byte[1]), live);
+    return new Frame(camera, number, record(camera, number, millis, live, SMALL));
   }
 }

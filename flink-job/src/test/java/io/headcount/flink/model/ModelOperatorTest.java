@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
-import io.headcount.connectors.kafka.PublishedCounts;
 import io.headcount.events.Bbox;
 import io.headcount.events.MaskEvent;
-import io.headcount.flink.analytics.Found;
 import io.headcount.flink.analytics.JsonType;
+import io.headcount.flink.log.LogEntry;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Mask;
@@ -24,7 +23,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -42,26 +40,21 @@ class ModelOperatorTest {
 
   @TempDir private Path dir;
   private final BlockFinder finder = new BlockFinder();
-  private OneInputStreamOperatorTestHarness<FrameRecord, Found> harness;
+  private OneInputStreamOperatorTestHarness<FrameRecord, LogEntry> harness;
   private final Kafka kafka = new Kafka();
 
   /** What the operator would read from Kafka. */
-  private static final class Kafka implements Surroundings, Surroundings.Opener {
+  private static final class Kafka implements SiteUpdates, SiteUpdates.Opener {
     private static final long serialVersionUID = 1L;
     SiteRevision site = SiteRevision.NONE;
 
     @Override
-    public Surroundings open() {
+    public SiteUpdates open() {
       return this;
     }
 
     @Override
-    public Map<String, PublishedCounts> published() {
-      return Map.of();
-    }
-
-    @Override
-    public SiteRevision site() {
+    public SiteRevision latest() {
       return site;
     }
 
@@ -144,7 +137,7 @@ class ModelOperatorTest {
     harness =
         new OneInputStreamOperatorTestHarness<>(
             new ModelOperatorFactory(finder, kafka, scheduling));
-    harness.setup(JsonType.of(Found.class).createSerializer(null));
+    harness.setup(JsonType.of(LogEntry.class).createSerializer(null));
     harness.open();
   }
 
@@ -163,7 +156,7 @@ class ModelOperatorTest {
 
   private List<MaskEvent> eventsBeforeBarrier() throws Exception {
     harness.prepareSnapshotPreBarrier(1);
-    return harness.extractOutputValues().stream().map(Found::masks).toList();
+    return harness.extractOutputValues().stream().map(LogEntry::masks).toList();
   }
 
   @Test
@@ -207,6 +200,8 @@ class ModelOperatorTest {
       send(Frames.record("live", number, 2000L * number, true, Frames.png(0)));
     }
     finder.brake.unlock();
+    harness.getOneInputOperator().finish();
+
     assertThat(eventsBeforeBarrier()).extracting(MaskEvent::frame).containsExactly(0L, 1L, 2L, 99L);
   }
 

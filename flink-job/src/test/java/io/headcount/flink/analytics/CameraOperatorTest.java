@@ -14,6 +14,8 @@ import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
 import io.headcount.events.Rle;
 import io.headcount.events.SummaryEvent;
+import io.headcount.flink.log.LogEntry;
+import io.headcount.flink.log.Logged;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
 import io.headcount.site.SiteRevision;
@@ -24,19 +26,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.streaming.api.operators.co.CoBroadcastWithKeyedOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.apache.flink.util.OutputTag;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class AnalyticsFunctionTest {
+class CameraOperatorTest {
   private static final Instant START = Instant.parse("2026-01-05T09:30:00Z");
   private static final String DOOR = "lines: [{id: door, from: [0.5, 0.2], to: [0.5, 0.8]}]";
   private static final String LEFT_HALF = "polygon: [[0, 0], [0.5, 0], [0.5, 1], [0, 1]]";
@@ -46,7 +48,10 @@ class AnalyticsFunctionTest {
   private static final String SETTINGS =
       DOOR + ", zones: [{id: queue, " + LEFT_HALF + ", alert: {above: 0, for: 1s}}]";
 
-  private KeyedTwoInputStreamOperatorTestHarness<String, CameraInput, byte[], Counted> flink;
+  private KeyedOneInputStreamOperatorTestHarness<String, Logged, AreaInput> flink;
+  private final List<Logged> log = new ArrayList<>();
+  private Published published = Published.NOTHING;
+  private long now;
 
   @BeforeEach
   void start() throws Exception {
@@ -81,6 +86,7 @@ class AnalyticsFunctionTest {
   void changedSiteKeepsTotalsAndClearsAlertsOfRemovedZones() throws Exception {
     walk("hall", 0, 50);
     restart(DOOR);
+    apply(site(DOOR));
     walk("hall", 50, 51);
 
     assertThat(counts().get(0).lines()).containsEntry("door", new Crossings(1, 0));
@@ -90,9 +96,7 @@ class AnalyticsFunctionTest {
   @Test
   void anotherCamerasClockClosesNothing() throws Exception {
     walk("hall", 0, 50);
-    flink.processElement1(
-        CameraInput.of(Found.of(frame("wrong", 0, START.plus(Duration.ofDays(999)), List.of()))),
-        0);
+    append(LogEntry.of(frame("wrong", 0, START.plus(Duration.ofDays(999)), List.of()), true));
     walk("hall", 50, 101);
 
     assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(100L, 100L);
@@ -100,11 +104,12 @@ class AnalyticsFunctionTest {
 
   @Test
   void silentCameraGetsAlertAndLastSummaryAndRecoversWithHysteresis() throws Exception {
+    append(LogEntry.TICK);
     walk("gate", 0, 20);
-    flink.setProcessingTime(14_999);
+    listenUntil(14_999);
     assertThat(alerts()).isEmpty();
 
-    flink.setProcessingTime(15_000);
+    listenUntil(15_000);
     assertThat(summaries()).extracting(SummaryEvent::observed).containsExactly(0.2);
 
     report(16_000, State.ONLINE);
@@ -136,29 +141,29 @@ class AnalyticsFunctionTest {
       report(time, State.ONLINE);
     }
     report(41_000, State.ENDED);
-    flink.setProcessingTime(500_000);
+    listenUntil(500_000);
     walk("gate", 0, 20);
     assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(20L);
 
-    flink.setProcessingTime(900_000);
+    listenUntil(900_000);
     assertThat(alerts()).isEmpty();
   }
 
   @Test
   void jobsOwnDowntimeIsNotTheCamerasSilence() throws Exception {
     walk("gate", 0, 5);
-    restart(SETTINGS);
-    flink.setProcessingTime(600_000);
+    now = 599_000;
+    listenUntil(614_000);
     assertThat(alerts()).isEmpty();
 
-    flink.setProcessingTime(615_000);
+    listenUntil(615_000);
     assertThat(alerts()).hasSize(1);
   }
 
   @Test
   void endOfInputClosesTheWindows() throws Exception {
     walk("gate", 0, 5);
-    flink.processBothWatermarks(Watermark.MAX_WATERMARK);
+    flink.processWatermark(Watermark.MAX_WATERMARK);
 
     assertThat(summaries()).extracting(SummaryEvent::frames).containsExactly(5L);
   }
@@ -167,12 +172,10 @@ class AnalyticsFunctionTest {
   void onlyListedCamerasAreKeptForEver() throws Exception {
     walk("hall", 0, 5);
     walk("stranger", 0, 5);
-    assertThat(flink.numProcessingTimeTimers()).isEqualTo(2);
-
-    flink.setProcessingTime(CameraTurn.FORGET_AFTER.toMillis());
+    now = CameraStep.FORGET_AFTER.toMillis();
+    append(LogEntry.TICK);
 
     assertThat(flink.numKeyedStateEntries()).isEqualTo(1);
-    assertThat(flink.numProcessingTimeTimers() + flink.numEventTimeTimers()).isZero();
   }
 
   @Test
@@ -191,11 +194,11 @@ class AnalyticsFunctionTest {
   @Test
   void aRemovedCameraClearsBothOfItsAlertsAndRaisesNoMore() throws Exception {
     walk("hall", 0, 50);
-    flink.setProcessingTime(20_000);
+    listenUntil(20_000);
     assertThat(alerts()).hasSize(2);
 
     apply(Site.EMPTY);
-    flink.setProcessingTime(900_000);
+    listenUntil(900_000);
 
     assertThat(alerts().subList(2, alerts().size()))
         .extracting(AlertEvent::kind, AlertEvent::state)
@@ -205,46 +208,127 @@ class AnalyticsFunctionTest {
   }
 
   @Test
-  void aRepeatedFrameIsNotCountedAloudAndPublishedTotalsAreAFloor() throws Exception {
+  void whatTheModelRepeatsIsDroppedButAFileIsNotDroppedBehindALiveFrame() throws Exception {
     walk("hall", 0, 50);
-    CountEvent published = counts().get(49);
+    walk("hall", 40, 51);
+    append(
+        LogEntry.of(frame("hall", 99, START.minusSeconds(9), List.of()).withOrigin(0, 7), false));
+
+    assertThat(counts()).extracting(CountEvent::frame).hasSize(52).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aReplayRaisesTheSameAlertsWhateverTheClockAndPublishesNoCountTwice() throws Exception {
+    walk("hall", 0, 10);
+    OperatorSubtaskState checkpoint = flink.snapshot(1, 1);
+    int from = log.size();
+    walk("hall", 10, 50);
+    listenUntil(20_000);
+    List<AlertEvent> raised = alerts();
+    published = new Published(Map.of("count hall", 49L), List.of());
+
+    flink.close();
+    open(SETTINGS, checkpoint);
+    for (Logged entry : log.subList(from, log.size())) {
+      flink.processElement(entry, 0);
+    }
+    assertThat(alerts()).hasSize(2).isEqualTo(raised);
+    assertThat(counts()).isEmpty();
+
+    walk("hall", 50, 51);
+    report("hall", 24_000, State.ONLINE);
+    assertThat(counts())
+        .extracting(it -> it.lines().get("door"))
+        .containsExactly(new Crossings(1, 0));
+    assertThat(alerts())
+        .last()
+        .extracting(AlertEvent::kind, AlertEvent::state)
+        .containsExactly(AlertEvent.Kind.OFFLINE, AlertEvent.State.CLEARED);
+  }
+
+  @Test
+  void aJobWithNoStateGoesOnFromPublishedTotalsAndClearsPublishedAlerts() throws Exception {
+    walk("hall", 0, 50);
+    listenUntil(20_000);
+    CountEvent last = counts().get(49);
+    List<Published.Item> items =
+        new ArrayList<>(List.of(new Published.Item(49, last, new MaskEvent.Origin(0, 49))));
+    alerts().forEach(alert -> items.add(new Published.Item(49, alert, null)));
+    published = new Published(Map.of(), items);
+
     flink.close();
     open(SETTINGS, null);
+    for (int i = 49; i < 99; i++) {
+      now += 100;
+      append(
+          LogEntry.of(
+              frame("hall", i, START.plusMillis(100L * i), List.of()).withOrigin(0, i), true));
+    }
 
-    flink.processElement1(
-        CameraInput.of(new Found(frame("hall", 49, START, List.of()), true, null)), 0);
-    MaskEvent next = frame("hall", 50, START.plusMillis(100), List.of());
-    flink.processElement1(CameraInput.of(new Found(next, false, published)), 0);
-
-    assertThat(counts())
+    assertThat(counts().get(0))
         .extracting(CountEvent::frame, CountEvent::lines, CountEvent::today)
-        .containsExactly(tuple(50L, published.lines(), published.lines()));
+        .containsExactly(50L, last.lines(), last.lines());
+    assertThat(alerts())
+        .extracting(AlertEvent::kind, AlertEvent::state)
+        .containsExactlyInAnyOrder(
+            tuple(AlertEvent.Kind.OFFLINE, AlertEvent.State.CLEARED),
+            tuple(AlertEvent.Kind.OVERCROWDING, AlertEvent.State.CLEARED));
+  }
+
+  @Test
+  void ticksDoNotPileUpWhileNoneComesBack() throws Exception {
+    for (int second = 1; second <= 8; second++) {
+      flink.setProcessingTime(1000L * second);
+    }
+    assertThat(side(Outputs.TICKS)).hasSize(1);
+
+    append(LogEntry.TICK);
+    flink.setProcessingTime(9000);
+    assertThat(side(Outputs.TICKS)).hasSize(2);
+  }
+
+  private void append(LogEntry entry) throws Exception {
+    log.add(new Logged(log.size(), now, entry));
+    flink.processElement(log.get(log.size() - 1), 0);
+  }
+
+  private void listenUntil(long time) throws Exception {
+    while (now < time) {
+      now = Math.min(time, now + 1000);
+      append(LogEntry.TICK);
+    }
   }
 
   private void apply(Site site) throws Exception {
-    Instant now = Instant.ofEpochMilli(flink.getProcessingTime() + 1);
-    flink.processElement2(
-        SiteTopic.encode(SiteRevision.of(site(SETTINGS)).followedBy(site, now)), 0);
+    append(
+        LogEntry.ofSite(
+            SiteTopic.encode(
+                SiteRevision.of(site(SETTINGS)).followedBy(site, Instant.ofEpochMilli(now + 1)))));
   }
 
   private List<CountEvent> counts() {
-    return flink.extractOutputValues().stream().map(Counted::counts).toList();
+    return side(Outputs.COUNTS).stream().map(Counted::counts).toList();
   }
 
   private void walk(String camera, int from, int to) throws Exception {
     for (int i = from; i < to; i++) {
       Person walker =
           at(500 + 90 * Math.cos(i * Math.PI / 40), 300).wearing(List.of("#aa1122", "#334455"));
-      flink.processElement1(
-          CameraInput.of(Found.of(frame(camera, i, START.plusMillis(100L * i), List.of(walker)))),
-          0);
+      append(
+          LogEntry.of(
+              frame(camera, i, START.plusMillis(100L * i), List.of(walker)).withOrigin(0, i),
+              true));
     }
   }
 
-  private void report(long now, State state) throws Exception {
-    flink.setProcessingTime(now);
+  private void report(long time, State state) throws Exception {
+    report("gate", time, state);
+  }
+
+  private void report(String camera, long time, State state) throws Exception {
+    listenUntil(time);
     String cause = state == State.OFFLINE ? "refused" : null;
-    flink.processElement1(CameraInput.of(new CameraEvent("gate", START, state, cause, 19L)), 0);
+    append(LogEntry.of(new CameraEvent(camera, START, state, cause, 19L)));
   }
 
   private void restart(String settings) throws Exception {
@@ -255,13 +339,11 @@ class AnalyticsFunctionTest {
 
   private void open(String settings, OperatorSubtaskState saved) throws Exception {
     flink =
-        new KeyedTwoInputStreamOperatorTestHarness<>(
-            new CoBroadcastWithKeyedOperator<>(
-                new AnalyticsFunction(SiteRevision.of(site(settings))), List.of(SiteInForce.STATE)),
-            CameraInput::camera,
-            null,
+        new KeyedOneInputStreamOperatorTestHarness<>(
+            new CameraOperator(SiteRevision.of(site(settings)), () -> published),
+            any -> "",
             Types.STRING);
-    flink.setup(JsonType.of(Counted.class).createSerializer(null));
+    flink.setup(JsonType.of(AreaInput.class).createSerializer(null));
     if (saved != null) {
       flink.initializeState(saved);
     }

@@ -1,0 +1,162 @@
+package io.headcount.flink.analytics;
+
+import io.headcount.analytics.CameraAnalytics;
+import io.headcount.analytics.CameraClock;
+import io.headcount.analytics.CameraHealth;
+import io.headcount.analytics.DoorReport;
+import io.headcount.analytics.EventAnalytics;
+import io.headcount.analytics.SummaryWindow;
+import io.headcount.analytics.input.DetectedFrame;
+import io.headcount.events.AlertEvent;
+import io.headcount.events.CameraEvent;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Crossings;
+import io.headcount.events.Event;
+import io.headcount.events.MaskEvent;
+import io.headcount.reports.DayRecord;
+import io.headcount.site.Area;
+import io.headcount.site.Camera;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Takes one camera's state over one entry of the log. */
+final class CameraStep {
+  /**
+   * Any producer can make up keys, so cameras that the site does not list are not kept for ever.
+   */
+  static final Duration FORGET_AFTER = Duration.ofDays(7);
+
+  private final CameraState before;
+  private final SiteInForce site;
+  private final LogProgress log;
+  private final Consumer<Event> events;
+  private final Consumer<DoorReport> doors;
+  private final Camera camera;
+  private final CameraAnalytics analytics;
+  private CameraHealth health;
+
+  CameraStep(
+      String id,
+      CameraState state,
+      SiteInForce site,
+      LogProgress log,
+      Consumer<Event> events,
+      Consumer<DayRecord> days,
+      Consumer<DoorReport> doors) {
+    before = state;
+    this.site = site;
+    this.log = log;
+    this.events = events;
+    this.doors = doors;
+    camera = site.camera(id);
+    health = state.health();
+    analytics = new CameraAnalytics(camera, site.site(), events, days, state.scene());
+  }
+
+  CameraState state() {
+    return new CameraState(analytics.state(), health, before.lastLive(), before.lastRecorded());
+  }
+
+  EventAnalytics.Result analyse(MaskEvent masks) {
+    Map<String, Crossings> totals = analytics.totals();
+    CameraClock clock = timeline();
+    EventAnalytics.Result result = new EventAnalytics(analytics).analyse(masks);
+    tellDoors(clock, totals, DoorReport.Sight.of(result.counts()));
+    become(health.afterFrame(masks.frame(), log.time(), camera.offlineAfter()));
+    closeIfEnded();
+    return result;
+  }
+
+  void hear(CameraEvent report) {
+    become(health.afterReport(report, log.time(), camera.offlineAfter()));
+    closeIfEnded();
+  }
+
+  void goOnFrom(Event published) {
+    if (published instanceof CountEvent counts) {
+      analytics.goOnFrom(counts);
+    } else if (published instanceof AlertEvent alert && alert.kind() == AlertEvent.Kind.OFFLINE) {
+      health = health.goOnFrom(alert);
+    } else {
+      analytics.goOnFrom((AlertEvent) published);
+    }
+  }
+
+  /** Ends all that is open, if the camera has left the site. */
+  void followSite() {
+    if (site.hasRetired(camera.id(), health.lastSign())) {
+      retire();
+    }
+  }
+
+  /** Acts on the camera's silence, and returns whether the camera is still to be kept. */
+  boolean tick() {
+    followSite();
+    long silence = log.time() - Math.max(health.lastSign(), log.listeningSince());
+    long patience = camera.offlineAfter().toMillis();
+    if (health.watched() && silence >= patience) {
+      become(health.afterSilence());
+    }
+    SummaryWindow window = analytics.state().windows().current();
+    if (window != null
+        && silence >= Math.max(patience, window.end() - timeline().latest().lastTime())) {
+      analytics.pause();
+    }
+    if (site.lists(camera.id()) || log.time() - health.lastSign() < FORGET_AFTER.toMillis()) {
+      return true;
+    }
+    retire();
+    return false;
+  }
+
+  /** Summarises the frames so far, as no more are expected. */
+  void closeWindows() {
+    Map<String, Crossings> totals = analytics.totals();
+    CameraClock clock = timeline();
+    analytics.closeWindows();
+    tellDoors(clock, totals, DoorReport.Sight.CLEAR);
+  }
+
+  private void retire() {
+    become(health.retired());
+    analytics.retire(Instant.ofEpochMilli(log.time()));
+  }
+
+  private void closeIfEnded() {
+    Long finalFrame = health.finalFrame();
+    DetectedFrame pending = analytics.state().pending();
+    if (finalFrame != null
+        && timeline().started()
+        && finalFrame == (pending == null ? timeline().latest().lastFrame() : pending.frame())) {
+      closeWindows();
+    }
+  }
+
+  /** A frame that was replayed, or whose date is in doubt, has not moved the clock. */
+  private void tellDoors(CameraClock clock, Map<String, Crossings> totals, DoorReport.Sight sight) {
+    if (!timeline().equals(clock)) {
+      Instant time = Instant.ofEpochMilli(timeline().latest().lastTime());
+      for (Area area : site.areasWatchedBy(camera.id())) {
+        doors.accept(DoorReport.of(area, camera.id(), time, sight, totals, analytics.totals()));
+      }
+    }
+  }
+
+  private void become(CameraHealth next) {
+    AlertEvent alert = health.alertOn(next, camera.id(), log.time());
+    if (alert != null) {
+      events.accept(alert);
+    }
+    if (alert != null && next.offline()) {
+      site.areasWatchedBy(camera.id())
+          .forEach(area -> doors.accept(DoorReport.offline(area, camera.id())));
+    }
+    health = next;
+  }
+
+  private CameraClock timeline() {
+    return analytics.state().timeline();
+  }
+}
