@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>headcount-common</artifactId>
-  <description>Helpers that several modules share: users' files, and the assignment problem.</description>
+  <description>Helpers that several modules share: users' files, the assignment problem, and a camera's usual view.</description>
 
   <dependencies>
     <dependency>
