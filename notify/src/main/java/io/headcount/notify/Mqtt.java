@@ -141,12 +141,11 @@ final class Mqtt implements Outlet {
       if (record.topic().equals(kafka.topics().areas())) {
         AreaEvent area = EventJson.read(json, AreaEvent.class);
         replace("area", area.area(), MqttTopics.of(root, area));
-        available("area", area.area(), area.offline().isEmpty());
+        available("area", area.area(), area.offline().isEmpty() && area.impaired().isEmpty());
       } else if (record.topic().equals(kafka.topics().counts())) {
         CountEvent counts = EventJson.read(json, CountEvent.class);
         if (!site.hasRetired(counts.camera(), written)) {
-          replace("camera", counts.camera(), MqttTopics.of(root, counts));
-          available("camera", counts.camera(), true);
+          show(counts);
         }
       } else {
         CameraEvent report = EventJson.read(json, CameraEvent.class);
@@ -157,6 +156,16 @@ final class Mqtt implements Outlet {
       }
     } catch (IllegalArgumentException foreign) {
       LoggerFactory.getLogger(Mqtt.class).debug("Passed over a record of {}", record.topic());
+    }
+  }
+
+  /** Over a passing doubt the last figures stand. Once it has lasted, there are none. */
+  private void show(CountEvent counts) {
+    if (counts.impaired() != null) {
+      available("camera", counts.camera(), false);
+    } else if (counts.suspected() == null) {
+      replace("camera", counts.camera(), MqttTopics.of(root, counts));
+      available("camera", counts.camera(), true);
     }
   }
 

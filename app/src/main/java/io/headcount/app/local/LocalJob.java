@@ -83,7 +83,7 @@ public final class LocalJob implements AutoCloseable {
                 .build());
     try {
       cluster.start();
-      job = snapshots.isEmpty() ? submit(graph) : resume(graph, snapshots);
+      job = start(graph, snapshots);
     } catch (Exception e) {
       cluster.close();
       throw e;
@@ -96,8 +96,13 @@ public final class LocalJob implements AutoCloseable {
   }
 
   /** Damage within a snapshot's state shows only when the operators read it. */
-  private Submitted resume(JobGraph graph, List<Path> snapshots)
+  private Submitted start(JobGraph graph, List<Path> snapshots)
       throws InterruptedException, ExecutionException {
+    if (snapshots.isEmpty()) {
+      Submitted fresh = submit(graph);
+      restores(fresh);
+      return fresh;
+    }
     for (Path snapshot : snapshots) {
       LOG.info("Resuming from {}.", snapshot);
       graph.setJobID(new JobID());

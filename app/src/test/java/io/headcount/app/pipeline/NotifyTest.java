@@ -11,10 +11,13 @@ import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.events.AlertEvent;
+import io.headcount.events.AreaEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Event;
 import io.headcount.events.EventJson;
+import io.headcount.events.Impairment;
+import io.headcount.events.MaskEvent;
 import io.headcount.events.Topics;
 import io.headcount.notify.Notifier;
 import io.headcount.site.Camera;
@@ -178,6 +181,20 @@ class NotifyTest {
             "homeassistant/sensor/",
             "\"state_topic\":\"" + camera + "/line/door/out\"",
             CAMERA);
+
+        MaskEvent nobody = new MaskEvent(CAMERA, 1, TIME, 8, 6, List.of(), false, "m", false, null);
+        publish(
+            kafka.topics().counts(),
+            CountEvent.of(nobody.withView(List.of(), null, Impairment.COVERED, null)));
+        publish(
+            kafka.topics().counts(),
+            CountEvent.of(
+                nobody.withView(List.of(), null, Impairment.COVERED, Impairment.COVERED)));
+        publish(
+            kafka.topics().areas(),
+            new AreaEvent("hall", TIME, 3, 3, 0, TIME, List.of(), true, List.of(CAMERA)));
+        expect(viewer, camera + "/availability offline", "shop/area/hall/availability offline");
+        assertThat(viewer.out()).doesNotContain(camera + "/occupancy 0");
 
         SiteTopic.apply(kafka, Site.EMPTY.withCameras(List.of(Camera.of("other", null))));
         expect(viewer, camera + "/occupancy (null)", "/occupancy/config (null)");

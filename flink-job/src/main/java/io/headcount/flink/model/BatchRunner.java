@@ -2,30 +2,33 @@ package io.headcount.flink.model;
 
 import io.headcount.events.MaskEvent;
 import io.headcount.imaging.BadImageException;
+import io.headcount.imaging.Box;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Overhead;
 import io.headcount.ris.Segmentation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
 /** Takes batches through decoding, motion gating and the model, several at once on the workers. */
 final class BatchRunner {
-  private final Executor workers;
+  private final ModelHandle handle;
   private final CameraModels models;
   private final MotionGates gates;
   private final ModelMetrics metrics;
-  private CompletableFuture<?> lastGated = CompletableFuture.completedFuture(null);
+  private final Map<String, CompletableFuture<?>> lastGated = new HashMap<>();
 
-  BatchRunner(Executor workers, CameraModels models, MotionGates gates, ModelMetrics metrics) {
-    this.workers = workers;
+  BatchRunner(ModelHandle handle, CameraModels models, MotionGates gates, ModelMetrics metrics) {
+    this.handle = handle;
     this.models = models;
     this.gates = gates;
     this.metrics = metrics;
@@ -33,12 +36,20 @@ final class BatchRunner {
 
   /** Returns the batch's final outcomes, in its order. */
   CompletableFuture<List<Outcome>> start(List<Frame> batch) {
+    Executor workers = batch.get(0).skippable() ? handle.liveWorkers() : handle.workers();
     CompletableFuture<List<Outcome>> decoded =
         CompletableFuture.supplyAsync(() -> batch.stream().map(this::decode).toList(), workers);
-    // Gating alone needs the frames in order, so it waits for that of the batch before.
+    // Gating alone needs a camera's frames in order, so it waits for that of the frame before.
+    List<String> cameras = batch.stream().map(Frame::camera).filter(gates::isGated).toList();
+    CompletableFuture<?> earlier =
+        CompletableFuture.allOf(
+            cameras.stream()
+                .map(lastGated::get)
+                .filter(Objects::nonNull)
+                .toArray(CompletableFuture<?>[]::new));
     CompletableFuture<List<Outcome>> gated =
-        decoded.thenCombine(lastGated, (all, before) -> all.stream().map(this::gate).toList());
-    lastGated = gated;
+        decoded.thenCombine(earlier, (all, before) -> all.stream().map(this::gate).toList());
+    cameras.forEach(camera -> lastGated.put(camera, gated.thenRun(() -> {})));
     return gated.thenApplyAsync(this::segment, workers);
   }
 
@@ -56,7 +67,7 @@ final class BatchRunner {
   private Outcome gate(Outcome outcome) {
     return outcome instanceof Outcome.Decoded decoded
             && gates.isUnchanged(decoded.frame(), decoded.picture())
-        ? new Outcome.Unchanged(decoded.frame())
+        ? new Outcome.Unchanged(decoded)
         : outcome;
   }
 
@@ -119,6 +130,10 @@ final class BatchRunner {
             false,
             null);
     metrics.encodeTook(System.nanoTime() - start);
-    return new Outcome.Segmented(frame, event);
+    List<Box> boxes =
+        result.instances().stream()
+            .map(one -> Objects.requireNonNullElse(one.body(), one.mask().box()))
+            .toList();
+    return new Outcome.Segmented(decoded, new Outcome.People(event, boxes));
   }
 }

@@ -16,6 +16,7 @@ public record FrameRecord(
     @Nullable String sizeHeader,
     @Nullable String cropHeader,
     boolean live,
+    boolean photo,
     int partition,
     long offset) {
 
@@ -37,6 +38,7 @@ public record FrameRecord(
         FrameRecords.header(record, FrameRecords.SIZE_HEADER),
         FrameRecords.header(record, FrameRecords.CROP_HEADER),
         FrameRecords.header(record, FrameRecords.LIVE_HEADER) != null,
+        FrameRecords.header(record, FrameRecords.PHOTO_HEADER) != null,
         record.partition(),
         record.offset());
   }

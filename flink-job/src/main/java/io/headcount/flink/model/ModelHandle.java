@@ -15,6 +15,9 @@ interface ModelHandle extends CameraModel {
 
   Executor workers();
 
+  /** The same threads, for live frames, which come before the others. */
+  Executor liveWorkers();
+
   int workerCount();
 
   /** Loads another model with the same options. One that was adapted from this shares its trunk. */

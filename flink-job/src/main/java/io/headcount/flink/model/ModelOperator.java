@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
 import io.headcount.flink.log.LogEntry;
+import io.headcount.imaging.Box;
 import io.headcount.site.SiteRevision;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,6 +18,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.common.operators.MailboxExecutor;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.StreamOperatorParameters;
@@ -40,7 +43,7 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
   private final Scheduling scheduling;
   private final transient MailboxExecutor mailbox;
   private final transient List<Batch> running = new ArrayList<>();
-  private final transient Map<String, MaskEvent> reusable = new HashMap<>();
+  private final transient Map<String, Outcome.People> reusable = new HashMap<>();
 
   private transient @Nullable ModelHandle handle;
   private transient @Nullable SiteUpdates sites;
@@ -49,6 +52,7 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
   private transient MotionGates gates;
   private transient ModelMetrics frameMetrics;
 
+  private transient UsualViews views;
   private transient Backlog backlog;
   private transient BatchRunner runner;
   private int batchSize;
@@ -72,6 +76,19 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
   }
 
   @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    views =
+        new UsualViews(
+            context.getOperatorStateStore().getUnionListState(UsualViews.STATE),
+            getRuntimeContext().getTaskInfo());
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    views.snapshot(getProcessingTimeService().getCurrentProcessingTime());
+  }
+
+  @Override
   public void open() {
     handle = opener.open(getRuntimeContext());
     frameMetrics = new ModelMetrics(getMetricGroup(), handle.device());
@@ -81,7 +98,8 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
     site = sites.latest();
     models = new CameraModels(handle, site.site());
     gates = new MotionGates(site.site());
-    runner = new BatchRunner(handle.workers(), models, gates, frameMetrics);
+    views.follow(site.site());
+    runner = new BatchRunner(handle, models, gates, frameMetrics);
     batchSize = scheduling.batchSizeOn(handle.device());
     // One more than can run, so that no worker idles while an earlier batch holds up the output.
     maxRunning = handle.workerCount() + 1;
@@ -114,7 +132,8 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
       requireNonNull(models).follow(site.site());
       reusable.clear();
       gates = new MotionGates(site.site());
-      runner = new BatchRunner(requireNonNull(handle).workers(), models, gates, frameMetrics);
+      views.follow(site.site());
+      runner = new BatchRunner(requireNonNull(handle), models, gates, frameMetrics);
     }
   }
 
@@ -199,21 +218,24 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
         reject(rejected.event());
       } else if (outcome instanceof Outcome.Segmented segmented) {
         if (gates.isGated(frame.camera())) {
-          reusable.put(frame.camera(), segmented.event());
+          reusable.put(frame.camera(), segmented.people());
         }
-        emit(frame, segmented.event());
-      } else {
-        MaskEvent last = requireNonNull(reusable.get(frame.camera()));
-        emit(frame, last.reusedFor(frame.number(), frame.time()));
+        emit(segmented.image(), segmented.people().event(), segmented.people().boxes());
+      } else if (outcome instanceof Outcome.Unchanged unchanged) {
+        Outcome.People last = requireNonNull(reusable.get(frame.camera()));
+        emit(unchanged.image(), last.event().reusedFor(frame.number(), frame.time()), last.boxes());
       }
     }
   }
 
-  private void emit(Frame frame, MaskEvent event) {
-    frameMetrics.finished(frame, event);
-    FrameRecord origin = frame.record();
-    MaskEvent placed = event.withOrigin(origin.partition(), origin.offset());
-    output.collect(new StreamRecord<>(LogEntry.of(placed, origin.live())));
+  private void emit(Outcome.Decoded image, MaskEvent event, List<Box> boxes) {
+    frameMetrics.finished(image.frame(), event);
+    FrameRecord origin = image.frame().record();
+    MaskEvent judged =
+        views
+            .judge(image, event, boxes, getProcessingTimeService().getCurrentProcessingTime())
+            .withOrigin(origin.partition(), origin.offset());
+    output.collect(new StreamRecord<>(LogEntry.of(judged, origin.live())));
   }
 
   private void reject(RejectEvent event) {

@@ -8,17 +8,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Decides which frames may reuse their camera's last result. A frame is compared with the last one
  * that the model saw, and not with a background: slow change adds up, and whoever stands still
- * stays in the result. Frames must be shown in order, by one thread at a time.
+ * stays in the result. Each camera's frames must be shown in order.
  */
 final class MotionGates {
   private record Seen(Thumbnail thumbnail, Instant time) {}
 
   private final Map<String, MotionGate> gates = new HashMap<>();
-  private final Map<String, Seen> lastSeen = new HashMap<>();
+  private final Map<String, Seen> lastSeen = new ConcurrentHashMap<>();
 
   MotionGates(Site site) {
     for (Camera camera : site.cameras()) {

@@ -33,7 +33,11 @@ public final class SharedModel implements ModelHandle {
 
   private record Key(@Nullable String file, ModelOptions options) {}
 
-  private record Loaded(RisModel model, ThreadPoolExecutor workers, Set<SharedModel> claims) {}
+  private record Loaded(
+      RisModel model,
+      ThreadPoolExecutor workers,
+      PriorityExecutor queue,
+      Set<SharedModel> claims) {}
 
   private static final Map<Key, Loaded> LOADED = new HashMap<>();
 
@@ -77,7 +81,7 @@ public final class SharedModel implements ModelHandle {
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
             new ExecutorThreadFactory("model"));
-    return new Loaded(model, workers, new HashSet<>());
+    return new Loaded(model, workers, new PriorityExecutor(workers), new HashSet<>());
   }
 
   @Override
@@ -97,7 +101,12 @@ public final class SharedModel implements ModelHandle {
 
   @Override
   public Executor workers() {
-    return loaded.workers();
+    return loaded.queue();
+  }
+
+  @Override
+  public Executor liveWorkers() {
+    return loaded.queue()::executeFirst;
   }
 
   @Override

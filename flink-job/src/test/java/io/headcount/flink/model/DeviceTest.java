@@ -1,6 +1,7 @@
 package io.headcount.flink.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.headcount.ris.ModelOptions;
 import java.time.Duration;
@@ -8,7 +9,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.externalresource.ExternalResourceInfo;
 import org.junit.jupiter.api.Test;
@@ -44,14 +47,15 @@ class DeviceTest {
   @Test
   void subtasksShareOneModelUntilTheLastLetsGo() {
     ModelSpec spec = new ModelSpec(null, ModelOptions.defaults(), 1);
-    ExecutorService workers;
+    Executor workers;
     try (SharedModel first = spec.preload()) {
-      workers = (ExecutorService) first.workers();
+      workers = first.workers();
       try (SharedModel second = spec.preload()) {
         assertThat(second.workers()).isSameAs(workers);
       }
-      assertThat(workers.isShutdown()).isFalse();
+      assertThat(CompletableFuture.supplyAsync(() -> "ran", workers).join()).isEqualTo("ran");
     }
-    assertThat(workers.isTerminated()).isTrue();
+    assertThatThrownBy(() -> workers.execute(() -> {}))
+        .isInstanceOf(RejectedExecutionException.class);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import io.headcount.events.Bbox;
+import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
 import io.headcount.flink.analytics.JsonType;
 import io.headcount.flink.log.LogEntry;
@@ -18,6 +19,7 @@ import io.headcount.ris.Segmentation;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
 import io.headcount.site.SiteRevision;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +33,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -40,7 +43,7 @@ class ModelOperatorTest {
   private static final Duration WAIT = Duration.ofMillis(20);
 
   @TempDir private Path dir;
-  private final BlockFinder finder = new BlockFinder();
+  private BlockFinder finder = new BlockFinder();
   private OneInputStreamOperatorTestHarness<FrameRecord, LogEntry> harness;
   private final Kafka kafka = new Kafka();
 
@@ -68,6 +71,7 @@ class ModelOperatorTest {
     private static final long serialVersionUID = 1L;
 
     private String id = "blocks";
+    int brakedWidth;
     final transient List<Integer> batches = new CopyOnWriteArrayList<>();
     final transient List<Overhead> nadirs = new CopyOnWriteArrayList<>();
     final transient ReentrantLock brake = new ReentrantLock();
@@ -109,6 +113,11 @@ class ModelOperatorTest {
     }
 
     @Override
+    public Executor liveWorkers() {
+      return workers;
+    }
+
+    @Override
     public int workerCount() {
       return 2;
     }
@@ -121,8 +130,10 @@ class ModelOperatorTest {
 
     @Override
     public List<Segmentation> segment(List<Picture> pictures) {
-      brake.lock();
-      brake.unlock();
+      if (pictures.get(0).width() >= brakedWidth) {
+        brake.lock();
+        brake.unlock();
+      }
       batches.add(pictures.size());
       return pictures.stream().map(BlockFinder::find).toList();
     }
@@ -140,12 +151,19 @@ class ModelOperatorTest {
   }
 
   private void start(int batchSize, Site site) throws Exception {
+    start(batchSize, site, null);
+  }
+
+  private void start(int batchSize, Site site, OperatorSubtaskState saved) throws Exception {
     Scheduling scheduling = new Scheduling(batchSize, WAIT, Duration.ofSeconds(1));
     kafka.site = SiteRevision.of(site);
     harness =
         new OneInputStreamOperatorTestHarness<>(
             new ModelOperatorFactory(finder, kafka, scheduling));
     harness.setup(JsonType.of(LogEntry.class).createSerializer(null));
+    if (saved != null) {
+      harness.initializeState(saved);
+    }
     harness.open();
   }
 
@@ -214,6 +232,51 @@ class ModelOperatorTest {
   }
 
   @Test
+  void largeImagesHoldUpOnlyTheirOwnCamera() throws Exception {
+    start(1, Site.EMPTY);
+    byte[] large = Frames.png(new BufferedImage(8192, 2100, BufferedImage.TYPE_BYTE_BINARY));
+    finder.brakedWidth = 8192;
+    finder.brake.lock();
+    for (int number = 0; number < 5; number++) {
+      send(Frames.record("large", number, 0, false, large));
+    }
+    for (int number = 0; number < 30; number++) {
+      send(Frames.record("plain", number, 0, false, Frames.png(0)));
+    }
+    assertThat(harness.extractOutputValues())
+        .hasSizeGreaterThan(20)
+        .allMatch(it -> it.subject().equals("plain"));
+    finder.brake.unlock();
+
+    assertThat(eventsBeforeBarrier())
+        .filteredOn(event -> event.camera().equals("large"))
+        .extracting(MaskEvent::frame)
+        .containsExactly(0L, 1L, 2L, 3L, 4L);
+  }
+
+  @Test
+  void aCameraThatWasTurnedWhileTheJobWasDownIsMovedUntilItsViewIsAccepted() throws Exception {
+    start(1, site("{id: a}"));
+    assertThat(watch(0, 30, 0).impaired()).isNull();
+    OperatorSubtaskState saved = harness.snapshot(1, 1);
+    harness.close();
+    finder = new BlockFinder();
+
+    start(1, site("{id: a}"), saved);
+    assertThat(watch(30, 45, 90).impaired()).isEqualTo(Impairment.MOVED);
+  }
+
+  /** Shows a live frame each second, and returns the last one's event. */
+  private MaskEvent watch(int from, int to, int turn) throws Exception {
+    for (int second = from; second < to; second++) {
+      send(Frames.record("a", second, 1000L * second, true, Frames.room(turn, second)));
+      harness.getOneInputOperator().finish();
+    }
+    List<MaskEvent> events = eventsBeforeBarrier();
+    return events.get(events.size() - 1);
+  }
+
+  @Test
   void anUnchangedSceneKeepsItsPersonAndIsRefreshedInTime() throws Exception {
     start(2, site("{id: a, motion: {threshold: 0.01, refresh: 5s}}"));
     // Someone comes, stands still, and then creeps by steps that are each under the threshold.
@@ -237,7 +300,9 @@ class ModelOperatorTest {
   void masksAreAtTheCamerasOwnSizeIfTheHeaderIsSound() throws Exception {
     start(1, Site.EMPTY);
     for (String size : List.of("3840x2560", "32768x32768", "1x1", "large")) {
-      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, size, null, false, 0, 7));
+      send(
+          new FrameRecord(
+              new byte[] {'a'}, Frames.png(1), 0, null, size, null, false, false, 0, 7));
     }
     assertThat(eventsBeforeBarrier())
         .extracting(MaskEvent::width)
@@ -248,7 +313,9 @@ class ModelOperatorTest {
   void aCroppedFramesMasksLieWhereTheCropDoesInTheWholePicture() throws Exception {
     start(1, Site.EMPTY);
     for (String crop : List.of("96x64+100+50", "96x64+999+50")) {
-      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, "640x480", crop, false, 0, 7));
+      send(
+          new FrameRecord(
+              new byte[] {'a'}, Frames.png(1), 0, null, "640x480", crop, false, false, 0, 7));
     }
 
     assertThat(eventsBeforeBarrier())
