@@ -4,14 +4,11 @@ import io.headcount.site.YamlValue.Group;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads a site's areas, whose doors must be lines of its cameras. */
 final class AreaSettings {
   private static final int MAX_DOORS = 256;
-  private static final Pattern TIME = Pattern.compile("([01]?\\d|2[0-3])[:.]([0-5]\\d)(:00)?");
 
   private final Map<String, Camera> cameras;
 
@@ -57,10 +54,7 @@ final class AreaSettings {
   }
 
   private static LocalTime time(YamlValue value) {
-    Matcher parts = TIME.matcher(value.text().strip());
-    if (!parts.matches()) {
-      throw value.mustBe("a time of day from 00:00 to 23:59");
-    }
-    return LocalTime.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+    return YamlValue.timeOfDay(value.text().strip())
+        .orElseThrow(() -> value.mustBe("a time of day from 00:00 to 23:59"));
   }
 }

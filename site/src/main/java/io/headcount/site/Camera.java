@@ -3,6 +3,7 @@ package io.headcount.site;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param ignore regions where nobody is counted
  * @param alert when the whole view is overcrowded
  * @param offlineAfter how long the camera may give no sign of life before an alert
+ * @param view what is made of its usual view
  */
 public record Camera(
     String id,
@@ -32,7 +34,8 @@ public record Camera(
     List<Line> lines,
     List<Polygon> ignore,
     @Nullable CrowdLimit alert,
-    Duration offlineAfter)
+    Duration offlineAfter,
+    ViewSettings view)
     implements Serializable {
 
   static final Duration DEFAULT_OFFLINE_AFTER =
@@ -45,6 +48,8 @@ public record Camera(
     zones = List.copyOf(zones);
     lines = List.copyOf(lines);
     ignore = List.copyOf(ignore);
+    // A site that an earlier release stored has none.
+    view = Objects.requireNonNullElse(view, ViewSettings.DEFAULT);
   }
 
   /** A camera with default settings. */
@@ -62,7 +67,8 @@ public record Camera(
         List.of(),
         List.of(),
         null,
-        DEFAULT_OFFLINE_AFTER);
+        DEFAULT_OFFLINE_AFTER,
+        ViewSettings.DEFAULT);
   }
 
   /** The frames a second that are analysed if the source is live. */
@@ -85,7 +91,8 @@ public record Camera(
         lines,
         ignore,
         alert,
-        offlineAfter);
+        offlineAfter,
+        view);
   }
 
   /** The same with other shapes and another limit. */
@@ -104,7 +111,27 @@ public record Camera(
         newLines,
         ignored,
         limit,
-        offlineAfter);
+        offlineAfter,
+        view);
+  }
+
+  /** The same with its view accepted, which takes a text that differs from the last. */
+  public Camera withViewAccepted(String text) {
+    return new Camera(
+        id,
+        source,
+        fps,
+        loop,
+        capture,
+        model,
+        overhead,
+        motion,
+        zones,
+        lines,
+        ignore,
+        alert,
+        offlineAfter,
+        view.accepting(text));
   }
 
   Camera withoutSource() {
@@ -121,6 +148,7 @@ public record Camera(
         lines,
         ignore,
         alert,
-        offlineAfter);
+        offlineAfter,
+        view);
   }
 }

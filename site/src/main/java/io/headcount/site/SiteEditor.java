@@ -19,13 +19,17 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Writes a camera's shapes and limits into site.yaml, and leaves all else in it as it is. */
+/**
+ * Writes a camera's shapes, limits and accepted view into site.yaml, and leaves all else in it as
+ * it is.
+ */
 public final class SiteEditor {
   private SiteEditor() {}
 
   /**
-   * Changes one camera, which is added if the file lacks it. Only its zones, lines, ignored regions
-   * and alert can change, and the file is replaced only if it then reads as it should.
+   * Changes one camera, which is added if the file lacks it. Only its zones, lines, ignored
+   * regions, alert and accepted view can change, and the file is replaced only if it then reads as
+   * it should.
    *
    * @return the camera as the file now has it
    * @throws BadInputException if the file, or what would become of it, is not sound
@@ -34,19 +38,28 @@ public final class SiteEditor {
     SiteFile reader = new SiteFile(file, Set.of());
     YamlText text = new YamlText(SiteFile.text(file));
     Site before = reader.parse(text.toString(), System.getenv());
-    Camera old = before.camera(id);
-    Camera asked = change.apply(old);
-    int index = before.cameras().indexOf(old);
+    Camera old;
+    Camera asked;
     try {
-      if (index < 0) {
-        index = before.cameras().size();
+      if (before.cameras().stream().noneMatch(camera -> camera.id().equals(id))) {
+        // Once listed, it takes the settings that the site has for all its cameras.
         text.addCamera("{id: " + quoted(id) + "}");
+        before = reader.parse(text.toString(), System.getenv());
+      }
+      old = before.camera(id);
+      asked = change.apply(old);
+      int index = before.cameras().indexOf(old);
+      if (index < 0) {
+        throw tooIntricate(file);
       }
       edit(text, index, "zones", old.zones(), asked.zones(), Zone::id, SiteEditor::zone);
       edit(text, index, "lines", old.lines(), asked.lines(), Line::id, SiteEditor::line);
       edit(text, index, "ignore", old.ignore(), asked.ignore(), it -> it, SiteEditor::polygon);
       if (!Objects.equals(old.alert(), asked.alert())) {
         text.set(index, "alert", asked.alert() == null ? "null" : limit(asked.alert()));
+      }
+      if (!old.view().equals(asked.view())) {
+        text.set(index, "viewAccepted", quoted(asked.view().accepted()));
       }
     } catch (YamlEngineException | ClassCastException | NoSuchElementException e) {
       throw tooIntricate(file);
@@ -59,7 +72,8 @@ public final class SiteEditor {
             && Set.copyOf(saved.lines()).equals(Set.copyOf(asked.lines()))
             && Set.copyOf(saved.ignore()).equals(Set.copyOf(asked.ignore()))
             && saved.equals(
-                old.withShapes(saved.zones(), saved.lines(), saved.ignore(), asked.alert()))
+                old.withShapes(saved.zones(), saved.lines(), saved.ignore(), asked.alert())
+                    .withViewAccepted(asked.view().accepted()))
             && after
                 .withCameras(after.cameras().stream().filter(other).toList())
                 .equals(before.withCameras(before.cameras().stream().filter(other).toList()));

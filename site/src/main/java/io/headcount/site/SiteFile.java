@@ -75,7 +75,7 @@ public final class SiteFile {
     ZoneId zone = site.optional("timeZone").map(SiteFile::timeZone).orElse(Site.EMPTY.timeZone());
     List<Camera> all =
         uniquelyNamed(
-            cameras.list("a camera", MAX_CAMERAS), value -> camera(value, zone), Camera::id);
+            cameras.list("a camera", MAX_CAMERAS), value -> camera(value, site, zone), Camera::id);
     return new Site(
         all,
         site.optional("summaryWindow")
@@ -109,7 +109,7 @@ public final class SiteFile {
     }
   }
 
-  private Camera camera(YamlValue value, ZoneId zone) {
+  private Camera camera(YamlValue value, Group site, ZoneId zone) {
     Group camera = value.group("camera");
     return new Camera(
         id(camera, "lobby"),
@@ -134,7 +134,8 @@ public final class SiteFile {
         camera
             .optional("offlineAfter")
             .map(after -> after.duration(1))
-            .orElse(Camera.DEFAULT_OFFLINE_AFTER));
+            .orElse(Camera.DEFAULT_OFFLINE_AFTER),
+        ViewSettings.read(camera, site));
   }
 
   private static List<YamlValue> shapes(Group camera, String key, String itemName) {

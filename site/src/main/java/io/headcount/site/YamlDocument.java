@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -28,6 +29,7 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 /** A YAML file being read. The parser's own messages quote the text, so none is ever passed on. */
 record YamlDocument(String name, Variables variables) {
   static final int MAX_CHARACTERS = 16 << 20;
+  private static final int MAX_VALUE_CHARACTERS = 8192;
   private static final int MAX_ALIASES = 100_000;
   private static final Pattern INDENT =
       Pattern.compile("^[ \\u00a0]+", Pattern.MULTILINE); // Pasted text has no-break spaces.
@@ -101,12 +103,13 @@ record YamlDocument(String name, Variables variables) {
     String yaml = Variables.shield(tidy(text));
     LoadSettings settings =
         LoadSettings.builder()
+            .setBufferSize(bufferFor(yaml))
             .setSchema(new CoreSchema())
             .setCodePointLimit(MAX_CHARACTERS)
             .setMaxAliasesForCollections(MAX_ALIASES)
             .build();
     try {
-      Parser events = new BoundedLists(new ParserImpl(settings, new StreamReader(settings, yaml)));
+      Parser events = new BoundedParser(new ParserImpl(settings, new StreamReader(settings, yaml)));
       Node root =
           new Composer(settings, events)
               .getSingleNode()
@@ -120,6 +123,11 @@ record YamlDocument(String name, Variables variables) {
     } catch (StackOverflowError e) {
       throw mistake(1, "lists are nested too deeply; check the brackets");
     }
+  }
+
+  /** The parser copies all that it holds of a word at each refill, so it gets the text at once. */
+  static int bufferFor(String text) {
+    return text.length() + 2;
   }
 
   BadInputException mistake(int line, String problemAndRemedy) {
@@ -150,12 +158,12 @@ record YamlDocument(String name, Variables variables) {
     return mistake(lineOf(place.or(e::getProblemMark)), remedy);
   }
 
-  /** Stops at a list that is too long, before the rest of it is built in memory. */
-  private final class BoundedLists implements Parser {
+  /** Stops at a list or a value that is too long, before the rest of it is built in memory. */
+  private final class BoundedParser implements Parser {
     private final Parser events;
     private final Deque<int[]> entries = new ArrayDeque<>();
 
-    BoundedLists(Parser events) {
+    BoundedParser(Parser events) {
       this.events = events;
     }
 
@@ -166,6 +174,14 @@ record YamlDocument(String name, Variables variables) {
       if (kind == Event.ID.SequenceEnd || kind == Event.ID.MappingEnd) {
         entries.pop();
         return event;
+      }
+      if (event instanceof ScalarEvent value && value.getValue().length() > MAX_VALUE_CHARACTERS) {
+        throw mistake(
+            lineOf(event.getStartMark()),
+            String.format(
+                Locale.ROOT,
+                "this value passes the limit of %,d characters; check that this is the right file",
+                MAX_VALUE_CHARACTERS));
       }
       if (!entries.isEmpty() && ++entries.getFirst()[0] > SiteFile.MAX_CAMERAS) {
         throw mistake(

@@ -168,6 +168,7 @@ final class YamlText {
   private MappingNode root() {
     LoadSettings settings =
         LoadSettings.builder()
+            .setBufferSize(YamlDocument.bufferFor(text))
             .setCodePointLimit(YamlDocument.MAX_CHARACTERS)
             .setMaxAliasesForCollections(Integer.MAX_VALUE)
             .build();

@@ -3,6 +3,7 @@ package io.headcount.site;
 import io.headcount.imaging.BadInputException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.LocalTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 record YamlValue(YamlDocument document, String name, Node node) {
   private static final Pattern SETTING = Pattern.compile("[A-Za-z_-]{1,24}");
   private static final Pattern DURATION = Pattern.compile("(\\d+(?:\\.\\d+)?) ?(ms|s|m|min|h)");
+  private static final Pattern TIME = Pattern.compile("([01]?\\d|2[0-3])[:.]([0-5]\\d)(:00)?");
   private static final Map<String, Integer> MILLIS_BY_UNIT =
       Map.of("ms", 1, "s", 1000, "m", 60_000, "min", 60_000, "h", 3_600_000);
 
@@ -136,6 +138,14 @@ record YamlValue(YamlDocument document, String name, Node node) {
       case "false", "no", "off" -> false;
       default -> throw mustBe("true or false");
     };
+  }
+
+  static Optional<LocalTime> timeOfDay(String text) {
+    Matcher parts = TIME.matcher(text);
+    return parts.matches()
+        ? Optional.of(
+            LocalTime.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))))
+        : Optional.empty();
   }
 
   Duration duration(int leastSeconds) {
