@@ -11,6 +11,7 @@ import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
 import io.headcount.events.Event;
+import io.headcount.events.Impairment;
 import io.headcount.events.SummaryEvent;
 import io.headcount.reports.DayRecord;
 import io.headcount.site.Camera;
@@ -133,6 +134,11 @@ public final class CameraAnalytics {
     alone.analyse(pending);
     alone.closeWindows();
     return pending.time();
+  }
+
+  /** Whether this is darkness in the hours when the lights may be off, which is no fault. */
+  public boolean hasLightsOff(@Nullable Impairment cause, Instant time) {
+    return cause == Impairment.DARK && camera.view().expectsDark(time, site.timeZone());
   }
 
   /** Raises each total, and each of today's, to what an earlier event has published. */
@@ -290,7 +296,10 @@ public final class CameraAnalytics {
             recent,
             day.isDue(time) ? day.sent(camera.id(), time, days) : day,
             ImpairedAlert.after(
-                state.impaired(), frame, frame.impaired(), summariesAndAlerts::accept),
+                state.impaired(),
+                frame,
+                hasLightsOff(frame.impaired(), frame.time()) ? null : frame.impaired(),
+                summariesAndAlerts::accept),
             null);
     return tracked(step.people(), zonesAndLines);
   }

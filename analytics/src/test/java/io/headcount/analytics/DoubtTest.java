@@ -15,6 +15,8 @@ import io.headcount.site.Site;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -74,6 +76,19 @@ class DoubtTest {
     assertThat(stage.events(AlertEvent.class))
         .extracting(alert -> alert.state() + " " + alert.cause())
         .containsExactly("RAISED dark", "CLEARED dark", "RAISED moved");
+  }
+
+  @Test
+  void darknessRaisesNothingUntilTheLightsShouldBeOn() {
+    LocalTime now = LocalTime.ofInstant(Stage.START, ZoneId.systemDefault());
+    Stage stage =
+        new Stage(1, "lightsOff: '%s-%s'".formatted(now.minusHours(1), now.plusMinutes(1)))
+            .spoil(70, Impairment.DARK, Impairment.DARK);
+
+    assertThat(stage.counts).allMatch(count -> count.impaired() == Impairment.DARK);
+    assertThat(stage.events(AlertEvent.class))
+        .extracting(AlertEvent::time)
+        .containsExactly(Stage.START.plusSeconds(60));
   }
 
   @Property(tries = 300, seed = "3")

@@ -7,11 +7,14 @@ import io.headcount.flink.analytics.JsonType;
 import io.headcount.flink.log.LogEntry;
 import io.headcount.flink.log.Logged;
 import io.headcount.flink.model.FrameRecord;
+import io.headcount.flink.model.FrameSource;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
@@ -22,6 +25,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,20 +41,24 @@ final class KafkaSources {
 
   /** The frames that may not be skipped. The group's offsets in the frames topic are theirs. */
   DataStream<FrameRecord> recordedFrames(StreamExecutionEnvironment env) {
-    return read(env, "frames", source(kafka.topics().frames(), frames(false)));
+    Schema<FrameRecord> frames = frames(false);
+    KafkaSource<FrameRecord> source = source("frames", kafka.topics().frames(), frames).build();
+    return read(env, "frames", new FrameSource(source, frames, consumer("frames")));
   }
 
   DataStream<FrameRecord> liveFrames(StreamExecutionEnvironment env) {
+    String name = "live-frames";
     return read(
         env,
-        "live-frames",
-        source(kafka.topics().frames(), frames(true))
-            .setProperty("commit.offsets.on.checkpoint", "false"));
+        name,
+        source(name, kafka.topics().frames(), frames(true))
+            .setProperty("commit.offsets.on.checkpoint", "false")
+            .build());
   }
 
   DataStream<LogEntry> cameras(StreamExecutionEnvironment env) {
     var reports = new Schema<>(JsonType.of(LogEntry.class), KafkaSources::report);
-    return read(env, "cameras", source(kafka.topics().cameras(), reports)).setParallelism(1);
+    return inOrder(env, "cameras", kafka.topics().cameras(), reports);
   }
 
   DataStream<LogEntry> site(StreamExecutionEnvironment env) {
@@ -58,12 +66,12 @@ final class KafkaSources {
         new Schema<>(
             JsonType.of(LogEntry.class),
             record -> Optional.ofNullable(record.value()).map(LogEntry::ofSite));
-    return read(env, "site", source(kafka.siteTopic(), sites)).setParallelism(1);
+    return inOrder(env, "site", kafka.siteTopic(), sites);
   }
 
   DataStream<Logged> log(StreamExecutionEnvironment env) {
     var entries = new Schema<>(JsonType.of(Logged.class), KafkaSources::logged);
-    return read(env, "detections", source(kafka.detectionsTopic(), entries)).setParallelism(1);
+    return inOrder(env, "detections", kafka.detectionsTopic(), entries);
   }
 
   private static Schema<FrameRecord> frames(boolean live) {
@@ -91,24 +99,36 @@ final class KafkaSources {
     return entry.map(read -> new Logged(record.offset(), record.timestamp(), read));
   }
 
+  private <T> DataStream<T> inOrder(
+      StreamExecutionEnvironment env, String name, String topic, Schema<T> schema) {
+    return read(env, name, source(name, topic, schema).build()).setParallelism(1);
+  }
+
+  private Properties consumer(String name) {
+    Properties consumer =
+        kafka.properties(
+            Map.of("isolation.level", "read_committed", "enable.auto.commit", "false"));
+    consumer.put("group.id", kafka.jobGroup());
+    consumer.put("client.id.prefix", kafka.jobGroup() + "." + name);
+    consumer.put("auto.offset.reset", "earliest");
+    consumer.put("key.deserializer", ByteArrayDeserializer.class.getName());
+    consumer.put("value.deserializer", ByteArrayDeserializer.class.getName());
+    return consumer;
+  }
+
   @SuppressWarnings("deprecation") // The connector takes no other type for the reset strategy.
-  private <T> KafkaSourceBuilder<T> source(String topic, Schema<T> schema) {
+  private <T> KafkaSourceBuilder<T> source(String name, String topic, Schema<T> schema) {
     return KafkaSource.<T>builder()
-        .setProperties(kafka.properties(Map.of("isolation.level", "read_committed")))
-        .setGroupId(kafka.jobGroup())
+        .setProperties(consumer(name))
         .setTopics(topic)
         .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
         .setDeserializer(schema);
   }
 
-  private <T> SingleOutputStreamOperator<T> read(
-      StreamExecutionEnvironment env, String name, KafkaSourceBuilder<T> source) {
+  private static <T> SingleOutputStreamOperator<T> read(
+      StreamExecutionEnvironment env, String name, Source<T, ?, ?> source) {
     // No watermarks: each camera has its own clock, and analytics follows each by itself.
-    return env.fromSource(
-            source.setClientIdPrefix(kafka.jobGroup() + "." + name).build(),
-            WatermarkStrategy.noWatermarks(),
-            name)
-        .uid(name + "-source");
+    return env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name + "-source");
   }
 
   private interface Decoding<T> extends Serializable {

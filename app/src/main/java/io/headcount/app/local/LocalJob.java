@@ -183,7 +183,7 @@ public final class LocalJob implements AutoCloseable {
     }
   }
 
-  /** Finishes the frames in hand, commits their events and saves the state. */
+  /** Analyses what the model has found, commits the events and saves the state. */
   public void stop() throws InterruptedException {
     Instant deadline = Instant.now().plus(STOP_PATIENCE);
     try (JobProgress progress = new JobProgress(kafka)) {

@@ -54,7 +54,6 @@ final class SentTimes {
         .toEpochMilli();
   }
 
-
   /** Returns whether the time is new, and from then on takes it as sent. */
   synchronized boolean claim(long time, long reach) {
     boolean known = claimed.contains(time);

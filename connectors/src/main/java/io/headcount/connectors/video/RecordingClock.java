@@ -92,7 +92,8 @@ public final class RecordingClock {
     int sign = stated.group(1).startsWith("-") ? -1 : 1;
     ZoneOffset offset =
         ZoneOffset.ofHoursMinutes(
-            Integer.parseInt(stated.group(1)), minutes == null ? 0 : sign * Integer.parseInt(minutes));
+            Integer.parseInt(stated.group(1)),
+            minutes == null ? 0 : sign * Integer.parseInt(minutes));
     // A dash may as well lead to a part's number or to the time at which the clip ends.
     boolean meant =
         stated.group().matches(".*(\\+|UTC|GMT).*")

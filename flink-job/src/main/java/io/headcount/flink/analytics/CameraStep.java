@@ -63,7 +63,10 @@ final class CameraStep {
     Map<String, Crossings> totals = analytics.totals();
     CameraClock clock = timeline();
     EventAnalytics.Result result = new EventAnalytics(analytics).analyse(masks);
-    tellDoors(clock, totals, DoorReport.Sight.of(result.counts()));
+    // Nobody comes in while the lights are off, and else an area would be incomplete every day.
+    boolean closed = analytics.hasLightsOff(masks.suspected(), masks.time());
+    tellDoors(
+        clock, totals, closed ? DoorReport.Sight.CLEAR : DoorReport.Sight.of(result.counts()));
     become(health.afterFrame(masks.frame(), log.time(), camera.offlineAfter()));
     closeIfEnded();
     return result;

@@ -49,6 +49,7 @@ abstract class LogOperator<I, O, S> extends AbstractStreamOperator<O>
   private transient LogProgress progress;
   private transient SiteInForce site;
 
+  @SuppressWarnings("NullAway.Init") // Flink calls initializeState before anything else.
   LogOperator(
       String stateName,
       Class<S> type,

@@ -25,7 +25,7 @@ final class Backlog {
   private static final long MAX_BYTES = 128 << 20;
 
   /** So many frames that may not be skipped are read past, while their camera misses its turns. */
-  private static final int MAX_PASSED = 16;
+  private static final int MAX_PASSED = 1000;
 
   private final Map<String, Deque<Frame>> turns = new LinkedHashMap<>();
   private final Map<String, Frame> large = new HashMap<>();

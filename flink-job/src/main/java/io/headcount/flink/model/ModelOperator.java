@@ -31,9 +31,10 @@ import org.jspecify.annotations.Nullable;
  * Runs the model off the task's thread, which keeps reading so that stale live frames can be
  * skipped. Each camera's results leave in its order, and wait for no other camera's.
  *
- * <p>Before a checkpoint barrier passes, every frame that came before it and may not be skipped is
- * finished. So no frame reaches a checkpoint. A crash forgets the live frames that were in hand.
+ * <p>No frame reaches a checkpoint. After a crash, {@link FrameSource} reads those that were in
+ * hand again, and the live ones are forgotten.
  */
+@SuppressWarnings("NullAway.Init") // Flink calls initializeState and open before anything else.
 final class ModelOperator extends AbstractStreamOperator<LogEntry>
     implements OneInputStreamOperator<FrameRecord, LogEntry> {
   private static final long serialVersionUID = 1L;
@@ -53,13 +54,14 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
   private transient ModelMetrics frameMetrics;
 
   private transient UsualViews views;
+  private transient FramesInHand inHand;
+  private transient RepeatedRejects rejects;
   private transient Backlog backlog;
   private transient BatchRunner runner;
   private int batchSize;
   private int maxRunning;
   private boolean waitingForBatch;
   private boolean waitIsOver;
-  private int unskippableInHand;
 
   private record Batch(List<Frame> frames, CompletableFuture<List<Outcome>> outcomes) {}
 
@@ -77,6 +79,11 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
 
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
+    inHand = FramesInHand.ofThisTask();
+
+    rejects =
+        new RepeatedRejects(
+            context.getOperatorStateStore().getUnionListState(RepeatedRejects.STATE), inHand);
     views =
         new UsualViews(
             context.getOperatorStateStore().getUnionListState(UsualViews.STATE),
@@ -85,6 +92,7 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
+    rejects.snapshot();
     views.snapshot(getProcessingTimeService().getCurrentProcessingTime());
   }
 
@@ -117,7 +125,9 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
   }
 
   private void queue(Frame frame) {
-    unskippableInHand += frame.skippable() ? 0 : 1;
+    if (!frame.skippable()) {
+      inHand.add(frame.record());
+    }
     backlog.add(frame);
   }
 
@@ -213,7 +223,7 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
     for (Outcome outcome : outcomes) {
       Frame frame = outcome.frame();
       backlog.finished(frame);
-      unskippableInHand -= frame.skippable() ? 0 : 1;
+      inHand.remove(frame.record());
       if (outcome instanceof Outcome.Rejected rejected) {
         reject(rejected.event());
       } else if (outcome instanceof Outcome.Segmented segmented) {
@@ -240,12 +250,15 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
 
   private void reject(RejectEvent event) {
     frameMetrics.rejected();
-    output.collect(ModelOperatorFactory.REJECTS, new StreamRecord<>(event));
+    if (rejects.isNew(event)) {
+      output.collect(ModelOperatorFactory.REJECTS, new StreamRecord<>(event));
+    }
   }
 
   @Override
   public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
-    while (unskippableInHand > 0) {
+    // Only where chaining is turned off.
+    while (inHand.mustBeFinished()) {
       finishABatch();
     }
   }

@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.TaskInfo;
@@ -80,12 +81,9 @@ final class UsualViews {
     UsualView view = viewOf(id);
     views.put(id, new InUse(view, now));
     FrameRecord record = image.frame().record();
-    Observation seen =
-        view.observe(
-            image.picture(),
-            event.time(),
-            boxes,
-            new ViewRules(record.live() && !record.photo(), false, Duration.ofMinutes(30), ""));
+    Camera camera = Objects.requireNonNullElseGet(listed.get(id), () -> Camera.of(id, null));
+    ViewRules rules = camera.view().rulesAt(event.time(), zone, record.live() && !record.photo());
+    Observation seen = view.observe(image.picture(), event.time(), boxes, rules);
     List<Person> people = new ArrayList<>();
     List<Person> fixtures = new ArrayList<>();
     for (int i = 0; i < boxes.size(); i++) {

@@ -3,65 +3,24 @@ package io.headcount.flink.analytics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.events.AlertEvent;
-import io.headcount.events.Bbox;
-import io.headcount.events.CameraEvent;
 import io.headcount.events.CameraEvent.State;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.MaskEvent;
-import io.headcount.events.Person;
-import io.headcount.events.Rle;
 import io.headcount.events.SummaryEvent;
 import io.headcount.flink.log.LogEntry;
 import io.headcount.flink.log.Logged;
 import io.headcount.site.Site;
-import io.headcount.site.SiteFile;
-import io.headcount.site.SiteRevision;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.api.watermark.Watermark;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
-import org.apache.flink.util.OutputTag;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class CameraOperatorTest {
-  private static final Instant START = Instant.parse("2026-01-05T09:30:00Z");
-  private static final String DOOR = "lines: [{id: door, from: [0.5, 0.2], to: [0.5, 0.8]}]";
-  private static final String LEFT_HALF = "polygon: [[0, 0], [0.5, 0], [0.5, 1], [0, 1]]";
-
-  @TempDir static Path folder;
-
-  private static final String SETTINGS =
-      DOOR + ", zones: [{id: queue, " + LEFT_HALF + ", alert: {above: 0, for: 1s}}]";
-
-  private KeyedOneInputStreamOperatorTestHarness<String, Logged, AreaInput> flink;
-  private final List<Logged> log = new ArrayList<>();
-  private Published published = Published.NOTHING;
-  private long now;
-
-  @BeforeEach
-  void start() throws Exception {
-    open(SETTINGS, null);
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    flink.close();
-  }
+class CameraOperatorTest extends CameraOperatorTestBase {
 
   @Test
   void restoringAtAnyPointChangesNoEvent() throws Exception {
@@ -285,104 +244,5 @@ class CameraOperatorTest {
     append(LogEntry.TICK);
     flink.setProcessingTime(9000);
     assertThat(side(Outputs.TICKS)).hasSize(2);
-  }
-
-  private void append(LogEntry entry) throws Exception {
-    log.add(new Logged(log.size(), now, entry));
-    flink.processElement(log.get(log.size() - 1), 0);
-  }
-
-  private void listenUntil(long time) throws Exception {
-    while (now < time) {
-      now = Math.min(time, now + 1000);
-      append(LogEntry.TICK);
-    }
-  }
-
-  private void apply(Site site) throws Exception {
-    append(
-        LogEntry.ofSite(
-            SiteTopic.encode(
-                SiteRevision.of(site(SETTINGS)).followedBy(site, Instant.ofEpochMilli(now + 1)))));
-  }
-
-  private List<CountEvent> counts() {
-    return side(Outputs.COUNTS).stream().map(Counted::counts).toList();
-  }
-
-  private void walk(String camera, int from, int to) throws Exception {
-    for (int i = from; i < to; i++) {
-      Person walker =
-          at(500 + 90 * Math.cos(i * Math.PI / 40), 300).wearing(List.of("#aa1122", "#334455"));
-      append(
-          LogEntry.of(
-              frame(camera, i, START.plusMillis(100L * i), List.of(walker)).withOrigin(0, i),
-              true));
-    }
-  }
-
-  private void report(long time, State state) throws Exception {
-    report("gate", time, state);
-  }
-
-  private void report(String camera, long time, State state) throws Exception {
-    listenUntil(time);
-    String cause = state == State.OFFLINE ? "refused" : null;
-    append(LogEntry.of(new CameraEvent(camera, START, state, cause, 19L)));
-  }
-
-  private void restart(String settings) throws Exception {
-    OperatorSubtaskState saved = flink.snapshot(1, 1);
-    flink.close();
-    open(settings, saved);
-  }
-
-  private void open(String settings, OperatorSubtaskState saved) throws Exception {
-    flink =
-        new KeyedOneInputStreamOperatorTestHarness<>(
-            new CameraOperator(SiteRevision.of(site(settings)), () -> published),
-            any -> "",
-            Types.STRING);
-    flink.setup(JsonType.of(AreaInput.class).createSerializer(null));
-    if (saved != null) {
-      flink.initializeState(saved);
-    }
-    flink.open();
-  }
-
-  private List<Object> everything() {
-    List<Object> events = new ArrayList<>(counts());
-    events.addAll(side(Outputs.MASKS));
-    events.addAll(summaries());
-    events.addAll(alerts());
-    return events;
-  }
-
-  private List<SummaryEvent> summaries() {
-    return side(Outputs.SUMMARIES);
-  }
-
-  private List<AlertEvent> alerts() {
-    return side(Outputs.ALERTS);
-  }
-
-  private <T> List<T> side(OutputTag<T> tag) {
-    var records = flink.getSideOutput(tag);
-    return records == null ? List.of() : records.stream().map(StreamRecord::getValue).toList();
-  }
-
-  private static Site site(String settings) throws IOException {
-    String yaml = "{summaryWindow: 10s, cameras: [{id: hall, " + settings + "}]}";
-    return SiteFile.read(Files.writeString(folder.resolve("site.yaml"), yaml));
-  }
-
-  /** Someone 100 pixels tall, in a frame of 1000 by 500. */
-  private static Person at(double footX, double footY) {
-    Bbox box = new Bbox((int) Math.round(footX) - 18, (int) Math.round(footY) - 100, 36, 100);
-    return Person.of(0.9, box, new Rle(500, 1000, box.toString()));
-  }
-
-  private static MaskEvent frame(String camera, long number, Instant time, List<Person> people) {
-    return new MaskEvent(camera, number, time, 1000, 500, people, false, "m", false, null);
   }
 }

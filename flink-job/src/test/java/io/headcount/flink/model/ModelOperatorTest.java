@@ -9,13 +9,7 @@ import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
 import io.headcount.flink.analytics.JsonType;
 import io.headcount.flink.log.LogEntry;
-import io.headcount.imaging.BadInputException;
-import io.headcount.imaging.Box;
-import io.headcount.imaging.Mask;
-import io.headcount.imaging.Picture;
-import io.headcount.ris.Instance;
 import io.headcount.ris.Overhead;
-import io.headcount.ris.Segmentation;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
 import io.headcount.site.SiteRevision;
@@ -26,13 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.LongStream;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
@@ -66,90 +54,6 @@ class ModelOperatorTest {
     public void close() {}
   }
 
-  /** A model that takes a white corner for a person, and that runs only when allowed to. */
-  private static final class BlockFinder implements ModelHandle, ModelHandle.Opener {
-    private static final long serialVersionUID = 1L;
-
-    private String id = "blocks";
-    int brakedWidth;
-    final transient List<Integer> batches = new CopyOnWriteArrayList<>();
-    final transient List<Overhead> nadirs = new CopyOnWriteArrayList<>();
-    final transient ReentrantLock brake = new ReentrantLock();
-    private final transient ExecutorService workers = Executors.newFixedThreadPool(2);
-
-    @Override
-    public ModelHandle open(RuntimeContext context) {
-      return this;
-    }
-
-    @Override
-    public String modelId() {
-      return id;
-    }
-
-    @Override
-    public CameraModel load(String file) {
-      if (file.endsWith("missing")) {
-        throw new BadInputException("No such model.");
-      }
-      BlockFinder other = new BlockFinder();
-      other.id = Path.of(file).getFileName().toString();
-      return other;
-    }
-
-    @Override
-    public String device() {
-      return "cpu";
-    }
-
-    @Override
-    public int inputSize() {
-      return 96;
-    }
-
-    @Override
-    public Executor workers() {
-      return workers;
-    }
-
-    @Override
-    public Executor liveWorkers() {
-      return workers;
-    }
-
-    @Override
-    public int workerCount() {
-      return 2;
-    }
-
-    @Override
-    public Segmentation segment(Picture picture, Overhead overhead) {
-      nadirs.add(overhead);
-      return segment(List.of(picture)).get(0);
-    }
-
-    @Override
-    public List<Segmentation> segment(List<Picture> pictures) {
-      if (pictures.get(0).width() >= brakedWidth) {
-        brake.lock();
-        brake.unlock();
-      }
-      batches.add(pictures.size());
-      return pictures.stream().map(BlockFinder::find).toList();
-    }
-
-    private static Segmentation find(Picture picture) {
-      Mask corner = Mask.of(picture.width(), picture.height(), new Box(0, 0, 1, 1), new byte[] {1});
-      List<Instance> people = picture.bgr()[0] == -1 ? List.of(new Instance(1, corner)) : List.of();
-      return new Segmentation(picture.width(), picture.height(), people, false);
-    }
-
-    @Override
-    public void close() {
-      workers.shutdownNow();
-    }
-  }
-
   private void start(int batchSize, Site site) throws Exception {
     start(batchSize, site, null);
   }
@@ -180,8 +84,8 @@ class ModelOperatorTest {
     harness.processElement(record, 0);
   }
 
-  private List<MaskEvent> eventsBeforeBarrier() throws Exception {
-    harness.prepareSnapshotPreBarrier(1);
+  private List<MaskEvent> finishedEvents() throws Exception {
+    harness.getOneInputOperator().finish();
     return harness.extractOutputValues().stream().map(LogEntry::masks).toList();
   }
 
@@ -191,7 +95,7 @@ class ModelOperatorTest {
     for (String camera : List.of("a", "b", "c")) {
       send(Frames.record(camera, 0, 0, false, Frames.png(camera.equals("b") ? 10 : 0)));
     }
-    assertThat(eventsBeforeBarrier())
+    assertThat(finishedEvents())
         .extracting(MaskEvent::camera, event -> event.instances().size())
         .containsExactly(tuple("a", 0), tuple("b", 1), tuple("c", 0));
     assertThat(finder.batches).containsExactly(3);
@@ -213,8 +117,10 @@ class ModelOperatorTest {
     for (int number = 0; number < 50; number++) {
       send(Frames.record("file", number, 60_000L * number, false, Frames.png(number)));
     }
-    assertThat(eventsBeforeBarrier())
-        .extracting(MaskEvent::frame)
+    harness.prepareSnapshotPreBarrier(1);
+
+    assertThat(harness.extractOutputValues())
+        .extracting(entry -> entry.masks().frame())
         .isEqualTo(LongStream.range(0, 50).boxed().toList());
   }
 
@@ -226,9 +132,8 @@ class ModelOperatorTest {
       send(Frames.record("live", number, 2000L * number, true, Frames.png(0)));
     }
     finder.brake.unlock();
-    harness.getOneInputOperator().finish();
 
-    assertThat(eventsBeforeBarrier()).extracting(MaskEvent::frame).containsExactly(0L, 1L, 2L, 99L);
+    assertThat(finishedEvents()).extracting(MaskEvent::frame).containsExactly(0L, 1L, 2L, 99L);
   }
 
   @Test
@@ -248,7 +153,7 @@ class ModelOperatorTest {
         .allMatch(it -> it.subject().equals("plain"));
     finder.brake.unlock();
 
-    assertThat(eventsBeforeBarrier())
+    assertThat(finishedEvents())
         .filteredOn(event -> event.camera().equals("large"))
         .extracting(MaskEvent::frame)
         .containsExactly(0L, 1L, 2L, 3L, 4L);
@@ -264,15 +169,28 @@ class ModelOperatorTest {
 
     start(1, site("{id: a}"), saved);
     assertThat(watch(30, 45, 90).impaired()).isEqualTo(Impairment.MOVED);
+
+    kafka.site = kafka.site.followedBy(site("{id: a, viewAccepted: today}"), Instant.now());
+    assertThat(watch(45, 47, 90).suspected()).isNull();
+  }
+
+  @Test
+  void aFixtureIsSetApartFromThePeople() throws Exception {
+    start(1, site("{id: a, fixturesAfter: 20s}"));
+    finder.side = 60;
+
+    assertThat(watch(0, 10, 0).instances()).hasSize(1);
+    assertThat(watch(10, 60, 0))
+        .matches(it -> it.instances().isEmpty() && it.fixtures().size() == 1);
   }
 
   /** Shows a live frame each second, and returns the last one's event. */
   private MaskEvent watch(int from, int to, int turn) throws Exception {
     for (int second = from; second < to; second++) {
       send(Frames.record("a", second, 1000L * second, true, Frames.room(turn, second)));
-      harness.getOneInputOperator().finish();
+      finishedEvents();
     }
-    List<MaskEvent> events = eventsBeforeBarrier();
+    List<MaskEvent> events = finishedEvents();
     return events.get(events.size() - 1);
   }
 
@@ -284,7 +202,7 @@ class ModelOperatorTest {
     for (int second = 0; second < blockWidths.length; second++) {
       send(Frames.record("a", second, 1000L * second, false, Frames.png(blockWidths[second])));
     }
-    List<MaskEvent> events = eventsBeforeBarrier();
+    List<MaskEvent> events = finishedEvents();
 
     assertThat(events)
         .extracting(e -> e.instances().size())
@@ -304,9 +222,7 @@ class ModelOperatorTest {
           new FrameRecord(
               new byte[] {'a'}, Frames.png(1), 0, null, size, null, false, false, 0, 7));
     }
-    assertThat(eventsBeforeBarrier())
-        .extracting(MaskEvent::width)
-        .containsExactly(3840, 96, 96, 96);
+    assertThat(finishedEvents()).extracting(MaskEvent::width).containsExactly(3840, 96, 96, 96);
   }
 
   @Test
@@ -318,7 +234,7 @@ class ModelOperatorTest {
               new byte[] {'a'}, Frames.png(1), 0, null, "640x480", crop, false, false, 0, 7));
     }
 
-    assertThat(eventsBeforeBarrier())
+    assertThat(finishedEvents())
         .extracting(MaskEvent::width, event -> event.instances().get(0).bbox())
         .containsExactly(tuple(640, new Bbox(100, 50, 1, 1)), tuple(96, new Bbox(0, 0, 1, 1)));
   }
@@ -331,10 +247,10 @@ class ModelOperatorTest {
         send(Frames.record(camera, round, 0, false, Frames.png(0)));
       }
       kafka.site = kafka.site.followedBy(site("{id: b, model: later}"), Instant.now());
-      harness.prepareSnapshotPreBarrier(round);
+      finishedEvents();
     }
 
-    assertThat(eventsBeforeBarrier())
+    assertThat(finishedEvents())
         .extracting(MaskEvent::model)
         .containsExactly("fitted", "blocks", "blocks", "blocks", "later", "blocks");
   }
@@ -347,7 +263,7 @@ class ModelOperatorTest {
     }
     harness.prepareSnapshotPreBarrier(0);
 
-    assertThat(eventsBeforeBarrier()).extracting(MaskEvent::camera).containsExactly("a", "b", "c");
+    assertThat(finishedEvents()).extracting(MaskEvent::camera).containsExactly("a", "b", "c");
     assertThat(finder.nadirs).containsExactly(new Overhead(0.25, 0.75));
   }
 }
