@@ -80,12 +80,12 @@ final class Mqtt implements Outlet {
   @Override
   public void connect() throws IOException, InterruptedException {
     boolean tls = address.uri().getScheme().equals("mqtts");
-    int port = address.uri().getPort();
+    int port = address.port();
     Mqtt3ClientBuilder builder =
         MqttClient.builder()
             .useMqttVersion3()
             .identifier("headcount-" + UUID.randomUUID().toString().substring(0, 8))
-            .serverHost(address.uri().getHost())
+            .serverHost(address.host())
             .serverPort(port > 0 ? port : tls ? TLS_PORT : PORT)
             .willPublish(message(MqttTopics.status(root), "offline", true));
     builder = tls ? builder.sslWithDefaultConfig() : builder;

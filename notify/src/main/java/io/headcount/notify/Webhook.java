@@ -6,10 +6,8 @@ import io.headcount.events.AlertEvent;
 import io.headcount.site.ReceiverAddress;
 import io.headcount.site.Secret;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Base64;
@@ -25,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class Webhook implements Outlet {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
   private static final String HMAC = "HmacSHA256";
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
 
   private final ReceiverAddress address;
   private final @Nullable Secret secret;
@@ -37,26 +33,36 @@ final class Webhook implements Outlet {
   }
 
   @Override
-  public void deliver(AlertEvent alert, byte[] json) throws IOException, InterruptedException {
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(address.uri())
-            .header("Content-Type", "application/json")
-            .header("Headcount-Id", idOf(alert))
-            .POST(HttpRequest.BodyPublishers.ofByteArray(json));
-    if (secret != null) {
-      request.header("Headcount-Signature", "sha256=" + signature(secret, json));
-    }
-    Secret user = address.user();
-    if (user != null) {
-      byte[] login = (user.reveal() + ":" + address.password().reveal()).getBytes(UTF_8);
-      request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
-    }
-    // Only the status is waited for: a body may never end.
-    HttpResponse<InputStream> response =
-        HTTP.send(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofInputStream());
-    response.body().close();
-    if (response.statusCode() / 100 != 2) {
-      throw new Refusal("it answers with status " + response.statusCode());
+  public void deliver(AlertEvent alert, byte[] json) throws IOException {
+    // Not HttpClient, which refuses a host name with an underscore, as Docker Compose gives.
+    HttpURLConnection request = (HttpURLConnection) address.uri().toURL().openConnection();
+    try {
+      request.setConnectTimeout((int) PATIENCE.toMillis());
+      request.setReadTimeout((int) PATIENCE.toMillis());
+      request.setInstanceFollowRedirects(false);
+      request.setDoOutput(true);
+      request.setFixedLengthStreamingMode(json.length);
+      request.setRequestProperty("Accept", "*/*");
+      request.setRequestProperty("Content-Type", "application/json");
+      request.setRequestProperty("Headcount-Id", idOf(alert));
+      if (secret != null) {
+        request.setRequestProperty("Headcount-Signature", "sha256=" + signature(secret, json));
+      }
+      Secret user = address.user();
+      if (user != null) {
+        byte[] login = (user.reveal() + ":" + address.password().reveal()).getBytes(UTF_8);
+        request.setRequestProperty(
+            "Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
+      }
+      try (OutputStream body = request.getOutputStream()) {
+        body.write(json);
+      }
+      // Only the status is waited for: a body may never end.
+      if (request.getResponseCode() / 100 != 2) {
+        throw new Refusal("it answers with status " + request.getResponseCode());
+      }
+    } finally {
+      request.disconnect();
     }
   }
 

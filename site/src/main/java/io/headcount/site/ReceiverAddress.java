@@ -28,7 +28,8 @@ public record ReceiverAddress(URI uri, @Nullable Secret user, Secret password) {
     }
     try {
       URI uri = new URI(parts.group(1).toLowerCase(Locale.ROOT) + "://" + parts.group(4));
-      return uri.getHost() == null || uri.getPort() > 65_535
+      URI plain = withoutUnderscores(uri);
+      return plain.getHost() == null || plain.getPort() > 65_535
           ? Optional.empty()
           : Optional.of(
               new ReceiverAddress(
@@ -38,6 +39,24 @@ public record ReceiverAddress(URI uri, @Nullable Secret user, Secret password) {
     } catch (URISyntaxException e) {
       return Optional.empty();
     }
+  }
+
+  /** The host's name, which may hold underscores as Docker Compose's do. */
+  public String host() {
+    int length = Objects.requireNonNull(withoutUnderscores(uri).getHost()).length();
+    String authority = uri.getRawAuthority();
+    int start = authority.lastIndexOf('@') + 1;
+    return authority.substring(start, start + length);
+  }
+
+  /** The port, or -1 if the address names none. */
+  public int port() {
+    return withoutUnderscores(uri).getPort();
+  }
+
+  /** Java finds neither host nor port in an address whose host has one. */
+  private static URI withoutUnderscores(URI uri) {
+    return URI.create(uri.toString().replace('_', 'x'));
   }
 
   private static Secret unescaped(String text) {
