@@ -13,6 +13,11 @@ RUN ./mvnw --batch-mode --quiet -Dquick -Pdist -Dmaven.test.skip=true package \
 FROM eclipse-temurin:17-jre AS headcount
 COPY --from=build /opt/headcount /opt/headcount
 # It needs a home, as the native libraries unpack there.
+# FFmpeg's ARM64 build links to these.
+RUN if [ "$(uname -m)" = aarch64 ]; then \
+      apt-get update && apt-get install --yes --no-install-recommends libva2 libva-drm2 libdrm2 \
+      && rm -rf /var/lib/apt/lists/*; \
+    fi
 RUN useradd --create-home --uid 9999 headcount
 USER 9999
 ENTRYPOINT ["/opt/headcount/headcount"]

@@ -30,6 +30,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import javax.net.ServerSocketFactory;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -158,6 +160,37 @@ class CamerasTest {
     assertThat(states.events(CameraEvent.class, "locked-out").get(0).cause())
         .contains("401")
         .doesNotContain("hunter2");
+  }
+
+  @Test
+  void aRefusedLoginIsNotRepeatedUntilTheCameraLocksTheUserOut() throws Exception {
+    try (OddCamera server = new OddCamera(ServerSocketFactory.getDefault())) {
+      String right = server.url("rtsp", "/both");
+      Camera wrong = Camera.of("mistyped", right.replace(OddCamera.PASSWORD, "hunter2"));
+      try (Ingest ingest = new Ingest(kafka, List.of(wrong), PATIENT)) {
+        awaitState("mistyped", CameraEvent.State.OFFLINE);
+        Thread.sleep(2000);
+        assertThat(server.failedLogins.get()).as("one for each digest").isBetween(1L, 2L);
+
+        ingest.apply(List.of(Camera.of("mistyped", right)));
+        awaitState("mistyped", CameraEvent.State.ONLINE);
+      }
+    }
+  }
+
+  @Test
+  void aLoopOfImagesIsMarkedAsPhotosAndALoopedVideoIsNot() throws Exception {
+    Path photo = Files.write(dir.resolve("photo.jpg"), jpegs.get(0));
+    List<Camera> cameras =
+        Stream.of(photo, Fixtures.copy("small.mp4", dir))
+            .map(file -> Camera.of(file.getFileName().toString(), file.toString()))
+            .map(camera -> camera.withFeed(camera.source(), null, true))
+            .toList();
+    try (Ingest unusedIngest = new Ingest(kafka, cameras, PATIENT)) {
+      cameras.forEach(camera -> awaitMoreFrames(camera.id(), 1));
+    }
+    assertThat(FrameRecords.header(frames.records("photo.jpg").get(0), "photo")).isNotNull();
+    assertThat(FrameRecords.header(frames.records("small.mp4").get(0), "photo")).isNull();
   }
 
   @Test

@@ -37,6 +37,10 @@ final class OddCamera implements AutoCloseable {
   /** The number of the playlist's first segment. */
   final AtomicLong sequence = new AtomicLong();
 
+  /** The requests that came with a wrong login. */
+  final AtomicLong failedLogins = new AtomicLong();
+
+  private final AtomicLong sessions = new AtomicLong();
   private final ServerSocket server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final byte[] jpeg = Fixtures.jpegs(1, 192).get(0);
@@ -65,6 +69,9 @@ final class OddCamera implements AutoCloseable {
       OutputStream out = client.getOutputStream();
       int udpPort = 0;
       for (Request request = read(in); request != null; request = read(in)) {
+        if (request.headers().containsKey("authorization") && !challenges(request).isEmpty()) {
+          failedLogins.incrementAndGet();
+        }
         if (!request.headers().containsKey("cseq")) {
           http(request, out);
           break;
@@ -107,13 +114,17 @@ final class OddCamera implements AutoCloseable {
     String path = request.target();
     if (!challenges(request).isEmpty()) {
       send(out, "HTTP/1.1 401 No\r\nConnection: close\r\n" + challenges(request), new byte[0]);
+    } else if (path.startsWith("/mediamtx/")) {
+      mediaMtx(request, out);
+    } else if (path.equals("/go2rtc/index.m3u8")) {
+      reply(out, "text/plain", variant("/session" + sessions.incrementAndGet() + ".m3u8"));
     } else if (path.endsWith(".jpg")) {
       reply(out, "image/jpeg", jpeg);
     } else if (path.endsWith(".m3u8")) {
       long first = sequence.get();
       String list =
-          "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXT-X-MEDIA-SEQUENCE:%d\n#EXTINF:1,\npart?n=%1$d\n#EXTINF:1,\npart?n=%d\n"
-              .formatted(first, first + 1);
+          "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXT-X-MEDIA-SEQUENCE:%d\n#EXTINF:1,\npart?n=%1$d&of=%3$s\n#EXTINF:1,\npart?n=%2$d&of=%3$s\n"
+              .formatted(first, first + 1, path.replaceAll("\\W", ""));
       reply(
           out,
           "text/plain",
@@ -133,6 +144,27 @@ final class OddCamera implements AutoCloseable {
         Thread.sleep(100);
       }
     }
+  }
+
+  /** It checks that cookies work, and then gives one without which it refuses all else. */
+  private void mediaMtx(Request request, OutputStream out) throws Exception {
+    String path = request.target().substring("/mediamtx".length());
+    String cookies = request.headers().getOrDefault("cookie", "");
+    String close = "\r\nConnection: close\r\n";
+    if (path.equals("/index.m3u8")) {
+      String next = "Location: index.m3u8?cookieCheck=1\r\nSet-Cookie: cookieCheck=1\r\n";
+      send(out, "HTTP/1.1 302 Found" + close + next, new byte[0]);
+    } else if (path.startsWith("/index.m3u8") && cookies.contains("cookieCheck=1")) {
+      send(out, "HTTP/1.1 200 OK" + close + "Set-Cookie: hlsSession=7\r\n", variant("v.m3u8"));
+    } else if (cookies.contains("hlsSession=7")) {
+      http(new Request("GET", path, request.headers()), out);
+    } else {
+      send(out, "HTTP/1.1 401 No" + close, new byte[0]);
+    }
+  }
+
+  private static byte[] variant(String address) {
+    return ("#EXTM3U\n#EXT-X-STREAM-INF:BANDWIDTH=192000\n" + address + "\n").getBytes(UTF_8);
   }
 
   private static void reply(OutputStream out, String type, byte[] body) throws IOException {

@@ -85,7 +85,7 @@ class OddCamerasTest {
     selfSigned.close();
   }
 
-  private LiveSource source(String url, String settings, Duration timeout, Long played)
+  private LiveSource source(String url, String settings, Duration timeout, LiveSource.Played played)
       throws IOException {
     Path site = Files.writeString(dir.resolve("site.yaml"), "cameras: [{id: a, " + settings + "}]");
     return new LiveSource(
@@ -128,6 +128,7 @@ class OddCamerasTest {
     "http, /still.jpg",
     "http, /sha256.jpg",
     "http, /a.m3u8",
+    "http, /mediamtx/index.m3u8",
     "rtsp, /sha256",
     "rtsp, /both"
   })
@@ -164,6 +165,19 @@ class OddCamerasTest {
       assertThat(play(source(url, "", SHORT, source.played()))).startsWith("0: ");
       camera.sequence.set(1);
       assertThat(play(source)).matches("[1-9]: .*");
+    }
+  }
+
+  @Test
+  void aPlaylistThatStartsAtZeroForEachViewerIsPlayedEachTimeEvenByTheNextRun() throws IOException {
+    String url = plain.url("http", "/go2rtc/index.m3u8");
+    LiveSource source = source(url, "", Fixtures.PATIENCE, null);
+    for (int connection = 0; connection < 3; connection++) {
+      source = connection < 2 ? source : source(url, "", Fixtures.PATIENCE, source.played());
+      try (LiveStream stream = source.open()) {
+        stream.next();
+        assertThat(stream.isWhole()).isTrue();
+      }
     }
   }
 

@@ -1,7 +1,10 @@
 package io.headcount.connectors.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.video.EncodedFrame;
+import io.headcount.connectors.video.LiveSource;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.EventJson;
 import io.headcount.events.Topics;
@@ -11,8 +14,8 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +27,13 @@ final class Channel {
   // Numbers are claimed well ahead, so that after a crash the next run can start above them all.
   private static final long CLAIM_AHEAD = 10_000;
   private static final long CLAIM_EVERY = 1_000;
+
+  private enum Kind {
+    FILE,
+    LIVE,
+    /** Live, but one of a loop of images, which have no usual view. */
+    PHOTO
+  }
 
   private final String camera;
   private final Ledger ledger;
@@ -45,7 +55,9 @@ final class Channel {
   private Ledger.@Nullable Play play;
   private CameraEvent.@Nullable State state;
   private @Nullable String cause;
-  private @Nullable Long played;
+  private LiveSource.@Nullable Played played;
+  private final SentTimes.@Nullable Saved earlierTimes;
+  private @Nullable SentTimes sentTimes;
 
   Channel(String camera, Ledger ledger, Outbox outbox, Topics topics) {
     this.camera = camera;
@@ -54,7 +66,8 @@ final class Channel {
     this.topics = topics;
     nextFrame = ledger.entry(camera).nextFrame();
     earlierPlay = ledger.entry(camera).play();
-    played = ledger.entry(camera).played();
+    played = ledger.entry(camera).place();
+    earlierTimes = ledger.entry(camera).dated();
   }
 
   String camera() {
@@ -73,15 +86,37 @@ final class Channel {
     lastFrame = nextFrame > current.firstFrame() ? nextFrame - 1 : null;
   }
 
-  synchronized @Nullable Long played() {
+  /** Goes on after a frame that an earlier run sent, and that the job may have yet to count. */
+  synchronized void resumeAfter(Receipt last) {
+    lastReceipt = last;
+    lastFrame = last.frame();
+    nextFrame = Math.max(nextFrame, last.frame() + 1);
+  }
+
+  /** Absent until the camera has had a dated recording in this run. */
+  synchronized @Nullable SentTimes sentTimes() {
+    return sentTimes;
+  }
+
+  synchronized void keep(SentTimes times) {
+    sentTimes = times;
+    play = null;
+  }
+
+  /** Brings the ledger up to date with what Kafka has confirmed. */
+  synchronized void save() {
+    record(nextFrame + CLAIM_AHEAD);
+  }
+
+  synchronized LiveSource.@Nullable Played played() {
     return played;
   }
 
   /** Keeps a playlist's place for the next run. */
-  synchronized void notePlayed(@Nullable Long place) {
+  synchronized void notePlayed(LiveSource.@Nullable Played place) {
     if (!Objects.equals(place, played)) {
       played = place;
-      record(nextFrame + CLAIM_AHEAD);
+      save();
     }
   }
 
@@ -97,23 +132,25 @@ final class Channel {
   }
 
   /** Sends a live frame, or skips it unencoded if Kafka is too far behind. */
-  void offerLive(Instant time, Supplier<EncodedFrame> frame) {
+  void offerLive(Instant time, Supplier<EncodedFrame> frame, boolean photo) {
     if (outbox.hasRoomForLive()) {
-      encodeAndSend(time, frame, true);
+      encode(frame)
+          .ifPresent(encoded -> send(time, encoded, photo ? Kind.PHOTO : Kind.LIVE, receipt -> {}));
     } else {
       skipped.increment();
     }
   }
 
-  /** Sends a file's frame, waiting for Kafka if need be. */
-  void putFromFile(Instant time, Supplier<EncodedFrame> frame) throws InterruptedException {
-    while (!outbox.hasRoomForFile()) {
-      Thread.sleep(10);
-    }
-    encodeAndSend(time, frame, false);
+  boolean hasRoomForFile() {
+    return outbox.hasRoomForFile();
   }
 
-  private void encodeAndSend(Instant time, Supplier<EncodedFrame> frame, boolean live) {
+  /** Sends a file's frame, and says so once Kafka has it. */
+  void putFromFile(Instant time, Supplier<EncodedFrame> frame, Consumer<Receipt> onStored) {
+    encode(frame).ifPresent(encoded -> send(time, encoded, Kind.FILE, onStored));
+  }
+
+  private Optional<EncodedFrame> encode(Supplier<EncodedFrame> frame) {
     long start = System.nanoTime();
     EncodedFrame encoded;
     try {
@@ -123,22 +160,28 @@ final class Channel {
       damaged.increment();
       // It keeps its number, so that a resumed file lines up.
       takeNumber();
-      return;
+      return Optional.empty();
     }
     encodingNanos.add(System.nanoTime() - start);
-    send(time, encoded, live);
+    return Optional.of(encoded);
   }
 
-  private synchronized void send(Instant time, EncodedFrame frame, boolean live) {
+  private synchronized void send(
+      Instant time, EncodedFrame frame, Kind kind, Consumer<Receipt> onStored) {
     long number = takeNumber();
     lastFrame = number;
     queued++;
     report(CameraEvent.State.ONLINE, null);
+    var record = FrameRecords.of(topics, camera, number, time, frame, kind != Kind.FILE);
+    if (kind == Kind.PHOTO) {
+      record.headers().add(FrameRecords.PHOTO_HEADER, "true".getBytes(UTF_8));
+    }
     outbox.send(
-        FrameRecords.of(topics, camera, number, time, frame, live),
+        record,
         stored -> {
-          TopicPartition partition = new TopicPartition(stored.topic(), stored.partition());
-          lastReceipt = new Receipt(number, partition, stored.offset());
+          Receipt receipt = new Receipt(number, stored.partition(), stored.offset());
+          lastReceipt = receipt;
+          onStored.accept(receipt);
           sent.increment();
         });
   }
@@ -157,7 +200,8 @@ final class Channel {
       long confirmed = receipt.frame() + 1;
       play = new Ledger.Play(play.recording(), play.firstFrame(), play.startMillis(), confirmed);
     }
-    ledger.write(outbox, camera, firstUnused, play, played);
+    SentTimes.Saved dated = sentTimes == null ? earlierTimes : sentTimes.saved();
+    ledger.write(outbox, camera, Ledger.Entry.of(firstUnused, play, played, dated));
   }
 
   /** Returns how many frames are on their way to Kafka. */

@@ -1,42 +1,29 @@
 package io.headcount.connectors.ingest;
 
-import io.headcount.connectors.kafka.JobProgress;
-import io.headcount.connectors.kafka.KafkaUnavailableException;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.connectors.video.RecordingClock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends every frame of a recording once, as fast as the job takes them. */
+/** Sends every frame of an undated recording once, as fast as the job takes them. */
 final class FileFeed implements Feed {
   private static final Logger LOG = LoggerFactory.getLogger(FileFeed.class);
-
-  // Frames left waiting for longer than the topic's retention would be lost.
-  private static final int MAX_LEAD = 500;
-  private static final int CHECK_EVERY = 50;
-  private static final Duration RECHECK = Duration.ofMillis(500);
-  private static final int CHECKS_BEFORE_NOTE = 120;
 
   private final Recording recording;
   private final Channel channel;
   private final Ledger ledger;
-  private final JobProgress progress;
+  private final JobPacer pacer;
   private final IngestOptions options;
   private long number;
 
   FileFeed(
-      Recording recording,
-      Channel channel,
-      Ledger ledger,
-      JobProgress progress,
-      IngestOptions options) {
+      Recording recording, Channel channel, Ledger ledger, JobPacer pacer, IngestOptions options) {
     this.recording = recording;
     this.channel = channel;
     this.ledger = ledger;
-    this.progress = progress;
+    this.pacer = pacer;
     this.options = options;
   }
 
@@ -67,38 +54,7 @@ final class FileFeed implements Feed {
     if (number++ < channel.nextFrame()) {
       return;
     }
-    if (number % CHECK_EVERY == 0) {
-      awaitJob();
-    }
-    channel.putFromFile(time, () -> reader.encode(options.maxSide()));
-  }
-
-  private void awaitJob() throws InterruptedException {
-    long lastLead = 0;
-    int unchanged = 0;
-    for (long lead = lead(); lead > MAX_LEAD; lead = lead()) {
-      unchanged = lead < lastLead ? 0 : unchanged + 1;
-      lastLead = lead;
-      if (unchanged == CHECKS_BEFORE_NOTE) {
-        LOG.warn("Camera {} waits for the job, which has stopped taking frames.", channel.camera());
-      }
-      Thread.sleep(RECHECK.toMillis());
-    }
-  }
-
-  /** Returns how many records the job is behind; 0 where no job has ever run. */
-  private long lead() throws InterruptedException {
-    // Read before the receipt, so that a frame confirmed in between is not missed by both.
-    long unconfirmed = channel.unconfirmed();
-    Receipt last = channel.lastReceipt().orElse(null);
-    if (last == null) {
-      return unconfirmed;
-    }
-    try {
-      Long position = progress.positions().get(last.partition());
-      return position == null ? 0 : last.offset() - position + unconfirmed;
-    } catch (KafkaUnavailableException e) {
-      return Long.MAX_VALUE;
-    }
+    pacer.awaitRoom();
+    channel.putFromFile(time, () -> reader.encode(options.maxSide()), receipt -> {});
   }
 }

@@ -11,6 +11,7 @@ import io.headcount.connectors.video.LiveSource;
 import io.headcount.connectors.video.RecordingClock;
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
+import io.headcount.site.Capture;
 import io.headcount.site.Secret;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -129,9 +130,14 @@ public final class Ingest implements AutoCloseable {
       return new LiveFeed(address.get(), camera, channel, options);
     }
     Recording recording = new Recording(Path.of(source(camera)), camera.fps(), camera.capture());
-    return camera.loop()
-        ? new LoopFeed(recording, channel, options)
-        : new FileFeed(recording, channel, ledger, progress, options);
+    if (camera.loop()) {
+      return new LoopFeed(recording, channel, options);
+    }
+    JobPacer pacer = new JobPacer(channel, progress, kafka.topics().frames());
+    Capture.Start start = camera.capture().start();
+    return start == null
+        ? new FileFeed(recording, channel, ledger, pacer, options)
+        : new DatedFeed(recording, start.zone(), channel, ledger, pacer, options);
   }
 
   private static String source(Camera camera) {
@@ -165,10 +171,17 @@ public final class Ingest implements AutoCloseable {
   public Map<TopicPartition, Long> endOffsets() {
     return channels.values().stream()
         .flatMap(channel -> channel.lastReceipt().stream())
-        .collect(Collectors.toMap(Receipt::partition, receipt -> receipt.offset() + 1, Math::max));
+        .collect(
+            Collectors.toMap(
+                receipt -> new TopicPartition(kafka.topics().frames(), receipt.partition()),
+                receipt -> receipt.offset() + 1,
+                Math::max));
   }
 
-  /** Declares the files done, so that the next start plays them anew and does not resume them. */
+  /**
+   * Declares the undated files done, so that the next start plays them anew and does not resume
+   * them.
+   */
   public void complete() {
     channels.values().forEach(Channel::forgetPlay);
   }
@@ -184,6 +197,10 @@ public final class Ingest implements AutoCloseable {
     readings.values().forEach(one -> workers.add(one.worker()));
     try {
       if (Worker.stop(workers, STOP_PATIENCE)) {
+        // The ledger's last word on a dated recording must take in the frames still on their way.
+        if (channels.values().stream().anyMatch(channel -> channel.sentTimes() != null)) {
+          outbox.awaitEmpty(STOP_PATIENCE);
+        }
         channels.values().forEach(Channel::close);
       }
     } finally {

@@ -7,6 +7,7 @@ import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.kafka.KafkaErrors;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicScan;
+import io.headcount.connectors.video.LiveSource;
 import io.headcount.events.EventJson;
 import io.headcount.events.Topics;
 import io.headcount.imaging.BadInputException;
@@ -16,8 +17,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.ObjLongConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
@@ -27,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What earlier runs of ingest left behind about each camera, in a compacted topic: it keeps frame
- * numbers unique across restarts, and lets a file go on where it stopped.
+ * numbers unique across restarts, lets a file go on where it stopped, and has a dated one sent only
+ * once.
  */
 final class Ledger {
   private static final int VERSION = 1;
@@ -39,8 +43,30 @@ final class Ledger {
    * @param nextFrame no frame has had this number or a higher one
    * @param play the file that the camera was in the middle of, if any
    * @param played how much of a live camera's playlist has been counted
+   * @param session which start of that playlist this was
+   * @param dated the times that its dated recordings have covered
    */
-  record Entry(int version, long nextFrame, @Nullable Play play, @Nullable Long played) {}
+  record Entry(
+      int version,
+      long nextFrame,
+      @Nullable Play play,
+      @Nullable Long played,
+      @Nullable Integer session,
+      SentTimes.@Nullable Saved dated) {
+    static Entry of(
+        long nextFrame,
+        @Nullable Play play,
+        LiveSource.@Nullable Played place,
+        SentTimes.@Nullable Saved dated) {
+      return place == null
+          ? new Entry(VERSION, nextFrame, play, null, null, dated)
+          : new Entry(VERSION, nextFrame, play, place.end(), place.session(), dated);
+    }
+
+    LiveSource.@Nullable Played place() {
+      return played == null ? null : new LiveSource.Played(played, session);
+    }
+  }
 
   /**
    * One pass over a file.
@@ -88,14 +114,12 @@ final class Ledger {
   }
 
   Entry entry(String camera) {
-    return entries.getOrDefault(camera, new Entry(VERSION, 0, null, null));
+    return entries.getOrDefault(camera, Entry.of(0, null, null, null));
   }
 
-  void write(
-      Outbox outbox, String camera, long nextFrame, @Nullable Play play, @Nullable Long played) {
+  void write(Outbox outbox, String camera, Entry entry) {
     try {
-      byte[] json = JSON.writeValueAsBytes(new Entry(VERSION, nextFrame, play, played));
-      outbox.send(kafka.ledgerTopic(), camera, json);
+      outbox.send(kafka.ledgerTopic(), camera, JSON.writeValueAsBytes(entry));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -103,8 +127,14 @@ final class Ledger {
 
   /** Finds the last frame of a play in the frames topic, since the ledger lags behind it. */
   Optional<Receipt> lastFrameOf(String camera, Play play) {
-    byte[] key = camera.getBytes(UTF_8);
     AtomicReference<Receipt> last = new AtomicReference<>();
+    readBack(camera, null, (receipt, time) -> last.set(receipt));
+    return Optional.ofNullable(last.get()).filter(receipt -> receipt.frame() >= play.firstFrame());
+  }
+
+  /** Gives the frames of a camera's files that Kafka still has, each with its capture time. */
+  void readBack(String camera, @Nullable Receipt from, ObjLongConsumer<Receipt> frames) {
+    byte[] key = camera.getBytes(UTF_8);
     try (KafkaConsumer<byte[], byte[]> consumer = kafka.newConsumer()) {
       String topic = kafka.topics().frames();
       int partitions = TopicScan.partitions(consumer, topic).size();
@@ -112,19 +142,32 @@ final class Ledger {
           new TopicPartition(topic, BuiltInPartitioner.partitionForKey(key, partitions));
       consumer.assign(List.of(home));
       consumer.seekToBeginning(consumer.assignment());
+      if (from != null
+          && from.partition() == home.partition()
+          && from.offset() > consumer.position(home)
+          && from.offset() < consumer.endOffsets(List.of(home)).getOrDefault(home, 0L)) {
+        consumer.seek(home, from.offset());
+      }
       TopicScan.toEnd(
           consumer,
           record -> {
-            String number = FrameRecords.header(record, Topics.FRAME_HEADER);
+            Long number = number(record, Topics.FRAME_HEADER);
             if (Arrays.equals(record.key(), key)
                 && number != null
-                && number.matches("[0-9]{1,18}")) {
-              last.set(new Receipt(Long.parseLong(number), home, record.offset()));
+                && FrameRecords.header(record, FrameRecords.LIVE_HEADER) == null) {
+              frames.accept(
+                  new Receipt(number, home.partition(), record.offset()),
+                  Objects.requireNonNullElse(
+                      number(record, FrameRecords.TIME_HEADER), record.timestamp()));
             }
           });
     } catch (KafkaException e) {
       throw KafkaErrors.explain(kafka, e);
     }
-    return Optional.ofNullable(last.get()).filter(receipt -> receipt.frame() >= play.firstFrame());
+  }
+
+  private static @Nullable Long number(ConsumerRecord<?, ?> record, String header) {
+    String text = FrameRecords.header(record, header);
+    return text != null && text.matches("[0-9]{1,18}") ? Long.valueOf(text) : null;
   }
 }

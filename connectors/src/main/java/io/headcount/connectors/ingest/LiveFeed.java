@@ -8,6 +8,7 @@ import io.headcount.connectors.video.VideoException;
 import io.headcount.site.Camera;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,12 +17,17 @@ import org.slf4j.LoggerFactory;
 final class LiveFeed implements Feed {
   private static final Logger LOG = LoggerFactory.getLogger(LiveFeed.class);
 
+  /** Hikvision's cameras lock a user out for 30 minutes after five failed logins. */
+  private static final List<Duration> AFTER_REFUSALS =
+      List.of(Duration.ofSeconds(30), Duration.ofMinutes(5), Duration.ofMinutes(31));
+
   private final LiveSource source;
   private final double fps;
   private final Channel channel;
   private final IngestOptions options;
   private final LiveClock clock = new LiveClock();
   private Duration streamedFor = Duration.ZERO;
+  private int refusals;
 
   LiveFeed(LiveAddress address, Camera camera, Channel channel, IngestOptions options) {
     this.channel = channel;
@@ -52,11 +58,18 @@ final class LiveFeed implements Feed {
       } catch (VideoException e) {
         failed(e);
       }
-      Thread.sleep(backoff.after(streamedFor).toMillis());
+      Thread.sleep(pause(backoff).toMillis());
     }
   }
 
+  private Duration pause(Backoff backoff) {
+    return refusals == 0
+        ? backoff.after(streamedFor)
+        : AFTER_REFUSALS.get(Math.min(refusals, AFTER_REFUSALS.size()) - 1);
+  }
+
   private void failed(VideoException problem) throws InterruptedException {
+    refusals = source.isLoginRefused(problem) ? refusals + 1 : 0;
     channel.notePlayed(source.played());
     channel.failed(String.valueOf(problem.getMessage()));
   }
@@ -65,6 +78,7 @@ final class LiveFeed implements Feed {
     Sampler sampler = Sampler.tolerant(fps);
     clock.restart();
     stream.next();
+    refusals = 0;
     long firstNanos = System.nanoTime();
     while (true) {
       channel.countRead();
@@ -74,7 +88,7 @@ final class LiveFeed implements Feed {
       streamedFor = Duration.ofNanos(System.nanoTime() - firstNanos);
       Duration position = stated.orElse(streamedFor);
       if (sampler.wants(position) && stream.isWhole() && sampler.takes(position)) {
-        channel.offerLive(time, () -> stream.encode(options.maxSide()));
+        channel.offerLive(time, () -> stream.encode(options.maxSide()), false);
       }
       channel.countDamaged(stream.takeDamaged());
       stream.next();

@@ -48,6 +48,6 @@ final class LoopFeed implements Feed {
 
   private void send(Instant inFile, FrameReader reader) throws InterruptedException {
     Instant time = clock.pace(played.plus(Duration.between(Instant.EPOCH, inFile)), LONGEST_PAUSE);
-    channel.offerLive(time, () -> reader.encode(options.maxSide()));
+    channel.offerLive(time, () -> reader.encode(options.maxSide()), !reader.isVideo());
   }
 }

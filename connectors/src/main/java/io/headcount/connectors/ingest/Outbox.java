@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -65,6 +66,13 @@ final class Outbox implements AutoCloseable {
 
   boolean isEmpty() {
     return unconfirmedBytes.get() == 0;
+  }
+
+  void awaitEmpty(Duration patience) {
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (!isEmpty() && System.nanoTime() - deadline < 0) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+    }
   }
 
   void send(String topic, String key, byte[] value) {

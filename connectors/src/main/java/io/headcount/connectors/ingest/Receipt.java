@@ -1,6 +1,4 @@
 package io.headcount.connectors.ingest;
 
-import org.apache.kafka.common.TopicPartition;
-
-/** Where Kafka stored a camera's frame. */
-record Receipt(long frame, TopicPartition partition, long offset) {}
+/** Where in the frames topic Kafka stored a camera's frame. */
+record Receipt(long frame, int partition, long offset) {}

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
 
 /** A live stream that FFmpeg takes apart: RTSP, RTMP, HLS, a webcam, or video over HTTP. */
 final class DemuxedStream extends LiveStream {
@@ -15,10 +16,15 @@ final class DemuxedStream extends LiveStream {
   /** A frame that took this much longer to come than its clock says was held through a stall. */
   private static final Duration STALL = Duration.ofSeconds(2);
 
+  /** After this, a new connection is the quicker way to a keyframe, and tells the user. */
+  private static final Duration LONGEST_DAMAGE = Duration.ofSeconds(10);
+
   private final Demuxer demuxer;
   private final VideoDecoder decoder;
   private final Terms terms;
   private int damagedBefore;
+  private int smearedFrames;
+  private @Nullable Duration damagedSince;
   private boolean started;
 
   /**
@@ -60,16 +66,26 @@ final class DemuxedStream extends LiveStream {
       stale = started && demuxer.format().equals("rtsp") && overdue.compareTo(STALL) > 0;
       started = !stale;
     } while (stale || decoder.position().compareTo(terms.from()) < 0);
+    if (!decoder.isSmeared()) {
+      damagedSince = null;
+      return;
+    }
+    smearedFrames++;
+    damagedSince = damagedSince == null ? decoder.position() : damagedSince;
+    if (decoder.position().minus(damagedSince).compareTo(LONGEST_DAMAGE) > 0) {
+      throw new VideoException(
+          "its frames keep coming damaged; check its network, or lower its bit rate");
+    }
   }
 
   @Override
   public boolean isWhole() {
-    return true;
+    return !decoder.isSmeared();
   }
 
   @Override
   public int takeDamaged() {
-    int more = decoder.damagedPackets() - damagedBefore;
+    int more = decoder.damagedPackets() + smearedFrames - damagedBefore;
     damagedBefore += more;
     return more;
   }

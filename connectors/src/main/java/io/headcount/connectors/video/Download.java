@@ -71,6 +71,14 @@ final class Download extends InputStream {
     return option("location");
   }
 
+  /** Adds the cookies so far to the options of the next request, as MediaMTX needs. */
+  void passCookies(Map<String, String> options) {
+    String cookies = option("cookies");
+    if (!cookies.isEmpty()) {
+      options.put("cookies", cookies);
+    }
+  }
+
   private String option(String name) {
     BytePointer value = new BytePointer((Pointer) null);
     if (av_opt_get(io, name, AV_OPT_SEARCH_CHILDREN, value) < 0 || value.isNull()) {

@@ -44,6 +44,14 @@ public final class LiveSource {
 
   private static final int SEGMENTS_BEHIND = 3;
 
+  /**
+   * What has been played.
+   *
+   * @param end where a playlist ended, or how long a recording was
+   * @param session see {@link Playlist#session}
+   */
+  public record Played(long end, @Nullable Integer session) {}
+
   private final LiveAddress address;
   private final Capture capture;
   private final Trust trust;
@@ -52,7 +60,7 @@ public final class LiveSource {
   private final Consumer<String> notes;
   private boolean overUdp;
   private boolean ownLogin;
-  private @Nullable Long played;
+  private @Nullable Played played;
   private boolean playedOnSince;
 
   /**
@@ -66,7 +74,7 @@ public final class LiveSource {
       LiveAddress address,
       Camera camera,
       Duration timeout,
-      @Nullable Long played,
+      @Nullable Played played,
       Consumer<String> notes) {
     this.address = address;
     this.timeout = timeout;
@@ -92,9 +100,16 @@ public final class LiveSource {
     return trust;
   }
 
-  /** Where a playlist ended, or how long a recording was, when it was last played. */
-  public @Nullable Long played() {
+  /** Absent unless the source is a playlist or a recording. */
+  public @Nullable Played played() {
     return played;
+  }
+
+  /** Whether a failure was a login that the camera may count towards locking the user out. */
+  public boolean isLoginRefused(VideoException failure) {
+    return Remedies.isRefusal(String.valueOf(failure.getMessage()))
+        && address.deviceFormat() == null
+        && address.endpoint().login() != null;
   }
 
   /**
@@ -227,19 +242,26 @@ public final class LiveSource {
     }
     Playlist list = Playlist.read(first);
     String url = Objects.requireNonNullElseGet(list.variant(), first::location);
+    Map<String, String> options = options();
+    first.passCookies(options);
     if (list.variant() != null) {
-      try (Download variant = new Download(url, options())) {
+      try (Download variant = new Download(url, options)) {
         list = Playlist.read(variant);
+        variant.passCookies(options);
       }
     }
+    Played listed = new Played(list.end(), list.session());
+    if (played != null && list.session() != null && !list.session().equals(played.session())) {
+      played = null;
+      playedOnSince = false;
+    }
     // FFmpeg does not tell how far it has come, so all that is listed by now may have been played.
-    played = playedOnSince ? Long.valueOf(list.end()) : played;
+    played = playedOnSince ? listed : played;
     playedOnSince = false;
-    int fresh = played == null ? list.seconds().size() : list.segmentsAfter(played);
+    int fresh = played == null ? list.seconds().size() : list.segmentsAfter(played.end());
     if (fresh == 0) {
       throw new VideoException(list.finished() ? FINISHED : FROZEN);
     }
-    Map<String, String> options = options();
     options.put("live_start_index", Integer.toString(-Math.min(fresh, SEGMENTS_BEHIND)));
     options.put("extension_picky", "0");
     boolean finished = list.finished();
@@ -252,7 +274,7 @@ public final class LiveSource {
                 finished ? list.before(fresh) : Duration.ZERO,
                 silent -> silent || !finished ? FROZEN : FINISHED,
                 () -> {}));
-    played = list.end();
+    played = listed;
     playedOnSince = true;
     return stream;
   }
@@ -260,13 +282,13 @@ public final class LiveSource {
   /** A stream has no length. What has one is a file, which must not be counted over and over. */
   private LiveStream video(Download download) {
     long bytes = avio_size(download.io());
-    if (played != null && played == bytes) {
+    if (played != null && played.end() == bytes) {
       download.close();
       throw new VideoException(FINISHED);
     }
     Function<Boolean, String> ending =
         silent -> {
-          played = silent || bytes <= 0 ? null : bytes;
+          played = silent || bytes <= 0 ? null : new Played(bytes, null);
           return silent ? Remedies.SILENT : bytes > 0 ? FINISHED : ENDED;
         };
     return demuxed(

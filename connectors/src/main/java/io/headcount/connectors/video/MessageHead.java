@@ -54,6 +54,12 @@ record MessageHead(String firstLine, List<String> headers) {
     return new MessageHead(firstLine, Stream.concat(headers.stream(), Stream.of(header)).toList());
   }
 
+  MessageHead withoutChallenges() {
+    return new MessageHead(
+        firstLine,
+        headers.stream().filter(header -> !header.matches("(?is)WWW-Authenticate:.*")).toList());
+  }
+
   byte[] bytes() {
     return Stream.concat(Stream.of(firstLine), headers.stream())
         .collect(Collectors.joining("\r\n", "", "\r\n\r\n"))

@@ -20,8 +20,15 @@ import org.jspecify.annotations.Nullable;
  * @param end the sequence number after its last segment's
  * @param seconds the length of each segment
  * @param variant for a list of other playlists, the one with the most detail
+ * @param session for a live list that starts at 0, a hash of its first segment's address. go2rtc
+ *     starts every viewer's list at 0, so only this tells a new list from one that is stuck
  */
-record Playlist(long end, List<Double> seconds, boolean finished, @Nullable String variant) {
+record Playlist(
+    long end,
+    List<Double> seconds,
+    boolean finished,
+    @Nullable String variant,
+    @Nullable Integer session) {
   private static final int MOST_BYTES = 16 << 20;
   private static final Pattern SEQUENCE = Pattern.compile("#EXT-X-MEDIA-SEQUENCE: *(\\d{1,18})");
   private static final Pattern SEGMENT = Pattern.compile("#EXTINF: *(\\d+(?:\\.\\d+)?)");
@@ -45,11 +52,18 @@ record Playlist(long end, List<Double> seconds, boolean finished, @Nullable Stri
             .matcher(text)
             .results()
             .max(Comparator.comparingLong(found -> Long.parseLong(found.group(1))));
+    long first = sequence.find() ? Long.parseLong(sequence.group(1)) : 0;
+    boolean finished = text.contains("#EXT-X-ENDLIST");
+    Optional<String> firstAddress =
+        text.lines()
+            .filter(line -> !line.isBlank() && !line.contains("#EXT") && !line.startsWith("#"))
+            .findFirst();
     return new Playlist(
-        (sequence.find() ? Long.parseLong(sequence.group(1)) : 0) + seconds.size(),
+        first + seconds.size(),
         seconds,
-        text.contains("#EXT-X-ENDLIST"),
-        best.isEmpty() ? null : new URL(new URL(location), best.get().group(2).strip()).toString());
+        finished,
+        best.isEmpty() ? null : new URL(new URL(location), best.get().group(2).strip()).toString(),
+        first > 0 || finished ? null : firstAddress.map(String::hashCode).orElse(null));
   }
 
   /** How many segments have come since the list ended there. A lower end is a new start. */

@@ -48,6 +48,10 @@ final class Remedies {
             .orElse(reason + "; try the same address in a player such as VLC");
   }
 
+  static boolean isRefusal(String worded) {
+    return worded.equals(of("401")) || worded.equals(of("403"));
+  }
+
   static String of(Exception problem) {
     return of(String.valueOf(problem.getMessage()).toLowerCase(Locale.ROOT));
   }

@@ -106,7 +106,8 @@ final class RtspRelay implements AutoCloseable {
       MessageHead head = MessageHead.read(in);
       byte[] body = in.readNBytes(head.bodyBytes());
       if (!head.refusesLogin() || !sendAgain(head.challenges())) {
-        out.write(head.bytes());
+        // Given a challenge, FFmpeg would ask again, and the camera count more failed logins.
+        out.write(head.withoutChallenges().bytes());
         out.write(body);
       }
     }

@@ -31,6 +31,7 @@ final class VideoDecoder implements AutoCloseable {
   private boolean threaded;
   private int damagedPackets;
   private boolean lastWasDamaged;
+  private boolean smeared;
   private int endCode;
 
   /** Takes over the demuxer. A rate, if given, replaces the stream's own clock. */
@@ -62,7 +63,10 @@ final class VideoDecoder implements AutoCloseable {
       if (result == 0) {
         timeline.advance(timestamped ? frame.best_effort_timestamp() : Timeline.UNKNOWN);
         demuxer.notePixelAspect(frame);
-        lastWasDamaged |= frame.decode_error_flags() != 0;
+        boolean concealed =
+            frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0;
+        lastWasDamaged |= concealed;
+        smeared = concealed || (smeared && (frame.flags() & AVFrame.AV_FRAME_FLAG_KEY) == 0);
         return true;
       }
       if (result == AVERROR_EOF || (result == AVERROR_EAGAIN() && endCode != 0)) {
@@ -104,6 +108,7 @@ final class VideoDecoder implements AutoCloseable {
 
   private void passOver() {
     damagedPackets++;
+    smeared = true;
     lastWasDamaged = true;
   }
 
@@ -117,6 +122,13 @@ final class VideoDecoder implements AutoCloseable {
   /** Whether the last packet so far was not whole. */
   boolean lastWasDamaged() {
     return lastWasDamaged;
+  }
+
+  /**
+   * Whether the current frame is damaged, or built on one that was. That lasts until a keyframe.
+   */
+  boolean isSmeared() {
+    return smeared;
   }
 
   int damagedPackets() {

@@ -1,5 +1,6 @@
 package io.headcount.connectors.video;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -26,6 +27,7 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.CharRange;
@@ -44,8 +46,27 @@ class LiveBytesTest {
     assertThat(play(clips.convert("plain.mp4", "small.h264", "-c copy"), 1)).isEqualTo(20);
   }
 
-  /** Returns the frames that came. */
+  @Test
+  void aHoleInAKeyframeSpoilsEveryFrameUntilTheNextKeyframe(@TempDir Path dir) throws Exception {
+    String noisy = "-vf noise=alls=60,loop=1:20,setpts=N/10/TB -c:v libopenh264 -b:v 2M -g 10";
+    Path file = new Clips(dir).convert("plain.mp4", "lossy.h264", noisy);
+    String video = new String(Files.readAllBytes(file), ISO_8859_1);
+    String keyframe = "\0\0\1\145";
+    int hole = video.indexOf(keyframe, video.indexOf(keyframe) + 1) + 1400;
+    Files.writeString(file, video.substring(0, hole) + video.substring(hole + 1400), ISO_8859_1);
+    StringBuilder frames = new StringBuilder();
+
+    play(file, stream -> frames.append(stream.isWhole() ? "" : "x").append(stream.takeDamaged()));
+
+    assertThat(frames).matches("0{10}(x1){10}0+");
+  }
+
   private static int play(Path file, int threads) throws IOException {
+    return play(file, stream -> assertThat(stream.decoderThreads()).isEqualTo(threads));
+  }
+
+  /** Returns the frames that came. */
+  private static int play(Path file, Consumer<DemuxedStream> atEachFrame) throws IOException {
     HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
     server.createContext(
         "/",
@@ -63,7 +84,7 @@ class LiveBytesTest {
         new LiveSource(address, Camera.of("a", url), Duration.ofMinutes(1), null, note -> {})
             .open()) {
       for (; catchThrowable(stream::next) == null; frames++) {
-        assertThat(((DemuxedStream) stream).decoderThreads()).isEqualTo(threads);
+        atEachFrame.accept((DemuxedStream) stream);
       }
     } finally {
       server.stop(0);

@@ -112,6 +112,39 @@ class RecordingsTest {
     assertThat(notes).singleElement().asString().contains("a guess", "sourceFps");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "door_2026-10-25T02-10-00+0100.mp4, 2026-10-25T01:10:00Z",
+    "door_2026-10-25T02-10-00+0200.mp4, 2026-10-25T00:10:00Z",
+    "2026-07-01T12:00:00.250-05:00, 2026-07-01T17:00:00Z",
+    "20260701T120000-0330.mp4, 2026-07-01T15:30:00Z",
+    "20260701 120000 +05-45.mp4, 2026-07-01T06:15:00Z",
+    "20260701_120000+09.mp4, 2026-07-01T03:00:00Z",
+    "20260701_120000 UTC-4.mp4, 2026-07-01T16:00:00Z",
+    "20260701_120000_UTC.mp4, 2026-07-01T12:00:00Z",
+    "20260701T120000Z.mp4, 2026-07-01T12:00:00Z",
+    "20260701_120000_Zone1.mp4, 2026-07-01T10:00:00Z",
+    "20260701T120000-01.mp4, 2026-07-01T10:00:00Z",
+    "20260701_120000-1230.mp4, 2026-07-01T10:00:00Z",
+    "20260701T120000-123000.mp4, 2026-07-01T10:00:00Z",
+    "20260701120000-20260701123000.mp4, 2026-07-01T10:00:00Z"
+  })
+  void anOffsetInANameCountsAndAPartsNumberOrAnEndDoesNot(String name, Instant time) {
+    assertThat(RecordingClock.timeIn(name, ZoneId.of("Europe/Berlin"))).contains(time);
+  }
+
+  @Test
+  void datedVideosPlayByTheirTimesWhenTheClocksGoBack() throws Exception {
+    new Clips(dir).copy("plain.mp4", "2026-10-25T02-10-00+0100.mp4");
+    new Clips(dir).copy("plain.mp4", "2026-10-25T02-30-00+0200.mp4");
+    Capture.Start ownTimes = new Capture.Start(null, ZoneId.of("Europe/Berlin"));
+
+    assertThat(times(dir, new Capture(0, null, null, null, ownTimes, null)))
+        .isSorted()
+        .startsWith(Instant.parse("2026-10-25T00:30:00Z"))
+        .endsWith(Instant.parse("2026-10-25T01:10:01.900Z"));
+  }
+
   @Test
   void aFolderOfVideosPlaysInOrderEachAtTheTimeInItsNameOrTag() throws Exception {
     Clips clips = new Clips(dir);
