@@ -2,7 +2,7 @@
 import { occupancyChart } from './chart.js';
 import { el, show, switcher } from './dom.js';
 import { drawMode } from './draw.js';
-import { figuresOf } from './figures.js';
+import { figuresOf, movedCard } from './figures.js';
 import { headsMode } from './heads.js';
 import { heatMode } from './heat.js';
 import { paintScene } from './layers.js';
@@ -32,7 +32,9 @@ export function detailPage(first, { privacy, editable }, signal) {
   const overlay = el('div.overlay');
   const legend = el('div.overlay');
   const figures = el('div.stack');
-  const side = el('aside.side', {}, figures);
+  const moved = movedCard(camera.id, editable);
+  const cards = el('div.stack', {}, moved.element, figures);
+  const side = el('aside.side', {}, cards);
   const chart = occupancyChart(camera, signal);
   const element = el('section.detail', {},
     el('div.toolbar', {}, title, switcher(MODES, 'live', choose)),
@@ -44,7 +46,7 @@ export function detailPage(first, { privacy, editable }, signal) {
     mode = modes[name];
     element.dataset.mode = name;
     viewer.frozen = false;
-    side.replaceChildren(mode.panel ?? figures);
+    side.replaceChildren(mode.panel ?? cards);
     legend.replaceChildren(mode.legend ?? '');
     mode.enter?.();
     viewer.draw();
@@ -67,6 +69,7 @@ export function detailPage(first, { privacy, editable }, signal) {
         el('h1', { title: camera.id }, camera.id),
         statusPill(camera));
       show(overlay, (mode === modes.live || !viewer.shot) && veilOf(camera));
+      moved.update(camera);
       show(figures, figuresOf(camera, site));
     },
   };

@@ -1,5 +1,6 @@
 // The cards beside a camera's picture.
-import { el } from './dom.js';
+import { request } from './api.js';
+import { button, el } from './dom.js';
 import { alertTitle, duration, hasFigures, isZoneCrowded, linesOf, moment, people, zonesOf } from './words.js';
 
 export function figuresOf(camera, site) {
@@ -18,10 +19,37 @@ export function card(title, ...content) {
   return el('section.card', {}, el('h2', {}, title), content.flat());
 }
 
+/** Lets the user accept the new view of a moved camera. It is kept, so that its verdict stays. */
+export function movedCard(id, editable) {
+  const verdict = el('p.hint', { role: 'status' });
+  const accept = async () => {
+    try {
+      await request('accept-view', {}, { camera: id });
+      verdict.textContent = 'Accepted. Counting starts again in a few seconds.';
+    } catch (error) {
+      verdict.textContent = `Not accepted: ${error.message}`;
+    }
+  };
+  const element = card('Camera moved',
+    el('p.hint', {}, 'Nobody is counted until it is back, or its new view is accepted. Check its zones and lines first.'),
+    editable
+      ? button('Accept this view', accept, 'primary')
+      : el('p.hint', {}, 'To accept it, give this camera a new viewAccepted in site.yaml, such as today’s date.'),
+    verdict);
+  return {
+    element,
+    update(camera) {
+      element.hidden = camera.status !== 'impaired' || camera.cause !== 'moved';
+      if (element.hidden) verdict.textContent = '';
+    },
+  };
+}
+
 function occupancyCard(camera, known) {
   const { counts, layout: { alert: limit } } = camera;
   const crowded = camera.alerts.some(({ kind, zone }) => kind === 'overcrowding' && !zone);
-  return card(camera.status === 'ended' ? 'Occupancy at the end' : 'Occupancy',
+  const when = { ended: ' at the end', late: ` at ${counts && moment(counts.time)}` }[camera.status];
+  return card(`Occupancy${when ?? ''}`,
     el(`div.headline.${crowded ? 'danger' : 'calm'}`, {},
       el('b', {}, known ? counts.occupancy : '–'),
       el('span', {}, known ? people(counts.occupancy) : 'not known')),
@@ -54,7 +82,7 @@ function lineRow({ id, totals, today }) {
 }
 
 function alertRow(alert) {
-  const raised = alert.kind === 'offline' ? 'offline' : 'crowded';
+  const raised = alert.kind === 'overcrowding' ? 'crowded' : 'offline';
   return el('div.row.logged', {},
     el(`span.name.status.${alert.state === 'raised' ? raised : 'live'}`, {}, el('span', {}, alertTitle(alert))),
     el('time', {}, moment(alert.time)));

@@ -14,7 +14,7 @@ export function showHeader(state) {
   const live = cameras.filter(isCounting);
   const present = live.reduce((sum, { counts }) => sum + counts.occupancy, 0);
   const alerts = alertsOf(state).length;
-  const down = cameras.some(({ status }) => status === 'offline' || status === 'stale');
+  const down = cameras.some(({ status }) => ['offline', 'stale', 'impaired', 'late'].includes(status));
   show(document.getElementById('totals'), cameras.length > 0 && [
     total(live.length ? present : '–', `${people(present)} in view`, 'calm'),
     total(`${live.length}/${cameras.length}`, 'cameras live', down ? 'warning' : 'calm'),
@@ -28,7 +28,9 @@ export function showHeader(state) {
 
 function alertsOf(state) {
   const ofAreas = (state?.areas ?? []).flatMap(({ alert }) => alert ?? []);
-  return [...ofAreas, ...(state?.cameras ?? []).flatMap(({ alerts }) => alerts)];
+  const all = [...ofAreas, ...(state?.cameras ?? []).flatMap(({ alerts }) => alerts)];
+  // Only the first few are shown, and a crowd must not hide behind the cameras' faults.
+  return all.sort((a, b) => (b.kind === 'overcrowding') - (a.kind === 'overcrowding'));
 }
 
 function total(figure, label, tone) {
@@ -53,7 +55,7 @@ function notice(tone, title, detail) {
 }
 
 function alertNotice(alert) {
-  const tone = alert.kind === 'offline' ? 'warning' : 'danger';
+  const tone = alert.kind === 'overcrowding' ? 'danger' : 'warning';
   return el(`a.notice.${tone}`, { href: alert.area ? '#/' : linkTo({ id: alert.camera }) },
     el('b', {}, alertTitle(alert)),
     el('span', {}, `${alert.camera} · since ${moment(alert.since)}`));

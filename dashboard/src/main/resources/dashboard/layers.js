@@ -1,6 +1,6 @@
 // What is painted over a picture. Each function takes the context and the picture's size, whose
 // `covered` is how much of its foot lies under something else.
-import { colourOf } from './masks.js';
+import { FIXTURE, colourOf } from './masks.js';
 import { isZoneCrowded } from './words.js';
 
 export const SHAPE_COLOURS = { zone: '#7dd3fc', line: '#fde047', ignore: '#94a3b8' };
@@ -40,6 +40,9 @@ function paintPeople(context, size, shot) {
   const scale = size.width / shot.masks.width;
   paintHeads(context, scale, shot.masks.instances.filter(({ kind }) => kind === 'head'));
   if (size.width < ROOM_FOR_LABELS || shot.masks.instances.length > MOST_LABELS) return;
+  for (const { bbox: [x, y, width] } of (shot.masks.fixtures ?? []).filter(({ kind }) => kind !== 'head')) {
+    tag(context, size, 'fixture', (x + width / 2) * scale, y * scale - 3, FIXTURE);
+  }
   for (const person of shot.masks.instances.filter(({ track }) => track)) {
     const [x, y, width] = person.bbox;
     tag(context, size, `${person.track}`, (x + width / 2) * scale, y * scale - 3, colourOf(person));

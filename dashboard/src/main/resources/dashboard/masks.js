@@ -5,6 +5,7 @@ const PALETTE = [
   '#2dd4bf', '#f87171', '#a3e635', '#818cf8', '#e879f9', '#fdba74',
 ];
 const UNTRACKED = '#cbd5e1';
+export const FIXTURE = '#7b8494';
 const MOST_COLUMNS = 1280;
 
 export function colourOf(person) {
@@ -48,11 +49,11 @@ function cellsOf({ bbox: [left, top, width, height], segmentation }, step) {
 }
 
 /** A canvas of the person's mask, and where it goes in fractions of the frame. */
-export function spriteOf(person, frame, fillOpacity) {
+export function spriteOf(person, frame, fillOpacity, colour = colourOf(person)) {
   const step = Math.ceil(Math.max(frame.width, frame.height) / MOST_COLUMNS);
   const { cells, columns, rows } = cellsOf(person, step);
   const pixels = new ImageData(columns, rows);
-  const rgb = [1, 3, 5].map((at) => parseInt(colourOf(person).slice(at, at + 2), 16));
+  const rgb = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
   cells.forEach((set, at) => {
     const around = cells[at - 1] + cells[at + 1] + cells[at - columns] + cells[at + columns];
     const inner = around === 4 ? fillOpacity : 1;

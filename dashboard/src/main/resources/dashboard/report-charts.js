@@ -25,10 +25,12 @@ function describe(row, measure) {
 function overall(rows, measure) {
   const seen = rows.filter((row) => row[measure] !== undefined);
   const sum = (term) => seen.reduce((total, row) => total + term(row), 0);
+  // A camera that is too slow for its lines has a mean, though no hour is observed in full.
+  const weight = ({ observed }) => Math.max(observed, 1e-6);
   if (seen.length === 0) return undefined;
   if (measure === 'peak') return Math.max(...seen.map(({ peak }) => peak));
   return measure === 'mean'
-    ? sum(({ mean, observed }) => mean * observed) / sum(({ observed }) => observed)
+    ? sum((row) => row.mean * weight(row)) / sum(weight)
     : sum((row) => row[measure]);
 }
 
@@ -82,7 +84,7 @@ export function weekGrid(days, measure) {
 }
 
 export function daysTable(rows) {
-  const cells = (row) => (row.observed === 0
+  const cells = (row) => (['in', 'out', 'peak'].every((measure) => row[measure] === undefined)
     ? el('td.hint', { colSpan: 5 }, 'not observed')
     : [...['in', 'out', 'peak', 'mean'].map((measure) => el('td', {}, figure(row[measure]))), el('td', {}, percent(row))]);
   return el('table', {},

@@ -1,17 +1,20 @@
 // A camera's state, as a label and as a veil over a picture that is no longer live.
 import { el } from './dom.js';
-import { STATUS, isCrowded, moment } from './words.js';
+import { STATUS, impairmentOf, isCrowded, moment } from './words.js';
 
 export function statusPill(camera) {
   const crowded = camera.status === 'live' && isCrowded(camera);
+  const since = camera.status === 'late' ? ` · as of ${moment(camera.counts.time)}` : '';
   return el(`span.status.${crowded ? 'crowded' : camera.status}`, {},
-    crowded ? 'Overcrowded' : STATUS[camera.status]);
+    crowded ? 'Overcrowded' : STATUS[camera.status] + since);
 }
 
 export function veilOf(camera) {
   const lastFrame = camera.counts ? `Last frame at ${moment(camera.counts.time)}` : 'No frame yet';
   const words = {
     waiting: ['Waiting for frames'],
+    impaired: impairmentOf(camera.cause),
+    unlit: ['Lights off', 'Nobody is counted in the dark.'],
     stale: ['No signal', lastFrame],
     offline: ['Offline', camera.cause, lastFrame],
   }[camera.status];

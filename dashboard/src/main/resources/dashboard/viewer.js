@@ -1,7 +1,7 @@
 // One camera's picture on a canvas, with whatever layers its owner paints on top.
 import { get, repeat } from './api.js';
 import { el } from './dom.js';
-import { spriteOf } from './masks.js';
+import { FIXTURE, spriteOf } from './masks.js';
 
 const GRID_CELLS = 16;
 const GLOW = el('canvas', { width: 2, height: 3 });
@@ -34,9 +34,12 @@ export class Viewer {
     if (!next) return;
     const bytes = next.image && Uint8Array.from(atob(next.image), (letter) => letter.charCodeAt(0));
     const bitmap = bytes && await createImageBitmap(new Blob([bytes])).catch(() => null);
-    const sprites = next.masks.instances
-      .filter(({ kind }) => kind !== 'head')
-      .map((one) => spriteOf(one, next.masks, bitmap ? 0.45 : 0.85));
+    const sprites = [
+      ...(next.masks.fixtures ?? []).map((one) => spriteOf(one, next.masks, 0.7, FIXTURE)),
+      ...next.masks.instances
+        .filter(({ kind }) => kind !== 'head')
+        .map((one) => spriteOf(one, next.masks, bitmap ? 0.45 : 0.85)),
+    ];
     if (!this.frozen) this.display({ masks: next.masks, sprites, bytes, bitmap });
   }
 

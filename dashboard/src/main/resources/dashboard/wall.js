@@ -68,7 +68,7 @@ function makeTile(first, pauseMs, signal) {
       if (covered !== before) viewer.draw();
       show(caption,
         el('div.who', {}, el('h2', { title: camera.id }, camera.id), statusPill(camera)),
-        hasFigures(camera) && sparkline(camera.trend),
+        hasFigures(camera) && camera.status !== 'late' && sparkline(camera.trend),
         el('b.figure', {}, hasFigures(camera) ? camera.counts.occupancy : '–'));
     },
   };

@@ -2,11 +2,28 @@
 
 export const STATUS = {
   live: 'Live',
+  late: 'Late',
+  unclear: 'Unclear',
+  impaired: 'Impaired',
+  unlit: 'Lights off',
   waiting: 'Waiting',
   stale: 'No signal',
   offline: 'Offline',
   ended: 'Ended',
 };
+
+/** For each cause of an impaired view, its name and what to do about it. */
+const IMPAIRMENTS = {
+  covered: ['View covered', 'Clear the lens, or check the recorder’s input.'],
+  dark: ['Too dark', 'Turn on a light, or give lightsOff in site.yaml.'],
+  blurred: ['View blurred', 'Clean the lens, or focus it.'],
+  frozen: ['Picture frozen', 'Restart the camera or its recorder.'],
+  moved: ['Camera moved', 'Turn it back, or accept its new view.'],
+};
+
+export function impairmentOf(cause) {
+  return Object.hasOwn(IMPAIRMENTS, cause) ? IMPAIRMENTS[cause] : ['View impaired'];
+}
 
 /** A camera that is not being counted has no figure, which is not the same as 0. */
 export function isCounting(camera) {
@@ -14,7 +31,7 @@ export function isCounting(camera) {
 }
 
 export function hasFigures(camera) {
-  return isCounting(camera) || (camera.status === 'ended' && Boolean(camera.counts));
+  return isCounting(camera) || (['ended', 'late'].includes(camera.status) && Boolean(camera.counts));
 }
 
 export function people(count) {
@@ -42,6 +59,7 @@ export function duration(seconds) {
 
 export function alertTitle(alert) {
   if (alert.kind === 'offline') return alert.state === 'raised' ? 'Camera offline' : 'Back online';
+  if (alert.kind === 'impaired') return alert.state === 'raised' ? impairmentOf(alert.cause)[0] : 'View is back';
   const what = alert.state === 'raised' ? 'Overcrowded' : 'No longer overcrowded';
   return alert.zone ? `${what}: ${alert.zone}` : what;
 }

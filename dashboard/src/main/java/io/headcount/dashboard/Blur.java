@@ -2,7 +2,10 @@ package io.headcount.dashboard;
 
 import io.headcount.events.Bbox;
 import io.headcount.events.MaskEvent;
+import io.headcount.events.Rle;
+import io.headcount.imaging.CocoRle;
 import io.headcount.imaging.ImageDecoder;
+import io.headcount.imaging.Mask;
 import io.headcount.site.Point;
 import io.headcount.site.Polygon;
 import java.awt.Graphics2D;
@@ -12,16 +15,20 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes people unrecognisable. It goes by widened boxes, as a mask can miss a face; by the last
- * moments' boxes too, as the model can miss a frame; and by the ignored regions, where people are
- * never reported. What is left of each region is a few mean colours, which nothing can sharpen.
+ * Makes people unrecognisable. It goes by all that differs from the usual view, as the model misses
+ * people; by widened boxes, which get as coarse as their size calls for; by the last moments' boxes
+ * too; and by the ignored regions. What is left of each region is a few mean colours, which nothing
+ * can sharpen.
  */
 final class Blur {
   private static final int NEEDED_SIDE = 640;
   private static final int CELLS_A_BODY = 7;
   private static final int CELLS_AN_IGNORED_REGION = 4;
+  private static final int CELLS_A_PICTURE = 20;
+  private static final int MOST_BLOCKS = 1 << 16;
   private static final double MARGIN = 0.12;
   private static final double COARSE_ENOUGH = 0.8;
 
@@ -30,16 +37,47 @@ final class Blur {
 
   private Blur() {}
 
-  static byte[] apply(byte[] frame, CameraView.Sight sight) throws IOException {
+  /** The part is where the analysed image lies in the frame, in fractions. */
+  static byte[] apply(byte[] frame, Rectangle2D part, CameraView.Sight sight) throws IOException {
     AT_ONCE.acquireUninterruptibly();
     try {
       BufferedImage image = ImageDecoder.decode(frame, NEEDED_SIDE).pixels();
+      smearChanges(image, part, sight.masks().changed());
       sight.camera().ignore().forEach(area -> smear(image, bounds(area), CELLS_AN_IGNORED_REGION));
       smearPeople(image, sight);
       return WholeView.jpeg(image);
     } finally {
       AT_ONCE.release();
     }
+  }
+
+  /** An event that does not say what has changed leaves nothing sharp. */
+  private static void smearChanges(BufferedImage image, Rectangle2D part, @Nullable Rle changed) {
+    BufferedImage coarse = new BufferedImage(image.getWidth(), image.getHeight(), image.getType());
+    image.copyData(coarse.getRaster());
+    smear(coarse, part, CELLS_A_PICTURE);
+    int rows = changed == null ? 0 : changed.size().get(0);
+    int columns = changed == null ? 0 : changed.size().get(1);
+    if (changed == null || (long) rows * columns > MOST_BLOCKS) {
+      image.setData(coarse.getRaster());
+      return;
+    }
+    Mask blocks = CocoRle.decode(changed.counts(), columns, rows);
+    double width = part.getWidth() / columns;
+    double height = part.getHeight() / rows;
+    Graphics2D pen = image.createGraphics();
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        if (blocks.contains(column, row)) {
+          // With its neighbours, as a face can be of the same brightness as the wall behind it.
+          double left = part.getX() + (column - 1) * width;
+          double top = part.getY() + (row - 1) * height;
+          pen.setClip(pixels(image, new Rectangle2D.Double(left, top, 3 * width, 3 * height)));
+          pen.drawImage(coarse, 0, 0, null);
+        }
+      }
+    }
+    pen.dispose();
   }
 
   /**

@@ -131,7 +131,7 @@ final class Board {
         Stream.concat(listed, cameras.keySet().stream().sorted())
             .filter(cameras::containsKey)
             .distinct()
-            .map(id -> requireNonNull(cameras.get(id)).tile(now))
+            .map(id -> requireNonNull(cameras.get(id)).tile(now, site().timeZone()))
             .toList();
     return new State(
         privacy,

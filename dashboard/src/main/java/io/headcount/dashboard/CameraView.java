@@ -5,17 +5,21 @@ import io.headcount.events.Bbox;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
+import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
 import io.headcount.site.Camera;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the dashboard knows of one camera. Thread-safe. */
@@ -26,9 +30,19 @@ final class CameraView {
   private static final int RECENT_FRAMES = 30;
   private static final Duration RECENT_TIME = Duration.ofSeconds(2);
 
+  /** Kafka keeps no frame for longer, so another producer's older frame has a wrong clock. */
+  private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
   enum Status {
     WAITING,
     LIVE,
+    /** Frames come, but the latest count is of an old one. */
+    LATE,
+    /** The latest frame cannot be trusted, which may be over in a moment. */
+    UNCLEAR,
+    IMPAIRED,
+    /** Dark in the hours when the lights may be off. */
+    UNLIT,
     /** Nothing says that the camera is offline, but its counts have stopped. */
     STALE,
     OFFLINE,
@@ -38,6 +52,7 @@ final class CameraView {
   /**
    * A camera as the pages show it.
    *
+   * @param cause why it is offline or impaired
    * @param trend the occupancy of each of the latest seconds; null for one with no frame
    * @param alerts those that are raised now
    * @param log the latest alert events, newest first
@@ -70,6 +85,7 @@ final class CameraView {
   private @Nullable MaskEvent masks;
   private @Nullable CameraEvent report;
   private Instant countedAt = Instant.EPOCH;
+  private Instant reportedAt = Instant.EPOCH;
 
   CameraView(Camera camera) {
     this.camera = camera;
@@ -88,16 +104,24 @@ final class CameraView {
   /** Takes in an event, with the time it arrived unless it is an old one being read back. */
   synchronized void accept(Event event, @Nullable Instant arrival) {
     if (event instanceof CountEvent latest && !latest.replayed()) {
-      history.add(latest);
+      if (latest.suspected() == null) {
+        history.add(latest);
+      }
       counts = latest;
       countedAt = arrival == null ? latest.time() : arrival;
     } else if (event instanceof MaskEvent latest) {
-      heat.add(latest);
+      if (latest.suspected() == null) {
+        heat.add(latest);
+      }
       masks = latest;
-      List<Bbox> boxes = latest.instances().stream().map(Person::standing).toList();
+      List<Bbox> boxes =
+          Stream.concat(latest.instances().stream(), latest.fixtures().stream())
+              .map(Person::standing)
+              .toList();
       push(recent, new Boxes(latest.time(), boxes), RECENT_FRAMES);
     } else if (event instanceof CameraEvent latest) {
       report = latest;
+      reportedAt = arrival == null ? latest.time() : arrival;
     } else if (event instanceof AlertEvent alert && !log.contains(alert)) {
       AlertKey key = new AlertKey(alert.kind(), alert.zone());
       raised.remove(key);
@@ -108,12 +132,12 @@ final class CameraView {
     }
   }
 
-  synchronized Tile tile(Instant now) {
-    Status status = status(now);
+  synchronized Tile tile(Instant now, ZoneId zone) {
+    Status status = status(now, zone);
     return new Tile(
         id(),
         status,
-        status == Status.OFFLINE ? cause() : null,
+        cause(status),
         counts,
         layout,
         history.trend(TREND_SECONDS),
@@ -141,8 +165,8 @@ final class CameraView {
     return heat.grid();
   }
 
-  private Status status(Instant now) {
-    boolean counting = Duration.between(countedAt, now).abs().compareTo(camera.offlineAfter()) < 0;
+  private Status status(Instant now, ZoneId zone) {
+    boolean counting = isRecent(countedAt, now);
     if (report != null && report.state() == CameraEvent.State.ENDED && counts != null) {
       boolean last = Long.valueOf(counts.frame()).equals(report.lastFrame());
       return counting && !last ? Status.LIVE : Status.ENDED;
@@ -153,7 +177,39 @@ final class CameraView {
     if (counts == null) {
       return Status.WAITING;
     }
-    return counting ? Status.LIVE : Status.STALE;
+    boolean online =
+        report != null && report.state() == CameraEvent.State.ONLINE && isRecent(reportedAt, now);
+    if (!counting) {
+      return online ? Status.LATE : Status.STALE;
+    }
+    return statusOf(counts, now, zone);
+  }
+
+  private Status statusOf(CountEvent latest, Instant now, ZoneId zone) {
+    if (latest.impaired() != null) {
+      boolean unlit =
+          latest.impaired() == Impairment.DARK && camera.view().expectsDark(latest.time(), zone);
+      return unlit ? Status.UNLIT : Status.IMPAIRED;
+    }
+    if (latest.suspected() != null) {
+      return Status.UNCLEAR;
+    }
+    return isLate(latest, now) ? Status.LATE : Status.LIVE;
+  }
+
+  /** Ingest's clock dates the frames, so its reports tell their age whatever our own clock says. */
+  private boolean isLate(CountEvent latest, Instant now) {
+    Duration age = Duration.between(latest.time(), now);
+    if (report != null) {
+      age = age.plus(Duration.between(reportedAt, report.time()));
+    } else if (age.compareTo(LONGEST_WAIT) > 0) {
+      return false;
+    }
+    return age.compareTo(camera.offlineAfter()) > 0;
+  }
+
+  private boolean isRecent(Instant time, Instant now) {
+    return Duration.between(time, now).abs().compareTo(camera.offlineAfter()) < 0;
   }
 
   private boolean reportedOffline() {
@@ -162,7 +218,13 @@ final class CameraView {
         && (counts == null || !report.time().isBefore(counts.time()));
   }
 
-  private @Nullable String cause() {
+  private @Nullable String cause(Status status) {
+    if (status == Status.IMPAIRED && counts != null && counts.impaired() != null) {
+      return counts.impaired().name().toLowerCase(Locale.ROOT);
+    }
+    if (status != Status.OFFLINE) {
+      return null;
+    }
     if (report != null && reportedOffline()) {
       return report.cause();
     }

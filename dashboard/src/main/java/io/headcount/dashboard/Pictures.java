@@ -31,15 +31,21 @@ final class Pictures {
   }
 
   Shot of(CameraView.Sight sight) throws IOException {
-    List<Person> colourless =
-        sight.masks().instances().stream().map(person -> person.wearing(List.of())).toList();
-    MaskEvent masks = sight.masks().withInstances(colourless);
+    MaskEvent whole = sight.masks();
+    MaskEvent masks =
+        whole
+            .withInstances(colourless(whole.instances()))
+            .withView(colourless(whole.fixtures()), null, whole.suspected(), whole.impaired());
     Shot shot = cached(masks.camera());
     if (shot == null || shot.image() == null || !shot.masks().equals(masks)) {
       shot = new Shot(masks, image(sight));
       remember(shot);
     }
     return shot;
+  }
+
+  private static List<Person> colourless(List<Person> people) {
+    return people.stream().map(person -> person.wearing(List.of())).toList();
   }
 
   private byte @Nullable [] image(CameraView.Sight sight) throws IOException {
@@ -49,7 +55,7 @@ final class Pictures {
     }
     try {
       byte[] frame = WholeView.of(record);
-      return privacy == Privacy.OFF ? frame : Blur.apply(frame, sight);
+      return privacy == Privacy.OFF ? frame : Blur.apply(frame, WholeView.part(record), sight);
     } catch (BadInputException e) {
       return null;
     }

@@ -8,6 +8,7 @@ import io.headcount.imaging.ImageSize;
 import io.headcount.imaging.Picture;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -47,6 +48,20 @@ final class WholeView {
     pen.drawImage(image.pixels(), part.x(), part.y(), part.width(), part.height(), null);
     pen.dispose();
     return jpeg(view);
+  }
+
+  /** Where the frame's own image lies, in fractions of the whole view. */
+  static Rectangle2D part(ConsumerRecord<byte[], byte[]> frame) {
+    Placement placement =
+        FrameRecords.placement(
+            FrameRecords.header(frame, FrameRecords.SIZE_HEADER),
+            FrameRecords.header(frame, FrameRecords.CROP_HEADER),
+            new ImageSize(1, 1));
+    Box part = placement.part();
+    double width = placement.whole().width();
+    double height = placement.whole().height();
+    return new Rectangle2D.Double(
+        part.x() / width, part.y() / height, part.width() / width, part.height() / height);
   }
 
   static byte[] jpeg(BufferedImage image) throws IOException {

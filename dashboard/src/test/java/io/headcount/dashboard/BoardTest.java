@@ -1,5 +1,6 @@
 package io.headcount.dashboard;
 
+import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headcount.dashboard.CameraView.Status;
@@ -8,6 +9,7 @@ import io.headcount.events.Bbox;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
+import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
 import io.headcount.events.Rle;
@@ -31,30 +33,71 @@ class BoardTest {
 
   @Test
   void statusFollowsCountsAndReports() {
-    assertThat(view.tile(NOW).status()).isEqualTo(Status.WAITING);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.WAITING);
 
     view.accept(count(0, NOW), NOW);
-    assertThat(view.tile(NOW).status()).isEqualTo(Status.LIVE);
-    assertThat(view.tile(NOW.plusSeconds(60)).status()).isEqualTo(Status.STALE);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
+    assertThat(view.tile(NOW.plusSeconds(60), UTC).status()).isEqualTo(Status.STALE);
 
     view.accept(new CameraEvent("hall", NOW, CameraEvent.State.OFFLINE, "refused", 0L), NOW);
-    assertThat(view.tile(NOW).status()).isEqualTo(Status.OFFLINE);
-    assertThat(view.tile(NOW).cause()).isEqualTo("refused");
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.OFFLINE);
+    assertThat(view.tile(NOW, UTC).cause()).isEqualTo("refused");
 
     view.accept(new CameraEvent("hall", NOW, CameraEvent.State.ENDED, null, 1L), NOW);
-    assertThat(view.tile(NOW).status()).isEqualTo(Status.LIVE);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
 
     view.accept(count(1, NOW), NOW);
-    assertThat(view.tile(NOW).status()).isEqualTo(Status.ENDED);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.ENDED);
   }
 
   @Test
   void oldCountReadBackIsNotLiveButFreshOneWithWrongClockIs() {
     view.accept(count(0, NOW.minusSeconds(3600)), null);
-    assertThat(view.tile(NOW).status()).isEqualTo(Status.STALE);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.STALE);
 
     view.accept(count(1, Instant.EPOCH), NOW);
-    assertThat(view.tile(NOW).status()).isEqualTo(Status.LIVE);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
+  }
+
+  @Test
+  void countsAreLateByIngestsClockWhateverOursSays() {
+    Instant theirs = NOW.minusSeconds(7200);
+    view.accept(new CameraEvent("hall", theirs, CameraEvent.State.ONLINE, null, 9L), NOW);
+    view.accept(count(0, theirs.minusSeconds(360)), NOW);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LATE);
+
+    view.accept(count(9, theirs), NOW);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
+
+    Instant later = NOW.plusSeconds(60);
+    view.accept(
+        new CameraEvent("hall", theirs.plusSeconds(60), CameraEvent.State.ONLINE, null, 99L),
+        later);
+    assertThat(view.tile(later, UTC).status()).as("the job has stopped").isEqualTo(Status.LATE);
+  }
+
+  @Test
+  void anotherProducersCountsAreLateByOurClock() {
+    view.accept(count(0, NOW.minusSeconds(360)), NOW);
+
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LATE);
+  }
+
+  @Test
+  void aFrameThatCannotBeTrustedIsInNoChartAndNoHeatMap() {
+    MaskEvent masks = masks("hall", 0, NOW, PERSON);
+    MaskEvent passing = masks.withView(List.of(), null, Impairment.COVERED, null);
+    view.accept(passing, NOW);
+    view.accept(CountEvent.of(passing), NOW);
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.UNCLEAR);
+
+    view.accept(
+        CountEvent.of(masks.withView(List.of(), null, Impairment.DARK, Impairment.DARK)), NOW);
+
+    assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.IMPAIRED);
+    assertThat(view.tile(NOW, UTC).cause()).isEqualTo("dark");
+    assertThat(view.history(History.Range.MINUTES).rows()).isEmpty();
+    assertThat(view.heat().cells()).allMatch(tally -> tally == 0);
   }
 
   @Test
@@ -66,8 +109,8 @@ class BoardTest {
           NOW);
     }
 
-    assertThat(view.tile(NOW).alerts()).isEmpty();
-    assertThat(view.tile(NOW).log()).hasSize(2);
+    assertThat(view.tile(NOW, UTC).alerts()).isEmpty();
+    assertThat(view.tile(NOW, UTC).log()).hasSize(2);
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.headcount.dashboard.Dashboard;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
+import io.headcount.events.Rle;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.site.Site;
@@ -25,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,8 +105,32 @@ class DashboardServerTest extends BrokerTestBase {
   }
 
   @Test
+  void blurCoversWhatDiffersFromTheUsualViewAndAllWhereThatIsNotKnown() throws Exception {
+    Rle missed = Studio.changed(new Box(25, 10, 3, 8));
+    try (Dashboard dashboard = studio.dashboard(Site.EMPTY, "--privacy=blur")) {
+      studio.count(studio.film("hall", 0).withView(List.of(), missed, null, null));
+      BufferedImage image = ImageDecoder.decode(image(dashboard, 0)).pixels();
+      assertThat(contrast(image, 208, 76)).as("just above it").isLessThan(30);
+      assertThat(contrast(image, 208, 120)).isLessThan(30);
+      assertThat(contrast(image, 160, 120)).isGreaterThan(200);
+
+      Map<String, String> rightHalf = Map.of("size", "640x240", "crop", "320x240+320+0");
+      studio.count(studio.film("hall", 1, rightHalf).withView(List.of(), missed, null, null));
+      image = ImageDecoder.decode(image(dashboard, 1)).pixels();
+      assertThat(contrast(image, 320 + 208, 120)).isLessThan(30);
+      assertThat(contrast(image, 320 + 100, 120)).isGreaterThan(200);
+
+      studio.count(studio.film("hall", 2).withView(List.of(), null, null, null));
+      image = ImageDecoder.decode(image(dashboard, 2)).pixels();
+      assertThat(contrast(image, 20, 20)).isLessThan(30);
+      assertThat(contrast(image, 300, 220)).isLessThan(30);
+    }
+  }
+
+  @Test
   void silhouettesLetNoPixelOrColourOut() throws Exception {
-    studio.count(studio.film("hall", 0, PERSON));
+    MaskEvent masks = studio.film("hall", 0, PERSON);
+    studio.count(masks.withView(masks.instances(), masks.changed(), null, null));
 
     try (Dashboard dashboard = studio.dashboard(Site.EMPTY, "--privacy=silhouettes")) {
       String route = "api/frame?camera=hall&privacy=off";
@@ -112,7 +138,7 @@ class DashboardServerTest extends BrokerTestBase {
 
       assertThat(get(dashboard, route).body())
           .contains("segmentation")
-          .doesNotContain("image", "#123456");
+          .doesNotContain("image", "#123456", "changed");
     }
   }
 

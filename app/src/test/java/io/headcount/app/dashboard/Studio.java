@@ -93,7 +93,13 @@ public final class Studio implements AutoCloseable {
 
   static MaskEvent masks(String camera, int frame, Instant time, Box... boxes) {
     List<Person> people = Arrays.stream(boxes).map(Studio::person).toList();
-    return new MaskEvent(camera, frame, time, WIDTH, HEIGHT, people, false, "m", false, null);
+    return new MaskEvent(camera, frame, time, WIDTH, HEIGHT, people, false, "m", false, null)
+        .withView(List.of(), changed(Box.EMPTY), null, null);
+  }
+
+  /** These blocks differ from the usual view; each is 8 pixels a side. */
+  static Rle changed(Box blocks) {
+    return new Rle(30, 40, CocoRle.encode(Mask.filled(40, 30, blocks)));
   }
 
   /** The head of someone who fills the box. */
@@ -114,6 +120,11 @@ public final class Studio implements AutoCloseable {
 
   /** Writes a frame, and returns the mask event that the job would make of it. */
   MaskEvent film(String camera, int frame, Box... people) throws Exception {
+    return film(camera, frame, Map.of(), people);
+  }
+
+  MaskEvent film(String camera, int frame, Map<String, String> headers, Box... people)
+      throws Exception {
     Instant time = Instant.ofEpochMilli(System.currentTimeMillis());
     var record =
         new ProducerRecord<>(
@@ -123,6 +134,7 @@ public final class Studio implements AutoCloseable {
             camera.getBytes(UTF_8),
             picture(frame));
     record.headers().add(Topics.FRAME_HEADER, Integer.toString(frame).getBytes(UTF_8));
+    headers.forEach((name, value) -> record.headers().add(name, value.getBytes(UTF_8)));
     RecordMetadata place = producer.send(record).get();
     return masks(camera, frame, time, people).withOrigin(place.partition(), place.offset());
   }
