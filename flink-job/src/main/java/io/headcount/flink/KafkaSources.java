@@ -16,7 +16,6 @@ import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -41,19 +40,11 @@ final class KafkaSources {
 
   /** The frames that may not be skipped. The group's offsets in the frames topic are theirs. */
   DataStream<FrameRecord> recordedFrames(StreamExecutionEnvironment env) {
-    Schema<FrameRecord> frames = frames(false);
-    KafkaSource<FrameRecord> source = source("frames", kafka.topics().frames(), frames).build();
-    return read(env, "frames", new FrameSource(source, frames, consumer("frames")));
+    return frames(env, "frames", false);
   }
 
   DataStream<FrameRecord> liveFrames(StreamExecutionEnvironment env) {
-    String name = "live-frames";
-    return read(
-        env,
-        name,
-        source(name, kafka.topics().frames(), frames(true))
-            .setProperty("commit.offsets.on.checkpoint", "false")
-            .build());
+    return frames(env, "live-frames", true);
   }
 
   DataStream<LogEntry> cameras(StreamExecutionEnvironment env) {
@@ -74,10 +65,14 @@ final class KafkaSources {
     return inOrder(env, "detections", kafka.detectionsTopic(), entries);
   }
 
-  private static Schema<FrameRecord> frames(boolean live) {
-    return new Schema<>(
-        TypeInformation.of(FrameRecord.class),
-        record -> Optional.of(FrameRecord.of(record)).filter(frame -> frame.live() == live));
+  private DataStream<FrameRecord> frames(
+      StreamExecutionEnvironment env, String name, boolean live) {
+    Schema<FrameRecord> frames =
+        new Schema<>(
+            TypeInformation.of(FrameRecord.class),
+            record -> Optional.of(FrameRecord.of(record)).filter(frame -> frame.live() == live));
+    KafkaSource<FrameRecord> source = source(name, kafka.topics().frames(), frames);
+    return read(env, name, new FrameSource(source, kafka, live, frames, consumer(name)));
   }
 
   private static Optional<LogEntry> report(ConsumerRecord<byte[], byte[]> record) {
@@ -101,7 +96,7 @@ final class KafkaSources {
 
   private <T> DataStream<T> inOrder(
       StreamExecutionEnvironment env, String name, String topic, Schema<T> schema) {
-    return read(env, name, source(name, topic, schema).build()).setParallelism(1);
+    return read(env, name, source(name, topic, schema)).setParallelism(1);
   }
 
   private Properties consumer(String name) {
@@ -117,12 +112,13 @@ final class KafkaSources {
   }
 
   @SuppressWarnings("deprecation") // The connector takes no other type for the reset strategy.
-  private <T> KafkaSourceBuilder<T> source(String name, String topic, Schema<T> schema) {
+  private <T> KafkaSource<T> source(String name, String topic, Schema<T> schema) {
     return KafkaSource.<T>builder()
         .setProperties(consumer(name))
         .setTopics(topic)
         .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
-        .setDeserializer(schema);
+        .setDeserializer(schema)
+        .build();
   }
 
   private static <T> SingleOutputStreamOperator<T> read(

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.headcount.app.local.EmbeddedBroker;
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
+import io.headcount.common.Placement;
+import io.headcount.connectors.kafka.FrameRecords;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
+import io.headcount.connectors.video.EncodedFrame;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CountEvent;
 import java.io.IOException;
@@ -17,8 +20,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -58,16 +64,21 @@ class FaultsIT {
 
   @Test
   void underOverloadEveryCameraIsFreshSoonAfterEachKillAndGetsEqualTurns() throws Exception {
-    site(IntStream.range(0, CAMERAS).mapToObj(i -> camera("c" + i, "fps: 3")).toList());
-    try (Child unusedIngest = start("ingest");
+    site(List.of());
+    List<byte[]> clip = Fixtures.jpegs(50, 768);
+    AtomicInteger numbers = new AtomicInteger();
+    ScheduledExecutorService cameras = Executors.newSingleThreadScheduledExecutor();
+    try (FrameWriter writer = new FrameWriter(kafka);
         TopicReader counts = new TopicReader(kafka, kafka.topics().counts())) {
+      cameras.scheduleAtFixedRate(
+          () -> sendLive(writer, clip, numbers.getAndIncrement()), 0, 200, TimeUnit.MILLISECONDS);
       for (int life = 0; life < 4; life++) {
         try (Child job = startJob()) {
           Instant running = Instant.now();
           job.awaitWhileAlive(() -> turnsSince(counts, running).size() == CAMERAS);
           Duration wait = Duration.between(running, Instant.now());
           Instant steady = Instant.now();
-          Thread.sleep(life == 3 ? 30_000 : 6000);
+          Thread.sleep(life == 3 ? 30_000 : 8000);
           LongSummaryStatistics turns =
               turnsSince(counts, steady).values().stream().mapToLong(n -> n).summaryStatistics();
           System.out.printf(
@@ -79,6 +90,16 @@ class FaultsIT {
       assertThat(counts.events(CountEvent.class))
           .extracting(CountEvent::camera, CountEvent::frame)
           .doesNotHaveDuplicates();
+    } finally {
+      cameras.shutdownNow();
+    }
+  }
+
+  private void sendLive(FrameWriter writer, List<byte[]> clip, int number) {
+    EncodedFrame frame = new EncodedFrame(clip.get(number % clip.size()), Placement.of(768, 576));
+    for (int camera = 0; camera < CAMERAS; camera++) {
+      writer.post(
+          FrameRecords.of(kafka.topics(), "c" + camera, number, Instant.now(), frame, true));
     }
   }
 

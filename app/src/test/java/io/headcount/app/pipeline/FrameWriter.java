@@ -39,6 +39,11 @@ final class FrameWriter implements AutoCloseable {
     return producer.send(record).get();
   }
 
+  /** Sends without waiting. */
+  void post(ProducerRecord<byte[], byte[]> record) {
+    producer.send(record);
+  }
+
   @Override
   public void close() {
     producer.close();

@@ -2,6 +2,7 @@ package io.headcount.connectors.kafka;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
@@ -53,14 +54,25 @@ public final class JobProgress implements AutoCloseable {
 
   /** Returns the present end of the log between the model and the analytics. */
   public Map<TopicPartition, Long> endOfDetections() throws InterruptedException {
-    TopicPartition log = new TopicPartition(kafka.detectionsTopic(), 0);
+    return ends(List.of(new TopicPartition(kafka.detectionsTopic(), 0)));
+  }
+
+  /** Returns the offset after each partition's last record. */
+  public Map<TopicPartition, Long> ends(List<TopicPartition> partitions)
+      throws InterruptedException {
+    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+    partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    Map<TopicPartition, Long> ends = new HashMap<>();
     try {
-      return Map.of(
-          log,
-          admin.listOffsets(Map.of(log, OffsetSpec.latest())).partitionResult(log).get().offset());
+      admin
+          .listOffsets(latest)
+          .all()
+          .get()
+          .forEach((partition, end) -> ends.put(partition, end.offset()));
     } catch (ExecutionException e) {
       throw KafkaErrors.explain(kafka, e);
     }
+    return ends;
   }
 
   /** Returns whether the job has dealt with everything before these offsets. */

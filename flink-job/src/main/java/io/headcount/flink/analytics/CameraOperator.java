@@ -73,6 +73,9 @@ final class CameraOperator extends LogOperator<Logged, AreaInput, CameraState> {
   public void processElement(StreamRecord<Logged> element) throws Exception {
     Logged logged = element.getValue();
     LogEntry entry = logged.entry();
+    if (progress().hasPassed(logged)) {
+      return;
+    }
     if (reach(logged)) {
       paces.clear();
       forEachCamera(CameraStep::followSite);

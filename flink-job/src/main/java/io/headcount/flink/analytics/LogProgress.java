@@ -15,6 +15,11 @@ record LogProgress(long position, long time, long lastTick, long listeningSince,
 
   private static final long BREAK_MILLIS = 5000;
 
+  /** A log that has lost its end, as in a power cut, is read again from its start. */
+  boolean hasPassed(Logged logged) {
+    return logged.position() <= position && logged.time() <= time;
+  }
+
   LogProgress after(Logged logged) {
     long now = logged.time();
     if (!logged.entry().equals(LogEntry.TICK)) {

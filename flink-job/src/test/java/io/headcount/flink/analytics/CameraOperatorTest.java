@@ -235,6 +235,20 @@ class CameraOperatorTest extends CameraOperatorTestBase {
   }
 
   @Test
+  void aLogThatIsReadAgainFromItsStartReachesNoArea() throws Exception {
+    append(LogEntry.of(new LogEntry.Correction("shop", 5)));
+    listenUntil(2000);
+    restart(SETTINGS);
+
+    flink.processElement(log.get(0), 0);
+    flink.processElement(new Logged(1, 9000, LogEntry.TICK), 0);
+
+    assertThat(flink.extractOutputValues())
+        .extracting(it -> it.logged().entry())
+        .containsExactly(LogEntry.TICK);
+  }
+
+  @Test
   void ticksDoNotPileUpWhileNoneComesBack() throws Exception {
     for (int second = 1; second <= 8; second++) {
       flink.setProcessingTime(1000L * second);
