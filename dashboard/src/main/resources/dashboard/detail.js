@@ -2,7 +2,7 @@
 import { occupancyChart } from './chart.js';
 import { el, show, switcher } from './dom.js';
 import { drawMode } from './draw.js';
-import { figuresOf, movedCard } from './figures.js';
+import { acceptCard, figuresOf } from './figures.js';
 import { headsMode } from './heads.js';
 import { heatMode } from './heat.js';
 import { paintScene } from './layers.js';
@@ -32,8 +32,8 @@ export function detailPage(first, { privacy, editable }, signal) {
   const overlay = el('div.overlay');
   const legend = el('div.overlay');
   const figures = el('div.stack');
-  const moved = movedCard(camera.id, editable);
-  const cards = el('div.stack', {}, moved.element, figures);
+  const acceptance = acceptCard(camera.id, editable);
+  const cards = el('div.stack', {}, acceptance.element, figures);
   const side = el('aside.side', {}, cards);
   const chart = occupancyChart(camera, signal);
   const element = el('section.detail', {},
@@ -69,7 +69,7 @@ export function detailPage(first, { privacy, editable }, signal) {
         el('h1', { title: camera.id }, camera.id),
         statusPill(camera));
       show(overlay, (mode === modes.live || !viewer.shot) && veilOf(camera));
-      moved.update(camera);
+      acceptance.update(camera);
       show(figures, figuresOf(camera, site));
     },
   };

@@ -19,8 +19,8 @@ export function card(title, ...content) {
   return el('section.card', {}, el('h2', {}, title), content.flat());
 }
 
-/** Lets the user accept the new view of a moved camera. It is kept, so that its verdict stays. */
-export function movedCard(id, editable) {
+/** Lets the user accept a view that has changed for good. It is kept, so that its verdict stays. */
+export function acceptCard(id, editable) {
   const verdict = el('p.hint', { role: 'status' });
   const accept = async () => {
     try {
@@ -30,8 +30,8 @@ export function movedCard(id, editable) {
       verdict.textContent = `Not accepted: ${error.message}`;
     }
   };
-  const element = card('Camera moved',
-    el('p.hint', {}, 'Nobody is counted until it is back, or its new view is accepted. Check its zones and lines first.'),
+  const element = card('Is this the new view?',
+    el('p.hint', {}, 'Nobody is counted until the usual view is back, or this one is accepted. Check its zones and lines first.'),
     editable
       ? button('Accept this view', accept, 'primary')
       : el('p.hint', {}, 'To accept it, give this camera a new viewAccepted in site.yaml, such as today’s date.'),
@@ -39,7 +39,7 @@ export function movedCard(id, editable) {
   return {
     element,
     update(camera) {
-      element.hidden = camera.status !== 'impaired' || camera.cause !== 'moved';
+      element.hidden = camera.status !== 'impaired' || !['moved', 'blurred', 'covered'].includes(camera.cause);
       if (element.hidden) verdict.textContent = '';
     },
   };

@@ -17,7 +17,6 @@ final class Background {
   private static final float MOST_SUPPORT_SECONDS = 240;
   private static final float SETTLED_SECONDS = 10;
   private static final float DRIFT_SECONDS = 30;
-  private static final float SHARPNESS_DRIFT_SECONDS = 300;
   private static final float NOISE_LEVELS = 8;
   private static final float NOISE_SHARE = 0.04f;
 
@@ -50,6 +49,11 @@ final class Background {
   /** A tile's usual {@link Sharpness}. */
   float sharpness(int tile) {
     return sharpness[tile];
+  }
+
+  /** Whether no second frame has yet agreed with any of it. */
+  boolean isYoung() {
+    return mean(support, Grid.WHOLE) == 0;
   }
 
   /** The seconds of support that a tile's cells have on average. */
@@ -135,8 +139,9 @@ final class Background {
     }
     float[] seen = Sharpness.of(frame);
     for (int tile = 0; tile < Grid.TILES; tile++) {
-      sharpness[tile] +=
-          seconds / (seconds + SHARPNESS_DRIFT_SECONDS) * (seen[tile] - sharpness[tile]);
+      // A tile that has just been learned anew takes its sharpness anew as well.
+      float weight = (float) (seconds / (seconds + support(tile) + 0.01));
+      sharpness[tile] += weight * (seen[tile] - sharpness[tile]);
     }
   }
 

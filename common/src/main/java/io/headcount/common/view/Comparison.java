@@ -33,10 +33,12 @@ final class Comparison {
     this.usual = usual;
     this.frame = frame;
     usualEdges = usual.edges();
+    // A camera that has shown only one frame is held to that.
+    boolean young = usual.isYoung();
     landmarks =
         IntStream.range(0, Grid.TILES)
             .filter(tile -> usualEdges.cornerness(tile) > LANDMARK_CORNERNESS)
-            .filter(tile -> usual.support(tile) > LANDMARK_SUPPORT_SECONDS)
+            .filter(tile -> young || usual.support(tile) > LANDMARK_SUPPORT_SECONDS)
             .filter(tile -> Grid.count(people, Grid.tile(tile)) < Grid.TILE_CELLS / 4)
             .toArray();
     if (hasLandmarks() && meanLikeness(Shift.NONE) < IN_PLACE) {

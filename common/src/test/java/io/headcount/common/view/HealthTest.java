@@ -175,6 +175,13 @@ class HealthTest {
   }
 
   @Test
+  void oneSoundFrameIsEnoughToTellAMove() {
+    Watch watch = new Watch();
+    watch.show(ROOM);
+    assertThat(watch.after(10, Scene.room(7).blurred(3)).impaired()).isEqualTo(MOVED);
+  }
+
+  @Test
   void filesAreNotJudged() {
     Watch watch = new Watch();
     watch.rules = new ViewRules(false, false, null, "");
