@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,6 +40,9 @@ final class OddCamera implements AutoCloseable {
 
   /** The requests that came with a wrong login. */
   final AtomicLong failedLogins = new AtomicLong();
+
+  /** Makes one gap in the RTP numbers, like a loss that the decoder does not notice. */
+  final AtomicBoolean skipsANumber = new AtomicBoolean();
 
   private final AtomicLong sessions = new AtomicLong();
   private final ServerSocket server;
@@ -202,12 +206,15 @@ final class OddCamera implements AutoCloseable {
   }
 
   /** Sends so many seconds of video, and then nothing. */
-  private static Object play(OutputStream out, int udpPort, int seconds) throws Exception {
+  private Object play(OutputStream out, int udpPort, int seconds) throws Exception {
     try (DatagramSocket udp = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
       short number = 0;
       for (int second = 0; second < seconds; second++) {
         for (int at = 0; at < SEGMENT.length; at += RTP_BYTES) {
           int length = Math.min(RTP_BYTES, SEGMENT.length - at);
+          if (skipsANumber.getAndSet(false)) {
+            number++;
+          }
           ByteBuffer packet = ByteBuffer.allocate(16 + length).putShort((short) ('$' << 8));
           packet.putShort((short) (12 + length)).putShort((short) 0x8021).putShort(number++);
           packet.putInt(90_000 * second).putInt(1).put(SEGMENT, at, length);

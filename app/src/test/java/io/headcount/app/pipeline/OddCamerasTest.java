@@ -143,6 +143,22 @@ class OddCamerasTest {
   }
 
   @Test
+  void aGapInThePacketsNumbersSpoilsTheFramesUntilAKeyframe() throws IOException {
+    StringBuilder frames = new StringBuilder();
+    try (OddCamera camera = new OddCamera(ServerSocketFactory.getDefault());
+        LiveStream stream = source(camera.url("rtsp", "/a"), "", Fixtures.PATIENCE, null).open()) {
+      stream.next();
+      camera.skipsANumber.set(true);
+      while (frames.indexOf("x-") < 0 && frames.length() < 500) {
+        stream.next();
+        frames.append(stream.isWhole() ? "-" : "x");
+      }
+      assertThat(frames).matches("-*x{3,12}-");
+      assertThat(stream.takeDamaged()).isEqualTo(frames.toString().replace("-", "").length());
+    }
+  }
+
+  @Test
   void aCameraThatRefusesTcpIsReadOverUdpWithANote() throws IOException {
     assertThat(threeFrames(plain.url("rtsp", "/udponly"), "")).containsOnly(true);
     assertThat(notes).singleElement().asString().contains("UDP");

@@ -24,6 +24,7 @@ final class DemuxedStream extends LiveStream {
   private final Terms terms;
   private int damagedBefore;
   private int smearedFrames;
+  private boolean everWhole;
   private @Nullable Duration damagedSince;
   private boolean started;
 
@@ -68,13 +69,15 @@ final class DemuxedStream extends LiveStream {
     } while (stale || decoder.position().compareTo(terms.from()) < 0);
     if (!decoder.isSmeared()) {
       damagedSince = null;
+      everWhole = true;
       return;
     }
-    smearedFrames++;
+    // The wait for a stream's first keyframe is no damage.
+    smearedFrames += everWhole ? 1 : 0;
     damagedSince = damagedSince == null ? decoder.position() : damagedSince;
     if (decoder.position().minus(damagedSince).compareTo(LONGEST_DAMAGE) > 0) {
       throw new VideoException(
-          "its frames keep coming damaged; check its network, or lower its bit rate");
+          "its frames keep coming damaged; check its network, or have it send keyframes more often");
     }
   }
 

@@ -189,9 +189,14 @@ public final class LiveSource {
 
   private LiveStream rtsp(Endpoint endpoint) {
     Map<String, String> options = options();
+    PacketLoss.listen();
     options.put("allowed_media_types", "video");
     // Over UDP, lost packets give grey frames.
     options.put("rtsp_transport", overUdp ? "udp" : "tcp");
+    if (!overUdp) {
+      // A congested relay drops packets over TCP too, and FFmpeg looks for gaps only with a queue.
+      options.put("reorder_queue_size", "2");
+    }
     if (!ownLogin && !trust.verifies()) {
       return plain(address.url(), null, options, () -> {});
     }

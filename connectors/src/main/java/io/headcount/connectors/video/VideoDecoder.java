@@ -31,7 +31,11 @@ final class VideoDecoder implements AutoCloseable {
   private boolean threaded;
   private int damagedPackets;
   private boolean lastWasDamaged;
-  private boolean smeared;
+
+  /** A camera's stream is joined between two keyframes. */
+  private boolean smeared = true;
+
+  private int framesNearLoss;
   private int endCode;
 
   /** Takes over the demuxer. A rate, if given, replaces the stream's own clock. */
@@ -66,7 +70,10 @@ final class VideoDecoder implements AutoCloseable {
         boolean concealed =
             frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0;
         lastWasDamaged |= concealed;
-        smeared = concealed || (smeared && (frame.flags() & AVFrame.AV_FRAME_FLAG_KEY) == 0);
+        boolean nearLoss = framesNearLoss > 0;
+        framesNearLoss -= nearLoss ? 1 : 0;
+        smeared =
+            concealed || nearLoss || (smeared && (frame.flags() & AVFrame.AV_FRAME_FLAG_KEY) == 0);
         return true;
       }
       if (result == AVERROR_EOF || (result == AVERROR_EAGAIN() && endCode != 0)) {
@@ -82,6 +89,10 @@ final class VideoDecoder implements AutoCloseable {
 
   private void feed() {
     endCode = demuxer.read(packet);
+    if (PacketLoss.take()) {
+      // The parser and each thread hold a frame back, so the hole is in one of the next few.
+      framesNearLoss = 2 + codec.threads();
+    }
     if (endCode == 0) {
       lastWasDamaged = (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
       if (packet.size() > 0 && !send()) {
