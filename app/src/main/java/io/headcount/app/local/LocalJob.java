@@ -100,7 +100,7 @@ public final class LocalJob implements AutoCloseable {
       throws InterruptedException, ExecutionException {
     if (snapshots.isEmpty()) {
       Submitted fresh = submit(graph);
-      restores(fresh);
+      awaitStart(fresh);
       return fresh;
     }
     for (Path snapshot : snapshots) {
@@ -108,7 +108,7 @@ public final class LocalJob implements AutoCloseable {
       graph.setJobID(new JobID());
       graph.setSavepointRestoreSettings(SavepointRestoreSettings.forPath(Snapshots.uri(snapshot)));
       Submitted attempt = submit(graph);
-      if (restores(attempt)) {
+      if (awaitStart(attempt)) {
         return attempt;
       }
       Snapshots.warnOfDamage(snapshot);
@@ -117,8 +117,11 @@ public final class LocalJob implements AutoCloseable {
     throw Snapshots.allDamaged(dir.snapshots());
   }
 
-  /** Waits until every task runs or one has failed. Other failures are left to Flink's restarts. */
-  private boolean restores(Submitted attempt) throws InterruptedException, ExecutionException {
+  /**
+   * Waits until every task runs or one has failed, and returns false if one could not read its
+   * state. Other failures are left to Flink's restarts.
+   */
+  private boolean awaitStart(Submitted attempt) throws InterruptedException, ExecutionException {
     Instant deadline = Instant.now().plus(START_PATIENCE);
     while (!attempt.result().isDone() && Instant.now().isBefore(deadline)) {
       List<AccessExecutionVertex> tasks = new ArrayList<>();
