@@ -1,7 +1,6 @@
 package io.headcount.app.correct;
 
-import io.headcount.app.cli.KafkaFlags;
-import io.headcount.app.local.StoredKafka;
+import io.headcount.app.job.JobKafkaFlags;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.connectors.kafka.TopicSetup;
@@ -9,10 +8,8 @@ import io.headcount.flink.log.LogEntry;
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Area;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -42,24 +39,14 @@ public final class CorrectCommand implements Callable<Integer> {
       description = "The people who are in it now.")
   private int inside;
 
-  @Option(
-      names = "--data-dir",
-      paramLabel = "DIR",
-      description = "The folder of a run, in place of a Kafka. The run may be going or stopped.")
-  private @Nullable Path dataDir;
-
-  @Mixin private KafkaFlags kafkaFlags;
+  @Mixin private JobKafkaFlags kafkaFlags;
 
   @Override
   public Integer call() throws IOException {
     if (inside < 0 || inside > MOST_INSIDE) {
       throw new BadInputException("--inside takes a number from 0 to " + MOST_INSIDE + ".");
     }
-    if (dataDir == null) {
-      correct(kafkaFlags.settings());
-    } else {
-      StoredKafka.use(dataDir, kafka -> correct(kafka.withTopics(kafkaFlags.topics())));
-    }
+    kafkaFlags.use(this::correct);
     return ExitCode.OK;
   }
 

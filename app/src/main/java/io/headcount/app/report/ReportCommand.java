@@ -1,7 +1,6 @@
 package io.headcount.app.report;
 
-import io.headcount.app.cli.KafkaFlags;
-import io.headcount.app.local.StoredKafka;
+import io.headcount.app.job.JobKafkaFlags;
 import io.headcount.connectors.kafka.KafkaErrors;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.SiteTopic;
@@ -14,7 +13,6 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -50,23 +48,13 @@ public final class ReportCommand implements Callable<Integer> {
   @Option(names = "--camera", paramLabel = "ID", description = "Only this camera.")
   private @Nullable String camera;
 
-  @Option(
-      names = "--data-dir",
-      paramLabel = "DIR",
-      description = "The folder of a run, in place of a Kafka. The run may be going or stopped.")
-  private @Nullable Path dataDir;
-
-  @Mixin private KafkaFlags kafkaFlags;
+  @Mixin private JobKafkaFlags kafkaFlags;
 
   @Override
   public Integer call() throws IOException {
     LocalDate first = from == null ? null : Periods.day(from);
     LocalDate last = to == null ? null : Periods.day(to);
-    if (dataDir == null) {
-      print(kafkaFlags.settings(), first, last);
-    } else {
-      StoredKafka.use(dataDir, kafka -> print(kafka.withTopics(kafkaFlags.topics()), first, last));
-    }
+    kafkaFlags.use(kafka -> print(kafka, first, last));
     return ExitCode.OK;
   }
 
