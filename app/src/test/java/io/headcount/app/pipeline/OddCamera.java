@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +38,13 @@ final class OddCamera implements AutoCloseable {
   /** The number of the playlist's first segment. */
   final AtomicLong sequence = new AtomicLong();
 
+  /** The requests that came with a wrong login. */
+  final AtomicLong failedLogins = new AtomicLong();
+
+  /** Makes one gap in the RTP numbers, like a loss that the decoder does not notice. */
+  final AtomicBoolean skipsANumber = new AtomicBoolean();
+
+  private final AtomicLong sessions = new AtomicLong();
   private final ServerSocket server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final byte[] jpeg = Fixtures.jpegs(1, 192).get(0);
@@ -65,6 +73,9 @@ final class OddCamera implements AutoCloseable {
       OutputStream out = client.getOutputStream();
       int udpPort = 0;
       for (Request request = read(in); request != null; request = read(in)) {
+        if (request.headers().containsKey("authorization") && !challenges(request).isEmpty()) {
+          failedLogins.incrementAndGet();
+        }
         if (!request.headers().containsKey("cseq")) {
           http(request, out);
           break;
@@ -107,13 +118,17 @@ final class OddCamera implements AutoCloseable {
     String path = request.target();
     if (!challenges(request).isEmpty()) {
       send(out, "HTTP/1.1 401 No\r\nConnection: close\r\n" + challenges(request), new byte[0]);
+    } else if (path.startsWith("/mediamtx/")) {
+      mediaMtx(request, out);
+    } else if (path.equals("/go2rtc/index.m3u8")) {
+      reply(out, "text/plain", variant("/session" + sessions.incrementAndGet() + ".m3u8"));
     } else if (path.endsWith(".jpg")) {
       reply(out, "image/jpeg", jpeg);
     } else if (path.endsWith(".m3u8")) {
       long first = sequence.get();
       String list =
-          "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXT-X-MEDIA-SEQUENCE:%d\n#EXTINF:1,\npart?n=%1$d\n#EXTINF:1,\npart?n=%d\n"
-              .formatted(first, first + 1);
+          "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXT-X-MEDIA-SEQUENCE:%d\n#EXTINF:1,\npart?n=%1$d&of=%3$s\n#EXTINF:1,\npart?n=%2$d&of=%3$s\n"
+              .formatted(first, first + 1, path.replaceAll("\\W", ""));
       reply(
           out,
           "text/plain",
@@ -133,6 +148,27 @@ final class OddCamera implements AutoCloseable {
         Thread.sleep(100);
       }
     }
+  }
+
+  /** It checks that cookies work, and then gives one without which it refuses all else. */
+  private void mediaMtx(Request request, OutputStream out) throws Exception {
+    String path = request.target().substring("/mediamtx".length());
+    String cookies = request.headers().getOrDefault("cookie", "");
+    String close = "\r\nConnection: close\r\n";
+    if (path.equals("/index.m3u8")) {
+      String next = "Location: index.m3u8?cookieCheck=1\r\nSet-Cookie: cookieCheck=1\r\n";
+      send(out, "HTTP/1.1 302 Found" + close + next, new byte[0]);
+    } else if (path.startsWith("/index.m3u8") && cookies.contains("cookieCheck=1")) {
+      send(out, "HTTP/1.1 200 OK" + close + "Set-Cookie: hlsSession=7\r\n", variant("v.m3u8"));
+    } else if (cookies.contains("hlsSession=7")) {
+      http(new Request("GET", path, request.headers()), out);
+    } else {
+      send(out, "HTTP/1.1 401 No" + close, new byte[0]);
+    }
+  }
+
+  private static byte[] variant(String address) {
+    return ("#EXTM3U\n#EXT-X-STREAM-INF:BANDWIDTH=192000\n" + address + "\n").getBytes(UTF_8);
   }
 
   private static void reply(OutputStream out, String type, byte[] body) throws IOException {
@@ -170,12 +206,15 @@ final class OddCamera implements AutoCloseable {
   }
 
   /** Sends so many seconds of video, and then nothing. */
-  private static Object play(OutputStream out, int udpPort, int seconds) throws Exception {
+  private Object play(OutputStream out, int udpPort, int seconds) throws Exception {
     try (DatagramSocket udp = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
       short number = 0;
       for (int second = 0; second < seconds; second++) {
         for (int at = 0; at < SEGMENT.length; at += RTP_BYTES) {
           int length = Math.min(RTP_BYTES, SEGMENT.length - at);
+          if (skipsANumber.getAndSet(false)) {
+            number++;
+          }
           ByteBuffer packet = ByteBuffer.allocate(16 + length).putShort((short) ('$' << 8));
           packet.putShort((short) (12 + length)).putShort((short) 0x8021).putShort(number++);
           packet.putInt(90_000 * second).putInt(1).put(SEGMENT, at, length);

@@ -2,12 +2,14 @@ package io.headcount.connectors.kafka;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
-/** How far the job has come through the frames topic, as of its last checkpoint. */
+/** How far the job has come through its topics, as of its last checkpoint. */
 public final class JobProgress implements AutoCloseable {
 
   private final KafkaSettings kafka;
@@ -20,7 +22,8 @@ public final class JobProgress implements AutoCloseable {
   }
 
   /**
-   * Returns the offset of the first frame not yet counted, in each partition where a job has been.
+   * Returns the offset of the first record not yet dealt with, in each partition where a job has
+   * been.
    *
    * @throws KafkaUnavailableException if Kafka does not answer
    */
@@ -49,7 +52,30 @@ public final class JobProgress implements AutoCloseable {
     return positions;
   }
 
-  /** Returns whether the job has counted everything before these offsets. */
+  /** Returns the present end of the log between the model and the analytics. */
+  public Map<TopicPartition, Long> endOfDetections() throws InterruptedException {
+    return ends(List.of(new TopicPartition(kafka.detectionsTopic(), 0)));
+  }
+
+  /** Returns the offset after each partition's last record. */
+  public Map<TopicPartition, Long> ends(List<TopicPartition> partitions)
+      throws InterruptedException {
+    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+    partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    try {
+      admin
+          .listOffsets(latest)
+          .all()
+          .get()
+          .forEach((partition, end) -> ends.put(partition, end.offset()));
+    } catch (ExecutionException e) {
+      throw KafkaErrors.explain(kafka, e);
+    }
+    return ends;
+  }
+
+  /** Returns whether the job has dealt with everything before these offsets. */
   public boolean hasReached(Map<TopicPartition, Long> ends) throws InterruptedException {
     Map<TopicPartition, Long> positions = positions();
     return ends.entrySet().stream()

@@ -4,35 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
-import io.headcount.connectors.kafka.PublishedCounts;
 import io.headcount.events.Bbox;
+import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
-import io.headcount.flink.analytics.Found;
 import io.headcount.flink.analytics.JsonType;
-import io.headcount.imaging.BadInputException;
-import io.headcount.imaging.Box;
-import io.headcount.imaging.Mask;
-import io.headcount.imaging.Picture;
-import io.headcount.ris.Instance;
+import io.headcount.flink.log.LogEntry;
 import io.headcount.ris.Overhead;
-import io.headcount.ris.Segmentation;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
 import io.headcount.site.SiteRevision;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.LongStream;
-import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -42,27 +31,22 @@ class ModelOperatorTest {
   private static final Duration WAIT = Duration.ofMillis(20);
 
   @TempDir private Path dir;
-  private final BlockFinder finder = new BlockFinder();
-  private OneInputStreamOperatorTestHarness<FrameRecord, Found> harness;
+  private BlockFinder finder = new BlockFinder();
+  private OneInputStreamOperatorTestHarness<FrameRecord, LogEntry> harness;
   private final Kafka kafka = new Kafka();
 
   /** What the operator would read from Kafka. */
-  private static final class Kafka implements Surroundings, Surroundings.Opener {
+  private static final class Kafka implements SiteUpdates, SiteUpdates.Opener {
     private static final long serialVersionUID = 1L;
     SiteRevision site = SiteRevision.NONE;
 
     @Override
-    public Surroundings open() {
+    public SiteUpdates open() {
       return this;
     }
 
     @Override
-    public Map<String, PublishedCounts> published() {
-      return Map.of();
-    }
-
-    @Override
-    public SiteRevision site() {
+    public SiteRevision latest() {
       return site;
     }
 
@@ -70,89 +54,20 @@ class ModelOperatorTest {
     public void close() {}
   }
 
-  /** A model that takes a white corner for a person, and that runs only when allowed to. */
-  private static final class BlockFinder implements ModelHandle, ModelHandle.Opener {
-    private static final long serialVersionUID = 1L;
-
-    private String id = "blocks";
-    final transient List<Integer> batches = new CopyOnWriteArrayList<>();
-    final transient List<Overhead> nadirs = new CopyOnWriteArrayList<>();
-    final transient ReentrantLock brake = new ReentrantLock();
-    private final transient ExecutorService workers = Executors.newFixedThreadPool(2);
-
-    @Override
-    public ModelHandle open(RuntimeContext context) {
-      return this;
-    }
-
-    @Override
-    public String modelId() {
-      return id;
-    }
-
-    @Override
-    public CameraModel load(String file) {
-      if (file.endsWith("missing")) {
-        throw new BadInputException("No such model.");
-      }
-      BlockFinder other = new BlockFinder();
-      other.id = Path.of(file).getFileName().toString();
-      return other;
-    }
-
-    @Override
-    public String device() {
-      return "cpu";
-    }
-
-    @Override
-    public int inputSize() {
-      return 96;
-    }
-
-    @Override
-    public Executor workers() {
-      return workers;
-    }
-
-    @Override
-    public int workerCount() {
-      return 2;
-    }
-
-    @Override
-    public Segmentation segment(Picture picture, Overhead overhead) {
-      nadirs.add(overhead);
-      return segment(List.of(picture)).get(0);
-    }
-
-    @Override
-    public List<Segmentation> segment(List<Picture> pictures) {
-      brake.lock();
-      brake.unlock();
-      batches.add(pictures.size());
-      return pictures.stream().map(BlockFinder::find).toList();
-    }
-
-    private static Segmentation find(Picture picture) {
-      Mask corner = Mask.of(picture.width(), picture.height(), new Box(0, 0, 1, 1), new byte[] {1});
-      List<Instance> people = picture.bgr()[0] == -1 ? List.of(new Instance(1, corner)) : List.of();
-      return new Segmentation(picture.width(), picture.height(), people, false);
-    }
-
-    @Override
-    public void close() {
-      workers.shutdownNow();
-    }
+  private void start(int batchSize, Site site) throws Exception {
+    start(batchSize, site, null);
   }
 
-  private void start(int batchSize, Site site) throws Exception {
+  private void start(int batchSize, Site site, OperatorSubtaskState saved) throws Exception {
     Scheduling scheduling = new Scheduling(batchSize, WAIT, Duration.ofSeconds(1));
     kafka.site = SiteRevision.of(site);
     harness =
         new OneInputStreamOperatorTestHarness<>(
             new ModelOperatorFactory(finder, kafka, scheduling));
-    harness.setup(JsonType.of(Found.class).createSerializer(null));
+    harness.setup(JsonType.of(LogEntry.class).createSerializer(null));
+    if (saved != null) {
+      harness.initializeState(saved);
+    }
     harness.open();
   }
 
@@ -169,9 +84,9 @@ class ModelOperatorTest {
     harness.processElement(record, 0);
   }
 
-  private List<MaskEvent> eventsBeforeBarrier() throws Exception {
-    harness.prepareSnapshotPreBarrier(1);
-    return harness.extractOutputValues().stream().map(Found::masks).toList();
+  private List<MaskEvent> finishedEvents() throws Exception {
+    harness.getOneInputOperator().finish();
+    return harness.extractOutputValues().stream().map(LogEntry::masks).toList();
   }
 
   @Test
@@ -180,7 +95,7 @@ class ModelOperatorTest {
     for (String camera : List.of("a", "b", "c")) {
       send(Frames.record(camera, 0, 0, false, Frames.png(camera.equals("b") ? 10 : 0)));
     }
-    assertThat(eventsBeforeBarrier())
+    assertThat(finishedEvents())
         .extracting(MaskEvent::camera, event -> event.instances().size())
         .containsExactly(tuple("a", 0), tuple("b", 1), tuple("c", 0));
     assertThat(finder.batches).containsExactly(3);
@@ -202,8 +117,10 @@ class ModelOperatorTest {
     for (int number = 0; number < 50; number++) {
       send(Frames.record("file", number, 60_000L * number, false, Frames.png(number)));
     }
-    assertThat(eventsBeforeBarrier())
-        .extracting(MaskEvent::frame)
+    harness.prepareSnapshotPreBarrier(1);
+
+    assertThat(harness.extractOutputValues())
+        .extracting(entry -> entry.masks().frame())
         .isEqualTo(LongStream.range(0, 50).boxed().toList());
   }
 
@@ -215,7 +132,66 @@ class ModelOperatorTest {
       send(Frames.record("live", number, 2000L * number, true, Frames.png(0)));
     }
     finder.brake.unlock();
-    assertThat(eventsBeforeBarrier()).extracting(MaskEvent::frame).containsExactly(0L, 1L, 2L, 99L);
+
+    assertThat(finishedEvents()).extracting(MaskEvent::frame).containsExactly(0L, 1L, 2L, 99L);
+  }
+
+  @Test
+  void largeImagesHoldUpOnlyTheirOwnCamera() throws Exception {
+    start(1, Site.EMPTY);
+    byte[] large = Frames.png(new BufferedImage(8192, 2100, BufferedImage.TYPE_BYTE_BINARY));
+    finder.brakedWidth = 8192;
+    finder.brake.lock();
+    for (int number = 0; number < 5; number++) {
+      send(Frames.record("large", number, 0, false, large));
+    }
+    for (int number = 0; number < 30; number++) {
+      send(Frames.record("plain", number, 0, false, Frames.png(0)));
+    }
+    assertThat(harness.extractOutputValues())
+        .hasSizeGreaterThan(20)
+        .allMatch(it -> it.subject().equals("plain"));
+    finder.brake.unlock();
+
+    assertThat(finishedEvents())
+        .filteredOn(event -> event.camera().equals("large"))
+        .extracting(MaskEvent::frame)
+        .containsExactly(0L, 1L, 2L, 3L, 4L);
+  }
+
+  @Test
+  void aCameraThatWasTurnedWhileTheJobWasDownIsMovedUntilItsViewIsAccepted() throws Exception {
+    start(1, site("{id: a}"));
+    assertThat(watch(0, 30, 0).impaired()).isNull();
+    OperatorSubtaskState saved = harness.snapshot(1, 1);
+    harness.close();
+    finder = new BlockFinder();
+
+    start(1, site("{id: a}"), saved);
+    assertThat(watch(30, 45, 90).impaired()).isEqualTo(Impairment.MOVED);
+
+    kafka.site = kafka.site.followedBy(site("{id: a, viewAccepted: today}"), Instant.now());
+    assertThat(watch(45, 47, 90).suspected()).isNull();
+  }
+
+  @Test
+  void aFixtureIsSetApartFromThePeople() throws Exception {
+    start(1, site("{id: a, fixturesAfter: 20s}"));
+    finder.side = 60;
+
+    assertThat(watch(0, 10, 0).instances()).hasSize(1);
+    assertThat(watch(10, 60, 0))
+        .matches(it -> it.instances().isEmpty() && it.fixtures().size() == 1);
+  }
+
+  /** Shows a live frame each second, and returns the last one's event. */
+  private MaskEvent watch(int from, int to, int turn) throws Exception {
+    for (int second = from; second < to; second++) {
+      send(Frames.record("a", second, 1000L * second, true, Frames.room(turn, second)));
+      finishedEvents();
+    }
+    List<MaskEvent> events = finishedEvents();
+    return events.get(events.size() - 1);
   }
 
   @Test
@@ -226,7 +202,7 @@ class ModelOperatorTest {
     for (int second = 0; second < blockWidths.length; second++) {
       send(Frames.record("a", second, 1000L * second, false, Frames.png(blockWidths[second])));
     }
-    List<MaskEvent> events = eventsBeforeBarrier();
+    List<MaskEvent> events = finishedEvents();
 
     assertThat(events)
         .extracting(e -> e.instances().size())
@@ -242,21 +218,23 @@ class ModelOperatorTest {
   void masksAreAtTheCamerasOwnSizeIfTheHeaderIsSound() throws Exception {
     start(1, Site.EMPTY);
     for (String size : List.of("3840x2560", "32768x32768", "1x1", "large")) {
-      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, size, null, false, 0, 7));
+      send(
+          new FrameRecord(
+              new byte[] {'a'}, Frames.png(1), 0, null, size, null, false, false, 0, 7));
     }
-    assertThat(eventsBeforeBarrier())
-        .extracting(MaskEvent::width)
-        .containsExactly(3840, 96, 96, 96);
+    assertThat(finishedEvents()).extracting(MaskEvent::width).containsExactly(3840, 96, 96, 96);
   }
 
   @Test
   void aCroppedFramesMasksLieWhereTheCropDoesInTheWholePicture() throws Exception {
     start(1, Site.EMPTY);
     for (String crop : List.of("96x64+100+50", "96x64+999+50")) {
-      send(new FrameRecord(new byte[] {'a'}, Frames.png(1), 0, null, "640x480", crop, false, 0, 7));
+      send(
+          new FrameRecord(
+              new byte[] {'a'}, Frames.png(1), 0, null, "640x480", crop, false, false, 0, 7));
     }
 
-    assertThat(eventsBeforeBarrier())
+    assertThat(finishedEvents())
         .extracting(MaskEvent::width, event -> event.instances().get(0).bbox())
         .containsExactly(tuple(640, new Bbox(100, 50, 1, 1)), tuple(96, new Bbox(0, 0, 1, 1)));
   }
@@ -269,10 +247,10 @@ class ModelOperatorTest {
         send(Frames.record(camera, round, 0, false, Frames.png(0)));
       }
       kafka.site = kafka.site.followedBy(site("{id: b, model: later}"), Instant.now());
-      harness.prepareSnapshotPreBarrier(round);
+      finishedEvents();
     }
 
-    assertThat(eventsBeforeBarrier())
+    assertThat(finishedEvents())
         .extracting(MaskEvent::model)
         .containsExactly("fitted", "blocks", "blocks", "blocks", "later", "blocks");
   }
@@ -285,7 +263,7 @@ class ModelOperatorTest {
     }
     harness.prepareSnapshotPreBarrier(0);
 
-    assertThat(eventsBeforeBarrier()).extracting(MaskEvent::camera).containsExactly("a", "b", "c");
+    assertThat(finishedEvents()).extracting(MaskEvent::camera).containsExactly("a", "b", "c");
     assertThat(finder.nadirs).containsExactly(new Overhead(0.25, 0.75));
   }
 }
