@@ -61,7 +61,7 @@ public record CameraAdapter(
   /** With fewer frames of people, half of them teach a branch too little. */
   private static final int FEWEST_TO_REHEARSE = 8;
 
-  /** Each of the two rehearsals takes this share of the steps and of the time. */
+  /** Each of the two rehearsals takes this share of the final training's steps and time. */
   private static final double REHEARSAL = 0.25;
 
   /** In fewer steps a branch does not come to resemble the final one. */
@@ -85,7 +85,8 @@ public record CameraAdapter(
       boolean rehearsed = peopled.size() >= FEWEST_TO_REHEARSE;
       List<Example> examples = rehearsed ? rehearse(model, frames) : List.of();
       model =
-          calibrated(withBranch(model, frames, steps, rehearsed ? 1 - 2 * REHEARSAL : 1), frames);
+          calibrated(
+              withBranch(model, frames, steps, rehearsed ? 1 / (1 + 2 * REHEARSAL) : 1), frames);
       // Rehearsals that found few of the people have not shown the scorer what one looks like.
       if (2 * examples.stream().mapToDouble(Example::found).sum()
           <= examples.stream().mapToInt(Example::people).sum()) {
@@ -130,7 +131,8 @@ public record CameraAdapter(
     for (int half = 0; half < 2; half++) {
       log.println("Rehearsal " + (half + 1) + " of 2, on half of the frames.");
       List<HeadPoints> known = everyOther(sorted, half);
-      ModelFile model = calibrated(withBranch(start, known, planned, REHEARSAL), known);
+      ModelFile model =
+          calibrated(withBranch(start, known, planned, REHEARSAL / (1 + 2 * REHEARSAL)), known);
       all.addAll(examples(model, everyOther(sorted, 1 - half)));
     }
     log.println("Training on all the frames.");

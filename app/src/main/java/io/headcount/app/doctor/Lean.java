@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the point from which a camera's people lean away, if there is one. */
 final class Lean {
@@ -28,7 +29,7 @@ final class Lean {
   /** So many must lean, and this share of all must agree on the point. */
   private static final int FEWEST_LEANING = 3;
 
-  private static final double AGREEING = 0.6;
+  private static final double AGREEING = 0.5;
 
   /** A first frame with so many people, all upright, settles it. */
   private static final int ENOUGH_UPRIGHT = 3;
@@ -55,9 +56,9 @@ final class Lean {
 
   /** The point below the camera, in fractions of its pictures, which are all of one size. */
   static Optional<Point2D> nadir(RisModel model, List<Picture> pictures) {
-    List<Stance> people = new ArrayList<>();
+    List<Stance> people = List.of();
     for (Picture picture : pictures) {
-      people.addAll(stances(model, picture));
+      people = onceEachPlace(Stream.concat(people.stream(), stances(model, picture).stream()));
       if (people.size() >= ENOUGH_UPRIGHT && people.stream().noneMatch(Stance::leans)) {
         return Optional.empty();
       }
@@ -77,7 +78,7 @@ final class Lean {
             .orElseThrow();
     List<Stance> agreeing =
         people.stream().filter(one -> one.offBy(best.getX(), best.getY()) < ALIKE).toList();
-    // One thing that lies askew in every frame agrees with itself, but points nowhere.
+    // People who all lean one way, as under a camera that is mounted askew, point nowhere.
     long directions =
         agreeing.stream()
             .filter(Stance::leans)
@@ -109,9 +110,13 @@ final class Lean {
           .filter(one -> !one.isHead() && one.score() >= SURE)
           .forEach(one -> stance(one, turns).ifPresent(all::add));
     }
-    all.sort(Comparator.comparing(Stance::score).reversed());
+    return all;
+  }
+
+  /** Or a plant that is taken for a person in every frame would outvote the people who pass. */
+  private static List<Stance> onceEachPlace(Stream<Stance> all) {
     List<Stance> kept = new ArrayList<>();
-    for (Stance one : all) {
+    for (Stance one : all.sorted(Comparator.comparing(Stance::score).reversed()).toList()) {
       if (kept.stream()
           .allMatch(other -> Math.hypot(one.x - other.x, one.y - other.y) > one.length / 4)) {
         kept.add(one);
