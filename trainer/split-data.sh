@@ -47,8 +47,3 @@ dim_frames() {
 dim_frames '061709|061710|0620' 8 | link_yolo branch/dim
 dim_frames '061711|061712' 3 | link_yolo scorer/dim
 dim_frames '061713|061714' 4 | link_yolo test/dim
-
-# Training the branch holds out every twentieth clicked image, counted over part B and then A.
-awk -F, 'FNR == 1 {out = "scorer/" substr(FILENAME, length(FILENAME) - 10); print > out; next}
-  !((FILENAME, $1) in place) {place[FILENAME, $1] = ++images}
-  place[FILENAME, $1] % 20 == 0 {print > out}' "$data"/shanghaitech/{b,a}-train.csv

@@ -23,6 +23,12 @@ public final class DecoyFinder {
 
   private static final int MOST_DECOYS = 128;
 
+  /**
+   * A decoy shows in this share of the clicked frames. The scorer has allowed for chance mistakes
+   * already, and taking those away too would leave the count short.
+   */
+  private static final double RECURRING = 0.3;
+
   /** The prior's pull on a weight, towards 0. It lets one sure sighting end far under 0.5. */
   private static final float PULL = 0.002f;
 
@@ -33,10 +39,12 @@ public final class DecoyFinder {
   private record Sighting(View view, Rect box, float score, boolean right) {}
 
   private final List<Sighting> sightings = new ArrayList<>();
+  private int peopledFrames;
 
   /** Takes what was found down to {@link #WORTH_KNOWING}, and the frame's first view. */
   public void add(View view, Segmentation found, Labels labels) {
     Iterator<Labels.Verdict> verdicts = labels.judge(found.instances()).iterator();
+    peopledFrames += labels.people().isEmpty() ? 0 : 1;
     float scale = (float) view.width() / found.width();
     for (Instance one : found.instances()) {
       Rect box = Rect.of(one.mask().box()).scaled(scale, scale);
@@ -66,7 +74,10 @@ public final class DecoyFinder {
             .forEach(
                 i -> likeness[i] = decoy.likeness(sightings.get(i).box, sightings.get(i).view));
         float weight = bestWeight(logits, likeness);
-        if (logits[first] + weight * likeness[first] < 0 && weight < 0) {
+        double recurrences = wrong.stream().mapToDouble(i -> likeness[i]).sum();
+        if (logits[first] + weight * likeness[first] < 0
+            && weight < 0
+            && recurrences >= RECURRING * peopledFrames) {
           IntStream.range(0, logits.length).forEach(i -> logits[i] += weight * likeness[i]);
           all.add(decoy.withWeight(weight));
         }
