@@ -80,10 +80,7 @@ class SiteLifeTest {
         }
         try (LocalJob job =
             new LocalJob(Fixtures.job(kafka, Site.EMPTY, false), work, new Configuration())) {
-          Crossings all =
-              send(writer, counts, clip, LEG).lines().values().stream()
-                  .reduce(Crossings::plus)
-                  .orElseThrow();
+          Crossings all = total(send(writer, counts, clip, LEG));
 
           assertThat(all.in() + all.out()).isGreaterThan(2);
           Fixtures.eventually()
@@ -92,7 +89,12 @@ class SiteLifeTest {
                       areas.events(AreaEvent.class).stream()
                           .anyMatch(it -> it.in() == all.in() && it.out() == all.out()));
           writer.frame("front", 999, clip.get(0));
-          Fixtures.eventually().failFast(job::checkHealth).until(() -> reported(kafka).equals(all));
+          // This frame sends the day's figures on, and may complete a crossing itself.
+          Crossings last =
+              total(counts.awaitEvents(CountEvent.class, "front", 2 * LEG + 1).get(2 * LEG));
+          Fixtures.eventually()
+              .failFast(job::checkHealth)
+              .until(() -> reported(kafka).equals(last));
         }
         assertThat(sites.records())
             .hasSize(2)
@@ -107,6 +109,10 @@ class SiteLifeTest {
       writer.frame("front", i, clip.get(i));
     }
     return counts.awaitEvents(CountEvent.class, "front", from + LEG).get(from + LEG - 1);
+  }
+
+  private static Crossings total(CountEvent count) {
+    return count.lines().values().stream().reduce(Crossings::plus).orElseThrow();
   }
 
   private static Crossings reported(KafkaSettings kafka) {

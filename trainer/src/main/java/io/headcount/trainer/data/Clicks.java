@@ -32,7 +32,9 @@ final class Clicks {
     if (!Files.isDirectory(imageFolder)) {
       throw new BadInputException("There is no folder of images at " + imageFolder + ".");
     }
-    if (clicks.isEmpty()) {
+    // A plain table may list only images of nobody. An export without a point has lost its labels.
+    if (clicks.stream()
+        .allMatch(click -> click.at() == null && click.unit() != Click.Unit.UNSTATED)) {
       throw new BadInputException(file + " has no points.");
     }
     ImageFinder finder = new ImageFinder(List.of(imageFolder));
@@ -42,7 +44,8 @@ final class Clicks {
     }
     List<HeadPoints> images = new ArrayList<>();
     ofImage.forEach((image, own) -> images.add(new HeadPoints(image, points(image, own))));
-    if (clicks.stream().anyMatch(click -> click.unit() == Click.Unit.UNSTATED)) {
+    if (clicks.stream()
+        .anyMatch(click -> click.at() != null && click.unit() == Click.Unit.UNSTATED)) {
       requirePixels(file, images);
     }
     return images;

@@ -6,6 +6,7 @@ import io.headcount.trainer.data.Table.Row;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ final class HeadPointTable {
         throw row.problem("there are more cells than columns; write 12.5, or quote \"12,5\".");
       }
       return row.text(x).isEmpty() && row.text(y).isEmpty()
-          ? Click.nobody(row.source(), row.text(image))
+          ? new Click(row.source(), row.text(image), null, Click.Unit.UNSTATED)
           : new Click(
               row.source(),
               row.text(image),
@@ -61,18 +62,21 @@ final class HeadPointTable {
         return ToolExports.ofStudioRows(body.toList());
       }
     }
-    return rows.stream().map(withoutHeader(table, rows)::read).toList();
-  }
-
-  private static Layout withoutHeader(Path table, List<Row> rows) {
-    Row first = rows.isEmpty() ? null : rows.get(0);
-    if (first == null || !first.isNumber(1) || !first.isNumber(2)) {
+    // Make Sense writes no header, and then the label, x, y, and the image's name, width and
+    // height.
+    Predicate<Row> ofMakeSense =
+        row -> IntStream.range(1, 6).allMatch(column -> row.isNumber(column) == (column != 3));
+    if (rows.stream().anyMatch(ofMakeSense)) {
+      Layout layout = new Layout(3, 1, 2, 6, Click.Unit.PIXELS);
+      return rows.stream()
+          .dropWhile(title -> title.text(3).isEmpty() && !title.isNumber(1))
+          .map(layout::read)
+          .toList();
+    }
+    if (rows.isEmpty() || !rows.get(0).isNumber(1) || !rows.get(0).isNumber(2)) {
       throw new BadInputException(table + " needs a header row with the columns image, x and y.");
     }
-    // Make Sense writes the label, x, y, and the image's name, width and height.
-    return !first.isNumber(3) && first.isNumber(4) && first.isNumber(5)
-        ? new Layout(3, 1, 2, 6, Click.Unit.PIXELS)
-        : new Layout(0, 1, 2, 3, Click.Unit.UNSTATED);
+    return rows.stream().map(new Layout(0, 1, 2, 3, Click.Unit.UNSTATED)::read).toList();
   }
 
   private static Click.Unit unit(String heading) {

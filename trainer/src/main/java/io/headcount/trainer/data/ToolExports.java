@@ -91,7 +91,7 @@ final class ToolExports {
 
   static Click ofVia(String source, String image, JsonNode shape) {
     Click seen = Click.nobody(source, image);
-    if (shape.isEmpty()) {
+    if (shape.isObject() && shape.isEmpty()) {
       return seen;
     }
     if (!shape.path("cx").isNumber() || !shape.path("cy").isNumber()) {
@@ -107,7 +107,7 @@ final class ToolExports {
       ObjectNode task = CocoFile.JSON.createObjectNode();
       for (int column = 0; column < row.cells().size(); column++) {
         String text = row.text(column);
-        task.set("" + column, text.startsWith("[") ? json(row, column) : task.textNode(text));
+        task.set("" + column, text.contains("[{") ? json(row, column) : task.textNode(text));
       }
       tasks.add(Map.entry(row.source(), task));
     }

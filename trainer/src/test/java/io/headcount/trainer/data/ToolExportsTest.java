@@ -109,6 +109,7 @@ class ToolExportsTest {
         "a.xml|<annotations><track/></annotations>|CVAT for images",
         "a.json|[{\"i\": \"b.png\", \"l\": [{\"x\": 1, \"y\": 1, \"height\": 3}]}]|not a point",
         "a.json|[{\"i\": \"b.png\"}, {\"i\": \"b.png\"}]|more than once",
+        "a.xml|<annotations><image name='b.png'/></annotations>|has no points",
         "a.json|{\"images\": []}|without --points"
       })
   void whatIsNotOnePointForEachHeadIsRefused(String name, String text, String message) {
