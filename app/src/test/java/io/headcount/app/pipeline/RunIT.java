@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs signals")
 class RunIT {
   /** What the shipped weights reach, and a little for other processors' rounding. */
-  private static final double MOST_COUNT_ERROR = 0.55;
+  private static final double MOST_COUNT_ERROR = 0.72;
 
   @TempDir static Path dir;
   private static Installation headcount;

@@ -102,7 +102,6 @@ class ShippedModelTest {
     try (RisModel model = RisModel.loadPeople(ModelOptions.defaults())) {
       Segmentation found = model.segment(mosaic);
 
-      // The shipped weights count a fifth too many here.
       assertThat(found.instances().size()).isCloseTo(people, withinPercentage(30));
       assertThat(found.instances()).anyMatch(Instance::isHead).allMatch(one -> one.score() > 0.5f);
       assertThat(found.truncated()).isFalse();
