@@ -6,7 +6,6 @@ import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.tracking.TrackedPerson;
 import io.headcount.analytics.tracking.Tracker;
 import io.headcount.events.AlertEvent;
-import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
@@ -16,7 +15,6 @@ import io.headcount.events.SummaryEvent;
 import io.headcount.reports.DayRecord;
 import io.headcount.site.Camera;
 import io.headcount.site.Point;
-import io.headcount.site.Polygon;
 import io.headcount.site.Site;
 import io.headcount.site.Zone;
 import java.time.Instant;
@@ -45,6 +43,7 @@ public final class CameraAnalytics {
    *
    * @param replayed whether the frame was seen before, and so changed nothing
    * @param zones by zone, the people who stand in it
+   * @param feet where each of the frame's people stands
    * @param tracked by their index among the frame's people
    * @param stray the date of the frame before, if this one has shown it to be wrong
    */
@@ -53,6 +52,7 @@ public final class CameraAnalytics {
       int occupancy,
       Map<String, Integer> zones,
       Map<String, Dwell> dwell,
+      List<Point> feet,
       Map<Integer, Tracked> tracked,
       @Nullable Instant stray) {}
 
@@ -80,11 +80,8 @@ public final class CameraAnalytics {
     return state;
   }
 
-  /**
-   * Whether someone with this box stands in an ignored region, and must be left out of the frame.
-   */
-  public boolean ignores(Bbox box, int frameWidth, int frameHeight) {
-    return camera.ignore().stream().anyMatch(area -> standsIn(area, box, frameWidth, frameHeight));
+  Camera camera() {
+    return camera;
   }
 
   /**
@@ -92,20 +89,21 @@ public final class CameraAnalytics {
    * leaps is only counted, and takes effect once the next frame has borne out its time.
    */
   public Result analyse(DetectedFrame frame) {
-    Map<String, RecentCounts.Count> places = countIn(frame);
-    Map<String, Integer> zones = byZone(zone -> requireNonNull(places.get(zone.id())).all());
     if (frame.equals(state.pending()) || state.timeline().hasSeen(frame)) {
-      return new Result(true, state.occupancy(), zones, state.dwell(), Map.of(), null);
+      List<Point> feet = Tracker.standingPoints(camera, state.tracks(), frame);
+      Map<String, Integer> zones = inZones(RecentCounts.countIn(camera, frame, feet));
+      return new Result(true, state.occupancy(), zones, state.dwell(), feet, Map.of(), null);
     }
     Instant stray = settlePending(frame.time());
     if (state.timeline().leapsTo(frame.time().toEpochMilli())) {
       state = state.withPending(frame);
+      List<Point> feet = Tracker.standingPoints(camera, state.tracks(), frame);
+      Map<String, Integer> zones = inZones(RecentCounts.countIn(camera, frame, feet));
       Map<String, Dwell> dwell =
           byZone(zone -> DwellTally.NONE.toDwell(requireNonNull(zones.get(zone.id()))));
-      return new Result(false, frame.people().size(), zones, dwell, Map.of(), stray);
+      return new Result(false, frame.people().size(), zones, dwell, feet, Map.of(), stray);
     }
-    Map<Integer, Tracked> tracked = advance(frame, places);
-    return new Result(false, state.occupancy(), zones, state.dwell(), tracked, stray);
+    return advance(frame, stray);
   }
 
   /**
@@ -120,7 +118,7 @@ public final class CameraAnalytics {
     long time = next.toEpochMilli();
     if (Math.abs(time - pending.time().toEpochMilli())
         < Math.abs(time - state.timeline().latest().lastTime())) {
-      advance(pending, countIn(pending));
+      advance(pending, null);
       return null;
     }
     state = state.withPending(null);
@@ -237,7 +235,7 @@ public final class CameraAnalytics {
   public void closeWindows() {
     DetectedFrame pending = state.pending();
     if (pending != null) {
-      advance(pending, countIn(pending));
+      advance(pending, null);
     }
     pause();
   }
@@ -248,13 +246,11 @@ public final class CameraAnalytics {
     state = state.withoutWindows(state.day().sent(camera.id(), state.day().sentAt(), days));
   }
 
-  private Map<Integer, Tracked> advance(
-      DetectedFrame frame, Map<String, RecentCounts.Count> places) {
+  private Result advance(DetectedFrame frame, @Nullable Instant stray) {
     CameraClock timeline = state.timeline().after(frame, camera);
-    Tracker.Step step = Tracker.advance(state.tracks(), frame, timeline.clock());
-    double frameWidth = (double) frame.width() / frame.height();
-    var zonesAndLines =
-        new ZonesAndLines(camera, frameWidth, timeline.clock(), state.visitors(), step.people());
+    Tracker.Step step = Tracker.advance(camera, state.tracks(), frame, timeline.clock());
+    var zonesAndLines = new ZonesAndLines(camera, frame, timeline, state.visitors(), step);
+    Map<String, RecentCounts.Count> places = RecentCounts.countIn(camera, frame, step.feet());
     RecentCounts recent = state.recent().with(timeline, places);
     int tracked = (int) step.people().stream().filter(TrackedPerson::present).count();
     int occupancy = recent.occupancy(PlaceCount.WHOLE_VIEW, tracked);
@@ -301,7 +297,8 @@ public final class CameraAnalytics {
                 hasLightsOff(frame.impaired(), frame.time()) ? null : frame.impaired(),
                 summariesAndAlerts::accept),
             null);
-    return tracked(step.people(), zonesAndLines);
+    Map<Integer, Tracked> followed = tracked(step.people(), zonesAndLines);
+    return new Result(false, occupancy, inZones(places), dwell, step.feet(), followed, stray);
   }
 
   private Map<String, Crossings> totalsWith(Map<String, Crossings> crossings) {
@@ -330,20 +327,7 @@ public final class CameraAnalytics {
     return figures;
   }
 
-  private Map<String, RecentCounts.Count> countIn(DetectedFrame frame) {
-    Map<String, RecentCounts.Count> places = byZone(zone -> countIn(zone.polygon(), frame));
-    places.put(PlaceCount.WHOLE_VIEW, RecentCounts.Count.of(frame.people()));
-    return places;
-  }
-
-  private static RecentCounts.Count countIn(Polygon area, DetectedFrame frame) {
-    return RecentCounts.Count.of(
-        frame.people().stream()
-            .filter(person -> standsIn(area, person.box(), frame.width(), frame.height()))
-            .toList());
-  }
-
-  private static boolean standsIn(Polygon area, Bbox box, int frameWidth, int frameHeight) {
-    return area.contains(new Point(box.footX() / frameWidth, box.footY() / frameHeight));
+  private Map<String, Integer> inZones(Map<String, RecentCounts.Count> places) {
+    return byZone(zone -> requireNonNull(places.get(zone.id())).all());
   }
 }

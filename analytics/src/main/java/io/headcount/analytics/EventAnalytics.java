@@ -1,16 +1,20 @@
 package io.headcount.analytics;
 
 import io.headcount.analytics.input.DetectedFrame;
-import io.headcount.analytics.input.Detection;
+import io.headcount.analytics.tracking.Tracker;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
+import io.headcount.events.Pixel;
 import io.headcount.site.Camera;
+import io.headcount.site.Point;
 import io.headcount.site.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@link CameraAnalytics} from and to the public events. Not thread-safe. */
@@ -40,20 +44,20 @@ public final class EventAnalytics {
 
   /** Takes in the camera's next frame. One that was seen before changes nothing. */
   public Result analyse(MaskEvent found) {
-    List<Person> people = new ArrayList<>(found.instances());
-    people.removeIf(person -> analytics.ignores(person.standing(), found.width(), found.height()));
-    List<Detection> detections = people.stream().map(EventAnalytics::detection).toList();
+    List<Person> people = withoutIgnored(found);
     CameraAnalytics.Result result =
-        analytics.analyse(
-            new DetectedFrame(
-                found.camera(),
-                found.frame(),
-                found.time(),
-                found.width(),
-                found.height(),
-                detections,
-                found.suspected(),
-                found.impaired()));
+        analytics.analyse(DetectedFrame.of(found.withInstances(people)));
+    for (int i = 0; i < people.size(); i++) {
+      Point foot = result.feet().get(i);
+      people.set(
+          i,
+          people
+              .get(i)
+              .standingAt(
+                  new Pixel(
+                      (int) Math.round(foot.x() * found.width()),
+                      (int) Math.round(foot.y() * found.height()))));
+    }
     result
         .tracked()
         .forEach(
@@ -88,11 +92,15 @@ public final class EventAnalytics {
     analytics.closeWindows();
   }
 
-  private static Detection detection(Person person) {
-    return new Detection(
-        person.standing(),
-        person.kind() == Person.Kind.HEAD,
-        person.colours(),
-        person.segmentation().counts().hashCode());
+  private List<Person> withoutIgnored(MaskEvent found) {
+    Camera camera = analytics.camera();
+    if (camera.ignore().isEmpty()) {
+      return new ArrayList<>(found.instances());
+    }
+    List<Point> feet = Tracker.standingPoints(camera, state().tracks(), DetectedFrame.of(found));
+    return IntStream.range(0, feet.size())
+        .filter(i -> camera.ignore().stream().noneMatch(area -> area.contains(feet.get(i))))
+        .mapToObj(found.instances()::get)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 }

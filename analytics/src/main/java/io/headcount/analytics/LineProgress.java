@@ -1,5 +1,7 @@
 package io.headcount.analytics;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One person's progress over one line.
  *
@@ -8,9 +10,15 @@ package io.headcount.analytics;
  * @param changedAt when it did
  * @param line tells the line's place from an earlier one; 0 in the savepoints of 0.1.0
  * @param decisive whether it did so in a real step, and not by a tremor of the box
+ * @param frame the number of the frame at which it did; earlier savepoints have none
  */
 record LineProgress(
-    boolean settledIn, boolean through, long changedAt, boolean decisive, int line) {
+    boolean settledIn,
+    boolean through,
+    long changedAt,
+    boolean decisive,
+    int line,
+    @Nullable Long frame) {
   /** How far beyond the line a person must get, in body lengths: about half a shoe. */
   private static final double CLEARANCE = 0.08;
 
@@ -19,7 +27,7 @@ record LineProgress(
 
   static LineProgress startingAt(CountingLine gate, Visitor.Stride stride) {
     return new LineProgress(
-        gate.depth(stride.from()) > 0, false, stride.time(), false, gate.place());
+        gate.depth(stride.from()) > 0, false, stride.time(), false, gate.place(), stride.frame());
   }
 
   /** Progress over a line says nothing of the same line once it is moved or flipped. */
@@ -38,7 +46,8 @@ record LineProgress(
             gate.between(stride.from(), stride.to()),
             stride.time(),
             Math.abs(to - from) >= CLEARANCE * stride.body(),
-            gate.place());
+            gate.place(),
+            stride.frame());
   }
 
   /** Whether the person stands clearly on their side. */
@@ -56,6 +65,6 @@ record LineProgress(
   }
 
   LineProgress settled(boolean in) {
-    return new LineProgress(in, false, changedAt, false, line);
+    return new LineProgress(in, false, changedAt, false, line, frame);
   }
 }

@@ -1,9 +1,15 @@
 package io.headcount.analytics;
 
+import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.input.Detection;
+import io.headcount.site.Camera;
+import io.headcount.site.Point;
+import io.headcount.site.Zone;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The counts of the last second, which give a crowd its occupancy. Heads are too alike and too
@@ -29,6 +35,22 @@ record RecentCounts(List<Frame> frames) {
 
   /** One frame's counts by place, at a time on the steady clock. */
   record Frame(long clock, Map<String, Count> places) {}
+
+  /** By place, how many of the frame's people stand in it. */
+  static Map<String, Count> countIn(Camera camera, DetectedFrame frame, List<Point> feet) {
+    Map<String, Count> places = new LinkedHashMap<>();
+    for (Zone zone : camera.zones()) {
+      places.put(
+          zone.id(),
+          Count.of(
+              IntStream.range(0, feet.size())
+                  .filter(i -> zone.polygon().contains(feet.get(i)))
+                  .mapToObj(frame.people()::get)
+                  .toList()));
+    }
+    places.put(PlaceCount.WHOLE_VIEW, Count.of(frame.people()));
+    return places;
+  }
 
   RecentCounts with(CameraClock timeline, Map<String, Count> places) {
     List<Frame> kept = new ArrayList<>(timeline.broken() ? List.of() : frames);

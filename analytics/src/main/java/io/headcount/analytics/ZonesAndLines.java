@@ -2,16 +2,21 @@ package io.headcount.analytics;
 
 import io.headcount.analytics.Visitor.Stay;
 import io.headcount.analytics.Visitor.Stride;
+import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.tracking.TrackedPerson;
+import io.headcount.analytics.tracking.Tracker;
 import io.headcount.events.Crossings;
 import io.headcount.site.Camera;
 import io.headcount.site.Point;
 import io.headcount.site.Zone;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** What the tracked people did at the lines and in the zones in one frame. */
 final class ZonesAndLines {
@@ -23,39 +28,46 @@ final class ZonesAndLines {
 
   private final List<Zone> zones;
   private final List<CountingLine> gates;
+  private final DetectedFrame frame;
   private final long now;
 
   private final Map<Long, Visitor> visitors = new HashMap<>();
-  private final Map<String, Crossings> crossings = new LinkedHashMap<>();
+  private final List<Passage> completed = new ArrayList<>();
   private final Map<String, DwellTally> ongoing = new HashMap<>();
   private final Map<String, DwellTally> ended = new HashMap<>();
   private final Map<Long, Map<String, Double>> secondsBySerial = new HashMap<>();
 
   ZonesAndLines(
       Camera camera,
-      double frameWidth,
-      long now,
+      DetectedFrame frame,
+      CameraClock timeline,
       Map<Long, Visitor> before,
-      List<TrackedPerson> people) {
-    this.now = now;
+      Tracker.Step step) {
+    this.frame = frame;
+    now = timeline.clock();
+    double frameWidth = (double) frame.width() / frame.height();
     zones = camera.zones();
     gates = camera.lines().stream().map(line -> new CountingLine(line, frameWidth)).toList();
-    gates.forEach(gate -> crossings.put(gate.id(), Crossings.NONE));
-    for (TrackedPerson person : people) {
-      Visitor newcomer = new Visitor(person.foot(), false, Map.of(), Map.of());
+    for (TrackedPerson person : step.people()) {
+      Visitor newcomer = new Visitor(person.foot(), false, 0, Map.of(), Map.of());
       Visitor visitor = before.getOrDefault(person.serial(), newcomer);
       visitors.put(
           person.serial(),
           new Visitor(
-              person.foot(), person.confirmed(), pass(visitor, person), stay(visitor, person)));
+              person.foot(),
+              person.confirmed(),
+              person.id(),
+              pass(visitor, person),
+              stay(visitor, person)));
     }
-    before.forEach(
-        (serial, visitor) -> {
-          if (!visitors.containsKey(serial)) {
-            leave(visitor);
-            visitor.stays().forEach((zone, stay) -> end(visitor, zone, stay));
-          }
-        });
+    new TreeMap<>(before)
+        .forEach(
+            (serial, visitor) -> {
+              if (!visitors.containsKey(serial)) {
+                leave(visitor);
+                visitor.stays().forEach((zone, stay) -> end(visitor, zone, stay));
+              }
+            });
   }
 
   /** Everyone's progress after this frame, by the serial of their track. */
@@ -65,7 +77,16 @@ final class ZonesAndLines {
 
   /** The crossings completed in this frame, for every line. */
   Map<String, Crossings> crossings() {
+    Map<String, Crossings> crossings = new LinkedHashMap<>();
+    gates.forEach(gate -> crossings.put(gate.id(), Crossings.NONE));
+    completed.forEach(
+        one -> crossings.merge(one.line(), one.in() ? ONE_IN : ONE_OUT, Crossings::plus));
     return crossings;
+  }
+
+  /** The same one by one, in an order that is the same in every process. */
+  List<Passage> passages() {
+    return completed;
   }
 
   DwellTally ongoingIn(Zone zone) {
@@ -84,7 +105,9 @@ final class ZonesAndLines {
     if (!person.visible()) {
       return person.present() ? visitor.passages() : leave(visitor);
     }
-    var stride = new Stride(visitor.foot(), person.foot(), person.body(), person.confirmed(), now);
+    var stride =
+        new Stride(
+            visitor.foot(), person.foot(), person.body(), person.confirmed(), now, frame.frame());
     Map<String, LineProgress> passages = new HashMap<>();
     for (CountingLine gate : gates) {
       LineProgress next =
@@ -93,7 +116,8 @@ final class ZonesAndLines {
               .orElseGet(() -> LineProgress.startingAt(gate, stride))
               .after(gate, stride);
       passages.put(
-          gate.id(), next.settles(gate, stride) ? settle(gate, next, person.foot()) : next);
+          gate.id(),
+          next.settles(gate, stride) ? settle(gate, next, person.foot(), person.id()) : next);
     }
     return passages;
   }
@@ -104,16 +128,22 @@ final class ZonesAndLines {
     for (CountingLine gate : gates) {
       LineProgress last = passages.get(gate.id());
       if (last != null && last.isOver(gate) && last.decisive() && visitor.confirmed()) {
-        passages.put(gate.id(), settle(gate, last, visitor.foot()));
+        passages.put(gate.id(), settle(gate, last, visitor.foot(), visitor.id()));
       }
     }
     return passages;
   }
 
-  private LineProgress settle(CountingLine gate, LineProgress progress, Point foot) {
+  private LineProgress settle(CountingLine gate, LineProgress progress, Point foot, long id) {
     boolean in = gate.depth(foot) > 0;
     if (progress.crossesTo(in)) {
-      crossings.merge(gate.id(), in ? ONE_IN : ONE_OUT, Crossings::plus);
+      completed.add(
+          new Passage(
+              gate.id(),
+              in,
+              id == 0 ? null : id,
+              frame.time().minusMillis(now - progress.changedAt()),
+              Objects.requireNonNullElse(progress.frame(), frame.frame())));
     }
     return progress.settled(in);
   }

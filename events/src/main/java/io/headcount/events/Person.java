@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  *     apart; empty if not measured
  * @param track the id that follows this person from frame to frame, once the track is confirmed
  * @param dwell for each zone that the tracked person is in, the seconds spent there so far
+ * @param foot where the analytics take the person to stand, even if their legs are hidden; it may
+ *     lie past the frame
  */
 public record Person(
     double score,
@@ -28,7 +30,8 @@ public record Person(
     @Nullable Long track,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> dwell,
     @Nullable Kind kind,
-    @Nullable Bbox body) {
+    @Nullable Bbox body,
+    @Nullable Pixel foot) {
 
   private static final int HEADS_PER_BODY = 7;
 
@@ -49,6 +52,20 @@ public record Person(
     this(score, bbox, segmentation, colours, track, dwell, null, null);
   }
 
+  /** Creates a person whose standing point is not known. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public Person(
+      double score,
+      Bbox bbox,
+      Rle segmentation,
+      List<String> colours,
+      @Nullable Long track,
+      Map<String, Double> dwell,
+      @Nullable Kind kind,
+      @Nullable Bbox body) {
+    this(score, bbox, segmentation, colours, track, dwell, kind, body, null);
+  }
+
   /** Copies the collections. */
   public Person {
     Objects.requireNonNull(bbox, "bbox");
@@ -64,17 +81,22 @@ public record Person(
 
   /** Returns this person with the colours of torso and legs. */
   public Person wearing(List<String> torsoAndLegs) {
-    return new Person(score, bbox, segmentation, torsoAndLegs, track, dwell, kind, body);
+    return new Person(score, bbox, segmentation, torsoAndLegs, track, dwell, kind, body, foot);
   }
 
   /** Returns this person as a member of a track. */
   public Person tracked(long trackId, Map<String, Double> secondsByZone) {
-    return new Person(score, bbox, segmentation, colours, trackId, secondsByZone, kind, body);
+    return new Person(score, bbox, segmentation, colours, trackId, secondsByZone, kind, body, foot);
+  }
+
+  /** Returns this person with the place where they stand. */
+  public Person standingAt(Pixel place) {
+    return new Person(score, bbox, segmentation, colours, track, dwell, kind, body, place);
   }
 
   /** Returns this instance as the head of someone who would fill the given box. */
   public Person asHeadOf(Bbox wholeBody) {
-    return new Person(score, bbox, segmentation, colours, track, dwell, Kind.HEAD, wholeBody);
+    return new Person(score, bbox, segmentation, colours, track, dwell, Kind.HEAD, wholeBody, foot);
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.headcount.analytics.input;
 
 import io.headcount.events.Impairment;
+import io.headcount.events.MaskEvent;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,18 @@ public record DetectedFrame(
     List<Detection> people,
     @Nullable Impairment suspected,
     @Nullable Impairment impaired) {
+
+  public static DetectedFrame of(MaskEvent found) {
+    return new DetectedFrame(
+        found.camera(),
+        found.frame(),
+        found.time(),
+        found.width(),
+        found.height(),
+        found.instances().stream().map(Detection::of).toList(),
+        found.suspected(),
+        found.impaired());
+  }
 
   public boolean trusted() {
     return suspected == null && impaired == null;

@@ -1,6 +1,7 @@
 package io.headcount.analytics.input;
 
 import io.headcount.events.Bbox;
+import io.headcount.events.Person;
 import java.util.List;
 
 /**
@@ -11,4 +12,13 @@ import java.util.List;
  * @param colours those of torso and legs as {@code #rrggbb}; empty if not measured
  * @param fingerprint tells this mask from others, so that a replayed frame can be known
  */
-public record Detection(Bbox box, boolean head, List<String> colours, int fingerprint) {}
+public record Detection(Bbox box, boolean head, List<String> colours, int fingerprint) {
+
+  static Detection of(Person person) {
+    return new Detection(
+        person.standing(),
+        person.kind() == Person.Kind.HEAD,
+        person.colours(),
+        person.segmentation().counts().hashCode());
+  }
+}

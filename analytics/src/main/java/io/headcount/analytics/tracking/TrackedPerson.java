@@ -10,10 +10,11 @@ import io.headcount.site.Point;
  * @param instance the person's index among the frame's instances, or {@link #HIDDEN}
  * @param present whether the person counts towards occupancy
  * @param foot where the person stood when last seen, smoothed
+ * @param velocity of that point, smoothed, in fractions of the frame's width and height a second
  * @param body the longer side of the person's box, in frame heights
  */
 public record TrackedPerson(
-    long serial, long id, int instance, boolean present, Point foot, double body) {
+    long serial, long id, int instance, boolean present, Point foot, Point velocity, double body) {
 
   /** The instance of a person that the frame does not show. */
   public static final int HIDDEN = -1;

@@ -3,6 +3,7 @@ package io.headcount.analytics.tracking;
 import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.input.Detection;
 import io.headcount.common.Hungarian;
+import io.headcount.site.Camera;
 import io.headcount.site.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +29,12 @@ public final class Tracker {
   /** With frames this far apart, waiting for a second sighting would make occupancy stale. */
   private static final long SLOW_CAMERA_MILLIS = 1000;
 
-  /** The tracks after a frame, and what they say of each person. */
-  public record Step(Tracks tracks, List<TrackedPerson> people) {}
+  /**
+   * The tracks after a frame, and what they say of each person.
+   *
+   * @param feet where each of the frame's instances stands
+   */
+  public record Step(Tracks tracks, List<TrackedPerson> people, List<Point> feet) {}
 
   private final long previous;
   private final long now;
@@ -55,11 +60,20 @@ public final class Tracker {
   }
 
   /** Matches a frame's people to the tracks, at a time in milliseconds that never goes back. */
-  public static Step advance(Tracks before, DetectedFrame frame, long now) {
-    return new Tracker(frame, Objects.requireNonNullElse(before.time(), now), now).advance(before);
+  public static Step advance(Camera camera, Tracks before, DetectedFrame frame, long now) {
+    return new Tracker(frame, Objects.requireNonNullElse(before.time(), now), now)
+        .advance(before, standingPoints(camera, before, frame));
   }
 
-  private Step advance(Tracks before) {
+  /** Where each of a frame's instances stands, for a frame that does not move the tracks. */
+  public static List<Point> standingPoints(Camera camera, Tracks known, DetectedFrame frame) {
+    return frame.people().stream()
+        .map(Detection::box)
+        .map(box -> new Point(box.footX() / frame.width(), box.footY() / frame.height()))
+        .toList();
+  }
+
+  private Step advance(Tracks before, List<Point> feet) {
     List<Track> alive = before.all().stream().filter(track -> !track.tooOldToMatch(now)).toList();
     // Confirmed tracks choose first, so that a ghost cannot take over a known person.
     List<Match> matches = match(alive.stream().filter(Track::confirmed).toList());
@@ -84,7 +98,7 @@ public final class Tracker {
       tracks.add(track);
       people.add(describe(track, match.instance()));
     }
-    return new Step(new Tracks(tracks, serials, ids, now), List.copyOf(people));
+    return new Step(new Tracks(tracks, serials, ids, now), List.copyOf(people), feet);
   }
 
   private List<Match> match(List<Track> tracks) {
@@ -130,7 +144,9 @@ public final class Tracker {
             intoFrame(motion.x().position() / frameWidth),
             intoFrame(motion.y().position() + motion.height() / 2));
     boolean present = track.present(now, frameWidth, sightings);
-    return new TrackedPerson(track.serial(), track.id(), instance, present, foot, motion.body());
+    var velocity = new Point(motion.x().velocity() / frameWidth, motion.y().velocity());
+    return new TrackedPerson(
+        track.serial(), track.id(), instance, present, foot, velocity, motion.body());
   }
 
   private static double intoFrame(double coordinate) {
