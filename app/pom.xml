@@ -151,6 +151,7 @@
                       <include>com.fasterxml.jackson.core:*</include>
                       <include>com.fasterxml.jackson.datatype:*</include>
                       <include>org.snakeyaml:snakeyaml-engine</include>
+                      <include>org.apache.commons:commons-math3</include>
                       <include>info.picocli:picocli</include>
                     </includes>
                   </artifactSet>

@@ -133,7 +133,7 @@ record DayTally(
                   });
         });
     return new DayRecord(
-        DayRecord.VERSION, camera, start, part, observed, peak, mean, in, out, unfollowed);
+        DayRecord.VERSION, camera, start, part, observed, peak, mean, in, out, unfollowed, 0);
   }
 
   private static Map<String, Crossings> sum(Map<String, Crossings> a, Map<String, Crossings> b) {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param cause for an offline camera, what went wrong; for an impaired one, its {@link Impairment}
  *     in lower case
  * @param area the overcrowded area; absent if the alert is about a camera
+ * @param density for a limit per square metre, the people per square metre now
+ * @param densityLimit for such a limit, the most allowed
  */
 public record AlertEvent(
     String camera,
@@ -28,8 +30,26 @@ public record AlertEvent(
     @Nullable Integer occupancy,
     @Nullable Integer limit,
     @Nullable String cause,
-    @Nullable String area)
+    @Nullable String area,
+    @Nullable Double density,
+    @Nullable Double densityLimit)
     implements Event {
+
+  /** Creates an alert that is not about a density. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public AlertEvent(
+      String camera,
+      @Nullable String zone,
+      Kind kind,
+      State state,
+      Instant time,
+      Instant since,
+      @Nullable Integer occupancy,
+      @Nullable Integer limit,
+      @Nullable String cause,
+      @Nullable String area) {
+    this(camera, zone, kind, state, time, since, occupancy, limit, cause, area, null, null);
+  }
 
   /** Creates an alert about a camera. */
   @SuppressWarnings("checkstyle:ParameterNumber")

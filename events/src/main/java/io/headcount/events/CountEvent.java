@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param today for each line, the crossings since local midnight
  * @param suspected why this frame's figures cannot be trusted, from the first such frame on
  * @param impaired the same once it has lasted
+ * @param density for each zone whose size is known, its occupancy per square metre
+ * @param speed the mean of those in view who walk, in metres a second; absent if nobody does, or
+ *     the camera has no floor
+ * @param zoneSpeed the same for each zone in which someone walks
+ * @param flow for each line, the rate of the last minute's crossings
  */
 public record CountEvent(
     String camera,
@@ -40,8 +45,35 @@ public record CountEvent(
     @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> lines,
     @JsonInclude(Include.NON_EMPTY) Map<String, Crossings> today,
     @Nullable Impairment suspected,
-    @Nullable Impairment impaired)
+    @Nullable Impairment impaired,
+    @JsonInclude(Include.NON_EMPTY) Map<String, Double> density,
+    @Nullable Double speed,
+    @JsonInclude(Include.NON_EMPTY) Map<String, Double> zoneSpeed,
+    @JsonInclude(Include.NON_EMPTY) Map<String, Flow> flow)
     implements Event {
+
+  /** Creates an event with no density, speed or flow. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public CountEvent(
+      String camera,
+      long frame,
+      Instant time,
+      int count,
+      int occupancy,
+      boolean truncated,
+      String model,
+      boolean reused,
+      boolean replayed,
+      Map<String, Integer> zones,
+      Map<String, Dwell> dwell,
+      Map<String, Crossings> lines,
+      Map<String, Crossings> today,
+      @Nullable Impairment suspected,
+      @Nullable Impairment impaired) {
+    this(
+        camera, frame, time, count, occupancy, truncated, model, reused, replayed, zones, dwell,
+        lines, today, suspected, impaired, Map.of(), null, Map.of(), Map.of());
+  }
 
   /** Creates an event that says nothing of today. */
   @SuppressWarnings("checkstyle:ParameterNumber")
@@ -90,6 +122,9 @@ public record CountEvent(
     dwell = Maps.orderedCopy(dwell);
     lines = Maps.orderedCopy(lines);
     today = Maps.orderedCopy(today);
+    density = Maps.orderedCopy(density);
+    zoneSpeed = Maps.orderedCopy(zoneSpeed);
+    flow = Maps.orderedCopy(flow);
   }
 
   /** Returns the figures of a frame taken alone, with no history, zones or lines. */

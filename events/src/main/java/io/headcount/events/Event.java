@@ -7,7 +7,14 @@ import org.jspecify.annotations.Nullable;
 /** A JSON record on one of the output topics. Every event is immutable. */
 @JsonPropertyOrder("schema")
 public sealed interface Event
-    permits AlertEvent, AreaEvent, CameraEvent, CountEvent, MaskEvent, RejectEvent, SummaryEvent {
+    permits AlertEvent,
+        AreaEvent,
+        CameraEvent,
+        CountEvent,
+        CrossingEvent,
+        MaskEvent,
+        RejectEvent,
+        SummaryEvent {
 
   /** The version of the JSON form. Fields may be added within a version; none is ever changed. */
   int SCHEMA = 1;

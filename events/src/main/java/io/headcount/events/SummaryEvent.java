@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param visits for a zone, the stays that ended within the window
  * @param countObserved the share for count and occupancy alone, where frames came too seldom for
  *     the crossings and so it is more than {@code observed}
+ * @param density for a zone whose size is known, its occupancy per square metre
+ * @param speed the mean of those who walked there, in metres a second; absent if nobody did, or the
+ *     camera has no floor
+ * @param flow for the whole camera, the rate of each line's crossings
  */
 public record SummaryEvent(
     String camera,
@@ -32,8 +36,42 @@ public record SummaryEvent(
     Spread occupancy,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Crossings> lines,
     @Nullable Dwell visits,
-    @Nullable Double countObserved)
+    @Nullable Double countObserved,
+    @Nullable Density density,
+    @Nullable Double speed,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Flow> flow)
     implements Event {
+
+  /** Creates a summary with no density, speed or flow. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public SummaryEvent(
+      String camera,
+      @Nullable String zone,
+      Instant start,
+      Instant end,
+      long frames,
+      double observed,
+      Spread count,
+      Spread occupancy,
+      Map<String, Crossings> lines,
+      @Nullable Dwell visits,
+      @Nullable Double countObserved) {
+    this(
+        camera,
+        zone,
+        start,
+        end,
+        frames,
+        observed,
+        count,
+        occupancy,
+        lines,
+        visits,
+        countObserved,
+        null,
+        null,
+        Map.of());
+  }
 
   /** Creates a summary whose figures were all observed for as long. */
   @SuppressWarnings("checkstyle:ParameterNumber")
@@ -51,11 +89,15 @@ public record SummaryEvent(
     this(camera, zone, start, end, frames, observed, count, occupancy, lines, visits, null);
   }
 
-  /** Copies the map. */
+  /** Copies the maps. */
   public SummaryEvent {
     lines = Maps.orderedCopy(lines);
+    flow = Maps.orderedCopy(flow);
   }
 
   /** The least, mean and greatest number of people. */
   public record Spread(int min, double mean, int max) {}
+
+  /** The least, mean and greatest number of people per square metre. */
+  public record Density(double min, double mean, double max) {}
 }

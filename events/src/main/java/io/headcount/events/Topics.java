@@ -56,9 +56,22 @@ public record Topics(String prefix) implements Serializable {
     return prefix + ".areas";
   }
 
+  /** Returns the topic of {@link CrossingEvent}s. */
+  public String crossings() {
+    return prefix + ".crossings";
+  }
+
   /** Returns every topic. */
   public List<String> all() {
     return List.of(
-        frames(), masks(), counts(), rejects(), summaries(), alerts(), cameras(), areas());
+        frames(),
+        masks(),
+        counts(),
+        rejects(),
+        summaries(),
+        alerts(),
+        cameras(),
+        areas(),
+        crossings());
   }
 }

@@ -51,6 +51,7 @@ final class Samples {
                     null,
                     "shop"),
                 new CameraEvent("lobby", TIME, CameraEvent.State.ONLINE, null, null)),
+            measured(),
             Stream.of(Impairment.values())
                 .map(cause -> MASKS.withView(List.of(PERSON), new Rle(30, 40, "0"), cause, cause))
                 .<Event>flatMap(masks -> Stream.of(masks, CountEvent.of(masks))),
@@ -60,6 +61,36 @@ final class Samples {
                 .<Event>map(state -> new CameraEvent("lobby", TIME, state, "refused", 9L)),
             Stream.of(AlertEvent.Kind.values()).flatMap(Samples::alerts))
         .flatMap(events -> events);
+  }
+
+  private static Stream<Event> measured() {
+    String id = "5b1f0c0e-8d1c-3a55-9c3e-0f6a1d2b7c44";
+    var spread = new SummaryEvent.Spread(1, 2.5, 4);
+    var density = new SummaryEvent.Density(0.1, 0.25, 0.4);
+    var byZone = Map.of("queue", 0.75);
+    var flow = Map.of("door", new Flow(12, 3.5, 6.2), "gate", new Flow(0, 1, null));
+    return Stream.of(
+        new CrossingEvent(id, "lobby", "door", CrossingEvent.Direction.IN, TIME, 17, 4L),
+        new CrossingEvent(id, "lobby", "door", CrossingEvent.Direction.OUT, TIME, 0, null),
+        new CountEvent(
+            "a", 1, TIME, 7, 8, false, "m", false, false, Map.of(), Map.of(), Map.of(), Map.of(),
+            null, null, byZone, 1.2, byZone, flow),
+        new SummaryEvent(
+            "a", "q", TIME, TIME, 9, 1, spread, spread, Map.of(), null, null, density, 1.2, flow),
+        new AreaEvent("hall", TIME, 38, 0, 0, TIME, List.of("east"), true, List.of(), 0.4, 0.25),
+        new AlertEvent(
+            "a",
+            "q",
+            AlertEvent.Kind.OVERCROWDING,
+            AlertEvent.State.RAISED,
+            TIME,
+            TIME,
+            9,
+            8,
+            null,
+            null,
+            2.25,
+            2.0));
   }
 
   private static Stream<Event> alerts(AlertEvent.Kind kind) {

@@ -3,6 +3,7 @@ package io.headcount.reports;
 import static java.util.Objects.requireNonNullElse;
 
 import io.headcount.common.Csv;
+import io.headcount.common.Renames;
 import io.headcount.events.Crossings;
 import java.io.IOException;
 import java.io.Writer;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
@@ -30,6 +32,7 @@ public final class Archive {
 
   private final NavigableMap<String, NavigableMap<Key, DayRecord>> cameras =
       new ConcurrentSkipListMap<>();
+  private volatile Map<String, Renames> renames = Map.of();
 
   /**
    * The figures of one period, over some cameras. Those that were not observed are absent.
@@ -54,6 +57,11 @@ public final class Archive {
     cameras
         .computeIfAbsent(day.camera(), unused -> new ConcurrentSkipListMap<>(IN_TIME))
         .put(new Key(day.start(), day.part()), day);
+  }
+
+  /** From now on, reports each camera's lines under the names that they have come to have. */
+  public void follow(Map<String, Renames> byCamera) {
+    renames = byCamera;
   }
 
   public List<String> cameras() {
@@ -137,12 +145,13 @@ public final class Archive {
   private Totals totals(String camera, long[] edges) {
     Totals totals = new Totals(edges);
     NavigableMap<Key, DayRecord> days = cameras.get(camera);
+    Renames names = renames.getOrDefault(camera, Renames.NONE);
     if (days != null) {
       days.subMap(
               new Key(edges[0] - LONGEST_DAY_MILLIS, Long.MIN_VALUE),
               new Key(edges[edges.length - 1], Long.MIN_VALUE))
           .values()
-          .forEach(totals::add);
+          .forEach(day -> totals.add(day, names));
     }
     return totals;
   }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param in by line; -1 for an hour in which the line was not there
  * @param unfollowed the part of {@code observed} in which frames came too seldom for the lines;
  *     release 0.2.0 did not write it
+ * @param namedAsOf the time of the last renaming that the lines' ids here have followed, or 0
  */
 @SuppressWarnings("ArrayRecordComponent") // Tens of thousands are kept, and none is compared.
 public record DayRecord(
@@ -35,7 +36,8 @@ public record DayRecord(
     float[] mean,
     Map<String, int[]> in,
     Map<String, int[]> out,
-    int[] unfollowed) {
+    int[] unfollowed,
+    long namedAsOf) {
   public static final int VERSION = 1;
   public static final long HOUR_MILLIS = 3_600_000;
 
@@ -69,7 +71,7 @@ public record DayRecord(
       float[] mean,
       Map<String, int[]> in,
       Map<String, int[]> out) {
-    this(version, camera, start, part, observed, peak, mean, in, out, new int[observed.length]);
+    this(version, camera, start, part, observed, peak, mean, in, out, new int[observed.length], 0);
   }
 
   /** Nothing for a record that this release cannot read. */

@@ -2,6 +2,7 @@ package io.headcount.reports;
 
 import static java.util.Objects.requireNonNull;
 
+import io.headcount.common.Renames;
 import io.headcount.events.Crossings;
 import java.util.Arrays;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class Totals {
     peak = new int[observed.length];
   }
 
-  void add(DayRecord day) {
+  void add(DayRecord day, Renames renames) {
     for (int hour = 0; hour < day.observed().length; hour++) {
       int found = Arrays.binarySearch(edges, day.start() + hour * DayRecord.HOUR_MILLIS);
       int period = found >= 0 ? found : -found - 2;
@@ -43,7 +44,8 @@ final class Totals {
       peak[period] = Math.max(peak[period], day.peak()[hour]);
       for (Map.Entry<String, int[]> in : day.in().entrySet()) {
         if (in.getValue()[hour] >= 0) {
-          Line line = lines.computeIfAbsent(in.getKey(), unused -> newLine());
+          String id = renames.nameNow(in.getKey(), day.namedAsOf());
+          Line line = lines.computeIfAbsent(id, unused -> newLine());
           line.in()[period] += in.getValue()[hour];
           line.out()[period] += requireNonNull(day.out().get(in.getKey()))[hour];
           line.drawn()[period] = true;

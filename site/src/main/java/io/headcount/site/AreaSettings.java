@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Reads a site's areas, whose doors must be lines of its cameras. */
+/** Reads a site's areas: doors that are lines of its cameras, or a polygon on their floor. */
 final class AreaSettings {
   private static final int MAX_DOORS = 256;
+  private static final int MAX_CAMERAS = 64;
 
   private final Map<String, Camera> cameras;
 
@@ -22,10 +23,16 @@ final class AreaSettings {
     if (cameras.containsKey(id)) {
       throw value.mistake("a camera has this area's id; give each its own, as alerts go by it");
     }
+    return area.optional("polygon").isPresent() ? onTheFloor(id, area) : behindDoors(id, area);
+  }
+
+  private Area behindDoors(String id, Group area) {
+    area.refuse("cameras", "goes with a polygon in metres; add that, or remove cameras");
     YamlValue doors = area.required("doors", "[{camera: lobby, line: door}]");
     if (doors.list("a door", MAX_DOORS).isEmpty()) {
       throw doors.mustBe("a list of at least one door");
     }
+    AlertSettings.refuseDensity(area, "an area that is a polygon in metres; use above with doors");
     return new Area(
         id,
         SiteFile.uniquelyNamed(
@@ -33,24 +40,62 @@ final class AreaSettings {
             this::door,
             door -> door.camera() + "\n" + door.line()),
         area.optional("reset").map(AreaSettings::time).orElse(null),
-        SiteFile.alertOf(area));
+        AlertSettings.of(area));
+  }
+
+  private Area onTheFloor(String id, Group area) {
+    area.refuse("doors", "cannot go with a polygon; make two areas, or remove either");
+    area.refuse("reset", "is for an area with doors; remove it, as a polygon is counted afresh");
+    List<Spot> corners = FloorSettings.outline(area.required("polygon", ""));
+    YamlValue listed = area.required("cameras", "[east, west]");
+    List<YamlValue> ids = listed.list("a camera", MAX_CAMERAS);
+    if (ids.isEmpty()) {
+      throw listed.mustBe("a list of at least one camera");
+    }
+    FloorRegion region = FloorRegion.within(corners);
+    List<String> watching = ids.stream().map(one -> watcher(one, region)).distinct().toList();
+    return new Area(id, List.of(), null, AlertSettings.of(area), corners, watching);
+  }
+
+  private String watcher(YamlValue id, FloorRegion region) {
+    Camera camera = camera(id);
+    if (camera.floor() == null) {
+      throw id.mistake("a camera of this area has no floor; give it one in the polygon's metres");
+    }
+    if (region.minus(FloorView.of(camera).region()).squareMetres()
+        >= 0.9999 * region.squareMetres()) {
+      throw id.mistake(
+          "a camera of this area sees none of its polygon; measure the polygon and each camera's"
+              + " floor in metres from the same corner");
+    }
+    return camera.id();
+  }
+
+  private Camera camera(YamlValue id) {
+    Camera camera = cameras.get(id.text().strip());
+    if (camera == null) {
+      throw id.mustBe("the id of one of the cameras");
+    }
+    return camera;
   }
 
   private Area.Door door(YamlValue value) {
     Group door = value.group("door");
-    YamlValue cameraId = door.required("camera", "lobby");
-    Camera camera = cameras.get(cameraId.text().strip());
-    if (camera == null) {
-      throw cameraId.mustBe("the id of one of the cameras");
-    }
-    YamlValue line = door.required("line", "door");
-    if (camera.lines().stream().noneMatch(one -> one.id().equals(line.text().strip()))) {
-      throw line.mistake("an area's door names a line that its camera does not have; mend either");
-    }
+    Camera camera = camera(door.required("camera", "lobby"));
+    YamlValue name = door.required("line", "door");
+    String id = name.text().strip();
+    Line line =
+        camera.lines().stream()
+            .filter(one -> one.id().equals(id))
+            .findAny()
+            .or(() -> camera.lines().stream().filter(one -> id.equals(one.formerly())).findAny())
+            .orElseThrow(
+                () ->
+                    name.mistake(
+                        "an area's door names a line that its camera does not have; mend either,"
+                            + " and if the line was renamed, put its new id here"));
     return new Area.Door(
-        camera.id(),
-        line.text().strip(),
-        door.optional("reverse").map(YamlValue::flag).orElse(false));
+        camera.id(), line.id(), door.optional("reverse").map(YamlValue::flag).orElse(false));
   }
 
   private static LocalTime time(YamlValue value) {

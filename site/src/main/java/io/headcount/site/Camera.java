@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param alert when the whole view is overcrowded
  * @param offlineAfter how long the camera may give no sign of life before an alert
  * @param view what is made of its usual view
+ * @param floor how its picture lies on the floor; absent if nothing is measured in metres
  */
 public record Camera(
     String id,
@@ -35,7 +36,8 @@ public record Camera(
     List<Polygon> ignore,
     @Nullable CrowdLimit alert,
     Duration offlineAfter,
-    ViewSettings view)
+    ViewSettings view,
+    @Nullable Floor floor)
     implements Serializable {
 
   static final Duration DEFAULT_OFFLINE_AFTER =
@@ -45,7 +47,9 @@ public record Camera(
       Double.parseDouble(SiteSchema.defaultOf("camera", "fps").text());
 
   public Camera {
-    zones = List.copyOf(zones);
+    FloorView seen = floor == null ? null : new FloorView(floor, capture, ignore);
+    zones = zones.stream().map(zone -> zone.measuredIn(seen)).toList();
+    alert = new Zone(id, Polygon.WHOLE_FRAME, alert).measuredIn(seen).alert();
     lines = List.copyOf(lines);
     ignore = List.copyOf(ignore);
     // A site that an earlier release stored has none.
@@ -68,7 +72,8 @@ public record Camera(
         List.of(),
         null,
         DEFAULT_OFFLINE_AFTER,
-        ViewSettings.DEFAULT);
+        ViewSettings.DEFAULT,
+        null);
   }
 
   /** The frames a second that are analysed if the source is live. */
@@ -92,7 +97,8 @@ public record Camera(
         ignore,
         alert,
         offlineAfter,
-        view);
+        view,
+        floor);
   }
 
   /** The same with other shapes and another limit. */
@@ -112,7 +118,8 @@ public record Camera(
         ignored,
         limit,
         offlineAfter,
-        view);
+        view,
+        floor);
   }
 
   /** The same with its view accepted, which takes a text that differs from the last. */
@@ -131,16 +138,18 @@ public record Camera(
         ignore,
         alert,
         offlineAfter,
-        view.accepting(text));
+        view.accepting(text),
+        floor);
   }
 
-  Camera withoutSource() {
+  /** The same on another floor, or on none. */
+  public Camera withFloor(@Nullable Floor newFloor) {
     return new Camera(
         id,
-        null,
+        source,
         fps,
         loop,
-        Capture.PLAIN,
+        capture,
         model,
         overhead,
         motion,
@@ -149,6 +158,27 @@ public record Camera(
         ignore,
         alert,
         offlineAfter,
-        view);
+        view,
+        newFloor);
+  }
+
+  /** The crop stays if there is a floor, as it bounds what is seen of that. */
+  Camera withoutSource() {
+    return new Camera(
+        id,
+        null,
+        fps,
+        loop,
+        floor == null ? Capture.PLAIN : new Capture(0, null, capture.crop(), null, null, null),
+        model,
+        overhead,
+        motion,
+        zones,
+        lines,
+        ignore,
+        alert,
+        offlineAfter,
+        view,
+        floor);
   }
 }

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** A closed outline in the frame. It may be concave. */
 public record Polygon(List<Point> corners) implements Serializable {
+  static final Polygon WHOLE_FRAME =
+      new Polygon(List.of(new Point(0, 0), new Point(1, 0), new Point(1, 1), new Point(0, 1)));
+
   private static final double JUST_INSIDE = 1 - 1e-9;
 
   public Polygon {
@@ -28,7 +31,7 @@ public record Polygon(List<Point> corners) implements Serializable {
     return Math.max(0, Math.min(JUST_INSIDE, coordinate));
   }
 
-  private Path2D outline() {
+  Path2D outline() {
     Path2D path = new Path2D.Double(Path2D.WIND_NON_ZERO, corners.size() + 1);
     path.moveTo(corners.get(0).x(), corners.get(0).y());
     corners.subList(1, corners.size()).forEach(corner -> path.lineTo(corner.x(), corner.y()));

@@ -1,119 +1,177 @@
 package io.headcount.site;
 
+import static io.headcount.site.YamlFlow.quoted;
+
 import io.headcount.common.TextFiles;
 import io.headcount.imaging.BadInputException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * Writes a camera's shapes, limits and accepted view into site.yaml, and leaves all else in it as
- * it is.
+ * Writes a camera's shapes, floor, limits and accepted view into site.yaml, and leaves all else in
+ * it as it is.
  */
 public final class SiteEditor {
-  private SiteEditor() {}
+  private final Path file;
+  private final String id;
+  private final YamlText text;
+
+  private SiteEditor(Path file, String id) {
+    this.file = file;
+    this.id = id;
+    text = new YamlText(SiteFile.text(file));
+  }
 
   /**
    * Changes one camera, which is added if the file lacks it. Only its zones, lines, ignored
-   * regions, alert and accepted view can change, and the file is replaced only if it then reads as
-   * it should.
+   * regions, floor, alert and accepted view can change, and the file is replaced only if it then
+   * reads as it should.
    *
    * @return the camera as the file now has it
    * @throws BadInputException if the file, or what would become of it, is not sound
    */
-  public static synchronized Camera save(Path file, String id, UnaryOperator<Camera> change) {
-    SiteFile reader = new SiteFile(file, Set.of());
-    YamlText text = new YamlText(SiteFile.text(file));
-    Site before = reader.parse(text.toString(), System.getenv());
-    Camera old;
-    Camera asked;
+  public static Camera save(Path file, String id, UnaryOperator<Camera> change) {
+    return save(file, id, Map.of(), change);
+  }
+
+  /**
+   * The same where lines are renamed. Each says {@code formerly}, and the areas' doors follow it.
+   *
+   * @param renamedLines the new ids, under which {@code change} gives the lines, by the old
+   */
+  public static synchronized Camera save(
+      Path file, String id, Map<String, String> renamedLines, UnaryOperator<Camera> change) {
+    SiteEditor editor = new SiteEditor(file, id);
     try {
-      if (before.cameras().stream().noneMatch(camera -> camera.id().equals(id))) {
-        // Once listed, it takes the settings that the site has for all its cameras.
-        text.addCamera("{id: " + quoted(id) + "}");
-        before = reader.parse(text.toString(), System.getenv());
-      }
-      old = before.camera(id);
-      asked = change.apply(old);
-      int index = before.cameras().indexOf(old);
-      if (index < 0) {
-        throw tooIntricate(file);
-      }
-      edit(text, index, "zones", old.zones(), asked.zones(), Zone::id, SiteEditor::zone);
-      edit(text, index, "lines", old.lines(), asked.lines(), Line::id, SiteEditor::line);
-      edit(text, index, "ignore", old.ignore(), asked.ignore(), it -> it, SiteEditor::polygon);
-      if (!Objects.equals(old.alert(), asked.alert())) {
-        text.set(index, "alert", asked.alert() == null ? "null" : limit(asked.alert()));
-      }
-      if (!old.view().equals(asked.view())) {
-        text.set(index, "viewAccepted", quoted(asked.view().accepted()));
-      }
+      return editor.save(renamedLines, change);
     } catch (YamlEngineException | ClassCastException | NoSuchElementException e) {
-      throw tooIntricate(file);
+      throw editor.tooIntricate();
     }
-    Site after = reader.parse(text.toString(), System.getenv());
+  }
+
+  private Camera save(Map<String, String> renamedLines, UnaryOperator<Camera> change) {
+    Site before = parse();
+    if (before.cameras().stream().noneMatch(camera -> camera.id().equals(id))) {
+      // Once listed, it takes the settings that the site has for all its cameras.
+      text.addCamera("{id: " + quoted(id) + "}");
+      before = parse();
+    }
+    Camera old = before.camera(id);
+    int index = before.cameras().indexOf(old);
+    if (index < 0) {
+      throw tooIntricate();
+    }
+    Camera asked = withFormerIds(old, change.apply(old), renamedLines);
+    Map<String, String> renamed = new LineChanges(old.lines(), asked.lines()).renamed();
+    write(index, old, asked, renamed);
+    List<Area> areas = followIntoDoors(before.areas(), renamed);
+
+    Site after = parse();
     Camera saved = after.camera(id);
-    Predicate<Camera> other = camera -> !camera.id().equals(id);
-    boolean asAsked =
-        Set.copyOf(saved.zones()).equals(Set.copyOf(asked.zones()))
-            && Set.copyOf(saved.lines()).equals(Set.copyOf(asked.lines()))
-            && Set.copyOf(saved.ignore()).equals(Set.copyOf(asked.ignore()))
-            && saved.equals(
-                old.withShapes(saved.zones(), saved.lines(), saved.ignore(), asked.alert())
-                    .withViewAccepted(asked.view().accepted()))
-            && after
-                .withCameras(after.cameras().stream().filter(other).toList())
-                .equals(before.withCameras(before.cameras().stream().filter(other).toList()));
-    if (!asAsked) {
-      throw tooIntricate(file);
+    List<Camera> cameras = new ArrayList<>(before.cameras());
+    cameras.set(
+        index,
+        old.withShapes(saved.zones(), saved.lines(), saved.ignore(), asked.alert())
+            .withFloor(saved.floor())
+            .withViewAccepted(asked.view().accepted()));
+    Site expected =
+        new Site(cameras, before.summaryWindow(), before.timeZone(), areas, before.receivers());
+    if (!drawn(saved).equals(drawn(asked)) || !after.equals(expected)) {
+      throw tooIntricate();
     }
     TextFiles.rewrite(file, text.toString());
     return saved;
   }
 
-  private static BadInputException tooIntricate(Path file) {
-    return new BadInputException(
-        file.getFileName()
-            + " cannot take this change without another, as an anchor shares the setting; paste it in by hand.");
+  private Site parse() {
+    return new SiteFile(file, Set.of()).parse(text.toString(), System.getenv());
+  }
+
+  /** A line that is not renamed keeps its former id, unless another now has more right to it. */
+  private static Camera withFormerIds(Camera old, Camera asked, Map<String, String> renamed) {
+    Map<String, String> former = new HashMap<>();
+    for (Line line : old.lines()) {
+      String next = renamed.getOrDefault(line.id(), line.id());
+      if (!next.equals(line.id())) {
+        former.values().remove(line.id());
+        former.put(next, line.id());
+      } else if (line.formerly() != null && !former.containsValue(line.formerly())) {
+        former.putIfAbsent(next, line.formerly());
+      }
+    }
+    List<Line> lines =
+        asked.lines().stream()
+            .map(it -> new Line(it.id(), it.from(), it.to(), former.get(it.id())))
+            .toList();
+    return asked.withShapes(asked.zones(), lines, asked.ignore(), asked.alert());
+  }
+
+  private void write(int camera, Camera old, Camera asked, Map<String, String> renamed) {
+    edit(
+        camera,
+        "zones",
+        old.zones(),
+        asked.zones(),
+        YamlFlow::zone,
+        (a, b) -> a.id().equals(b.id()));
+    edit(
+        camera,
+        "lines",
+        old.lines(),
+        asked.lines(),
+        YamlFlow::line,
+        (a, b) -> renamed.getOrDefault(a.id(), a.id()).equals(b.id()));
+    edit(camera, "ignore", old.ignore(), asked.ignore(), YamlFlow::polygon, (a, b) -> false);
+    if (asked.floor() == null && old.floor() != null) {
+      text.set(camera, "floor", "null");
+    } else {
+      edit(camera, "floor", marks(old), marks(asked), YamlFlow::mark, (a, b) -> true);
+    }
+    if (!YamlFlow.limit(old.alert()).equals(YamlFlow.limit(asked.alert()))) {
+      text.set(camera, "alert", YamlFlow.limit(asked.alert()));
+    }
+    if (!old.view().equals(asked.view())) {
+      text.set(camera, "viewAccepted", quoted(asked.view().accepted()));
+    }
   }
 
   /** Entries that stay the same keep their text, and so their variables. */
-  private static <T> void edit(
-      YamlText text,
+  private <T> void edit(
       int camera,
       String key,
       List<T> old,
       List<T> asked,
-      Function<T, ?> identity,
-      Function<T, String> yaml) {
-    if (old.equals(asked)) {
+      Function<T, String> yaml,
+      BiPredicate<T, T> becomes) {
+    List<String> before = old.stream().map(yaml).toList();
+    List<String> after = asked.stream().map(yaml).toList();
+    if (before.equals(after)) {
       return;
     }
     if (!text.hasOwnList(camera, key)) {
-      text.setList(camera, key, asked.stream().map(yaml).toList());
+      text.setList(camera, key, after);
       return;
     }
     List<T> added = new ArrayList<>(asked);
-    added.removeAll(old);
+    added.removeIf(entry -> before.contains(yaml.apply(entry)));
     Map<Integer, Optional<String>> changes = new TreeMap<>(Comparator.reverseOrder());
     for (int i = 0; i < old.size(); i++) {
-      Object id = identity.apply(old.get(i));
-      if (!asked.contains(old.get(i))) {
-        Optional<T> successor =
-            added.stream().filter(it -> identity.apply(it).equals(id)).findAny();
+      T entry = old.get(i);
+      if (!after.contains(before.get(i))) {
+        Optional<T> successor = added.stream().filter(it -> becomes.test(entry, it)).findFirst();
         successor.ifPresent(added::remove);
         changes.put(i, successor.map(yaml));
       }
@@ -122,42 +180,41 @@ public final class SiteEditor {
     changes.forEach((i, entry) -> text.replace(camera, key, i, entry.orElse(null)));
   }
 
-  private static String zone(Zone zone) {
-    String alert = zone.alert() == null ? "" : ", alert: " + limit(zone.alert());
-    return "{id: " + quoted(zone.id()) + ", polygon: " + polygon(zone.polygon()) + alert + "}";
+  /** Returns the areas as they must now read. */
+  private List<Area> followIntoDoors(List<Area> areas, Map<String, String> renamed) {
+    List<Area> followed = new ArrayList<>();
+    for (Area area : areas) {
+      List<Area.Door> doors = new ArrayList<>();
+      for (Area.Door door : area.doors()) {
+        String line =
+            door.camera().equals(id) ? renamed.getOrDefault(door.line(), door.line()) : door.line();
+        if (!line.equals(door.line())) {
+          text.setDoorLine(followed.size(), doors.size(), quoted(line));
+        }
+        doors.add(new Area.Door(door.camera(), line, door.reverse()));
+      }
+      followed.add(
+          new Area(area.id(), doors, area.reset(), area.alert(), area.polygon(), area.cameras()));
+    }
+    return followed;
   }
 
-  private static String line(Line line) {
-    return "{id: %s, from: %s, to: %s}"
-        .formatted(quoted(line.id()), point(line.from()), point(line.to()));
+  /** All that is drawn on a camera, in any order. */
+  private static List<Set<String>> drawn(Camera camera) {
+    return List.of(
+        camera.zones().stream().map(YamlFlow::zone).collect(Collectors.toSet()),
+        camera.lines().stream().map(YamlFlow::line).collect(Collectors.toSet()),
+        camera.ignore().stream().map(YamlFlow::polygon).collect(Collectors.toSet()),
+        marks(camera).stream().map(YamlFlow::mark).collect(Collectors.toSet()));
   }
 
-  private static String limit(CrowdLimit limit) {
-    String clearing = limit.clearAt() == limit.above() ? "" : ", clearAt: " + limit.clearAt();
-    String seconds = number(limit.lasting().toMillis() / 1000.0);
-    return "{above: " + limit.above() + ", for: " + seconds + "s" + clearing + "}";
+  private static List<Floor.Mark> marks(Camera camera) {
+    return camera.floor() == null ? List.of() : camera.floor().marks();
   }
 
-  private static String polygon(Polygon polygon) {
-    return polygon.corners().stream()
-        .map(SiteEditor::point)
-        .collect(Collectors.joining(", ", "[", "]"));
-  }
-
-  private static String point(Point point) {
-    return "[" + number(point.x()) + ", " + number(point.y()) + "]";
-  }
-
-  private static String number(double value) {
-    return !Double.isFinite(value)
-        ? "-1"
-        : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-  }
-
-  /** A name stays text: it can neither end its quotes nor call up a variable. */
-  private static String quoted(String name) {
-    return name.matches("[A-Za-z][\\w-]*") && !name.equalsIgnoreCase("null")
-        ? name
-        : "'" + name.replace("'", "''").replace("${", "$${") + "'";
+  private BadInputException tooIntricate() {
+    return new BadInputException(
+        file.getFileName()
+            + " cannot take this change without another, as an anchor shares the setting; paste it in by hand.");
   }
 }

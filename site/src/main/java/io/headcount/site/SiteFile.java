@@ -5,7 +5,6 @@ import io.headcount.site.YamlValue.Group;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -16,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads site.yaml. Any mistake is a {@code BadInputException} that names its line and remedy. */
 public final class SiteFile {
@@ -24,11 +22,7 @@ public final class SiteFile {
   static final int MAX_CAMERAS = 20_000;
   private static final int MAX_AREAS = 1000;
   private static final int MAX_SHAPES = 64;
-  private static final int MAX_CORNERS = 256;
   private static final int MAX_ID_LENGTH = 80;
-  private static final int MAX_PEOPLE = 100_000;
-  private static final Duration DEFAULT_ALERT_DELAY =
-      SiteSchema.defaultOf("alert", "for").duration(0);
   private static final Pattern NOT_A_PATH = Pattern.compile("(?s)\\d+|[A-Za-z][\\w+.-]+:.*");
 
   /** The settings that may hold passwords. A command reads only those that it uses. */
@@ -111,8 +105,14 @@ public final class SiteFile {
 
   private Camera camera(YamlValue value, Group site, ZoneId zone) {
     Group camera = value.group("camera");
+    String id = id(camera, "lobby");
+    Capture capture = CaptureSettings.read(camera, zone, this::path);
+    List<Polygon> ignore =
+        shapes(camera, "ignore", "an ignored region").stream().map(ShapeSettings::polygon).toList();
+    Floor floor = camera.optional("floor").map(FloorSettings::floor).orElse(null);
+    FloorView view = floor == null ? null : new FloorView(floor, capture, ignore);
     return new Camera(
-        id(camera, "lobby"),
+        id,
         camera
             .optional("source")
             .filter(unused -> secrets.contains(Secrets.SOURCES))
@@ -120,22 +120,24 @@ public final class SiteFile {
             .orElse(null),
         camera.optional("fps").map(CaptureSettings::rate).orElse(null),
         camera.optional("loop").map(YamlValue::flag).orElse(Camera.DEFAULT_LOOP),
-        CaptureSettings.read(camera, zone, this::path),
+        capture,
         camera
             .optional("model")
             .map(model -> Path.of(path(model)).toAbsolutePath().normalize().toString())
             .orElse(null),
         camera.optional("overhead").flatMap(SiteFile::overhead).orElse(null),
         camera.optional("motion").flatMap(SiteFile::motion).orElse(null),
-        uniquelyNamed(shapes(camera, "zones", "a zone"), SiteFile::zone, Zone::id),
-        uniquelyNamed(shapes(camera, "lines", "a line"), SiteFile::line, Line::id),
-        shapes(camera, "ignore", "an ignored region").stream().map(SiteFile::polygon).toList(),
-        alertOf(camera),
+        uniquelyNamed(
+            shapes(camera, "zones", "a zone"), it -> ShapeSettings.zone(it, view), Zone::id),
+        ShapeSettings.lines(shapes(camera, "lines", "a line")),
+        ignore,
+        ShapeSettings.alertIn(Polygon.WHOLE_FRAME, camera, view),
         camera
             .optional("offlineAfter")
             .map(after -> after.duration(1))
             .orElse(Camera.DEFAULT_OFFLINE_AFTER),
-        ViewSettings.read(camera, site));
+        ViewSettings.read(camera, site),
+        floor);
   }
 
   private static List<YamlValue> shapes(Group camera, String key, String itemName) {
@@ -161,7 +163,10 @@ public final class SiteFile {
   }
 
   static String id(Group group, String example) {
-    YamlValue value = group.required("id", example);
+    return id(group.required("id", example));
+  }
+
+  static String id(YamlValue value) {
     String id = value.text().strip();
     if (id.isEmpty() || id.length() > MAX_ID_LENGTH || hasControlCharacter(id)) {
       throw value.mustBe("one line of 1 to " + MAX_ID_LENGTH + " characters");
@@ -219,66 +224,12 @@ public final class SiteFile {
             motion.optional("refresh").map(time -> time.duration(0)).orElse(usual.refresh())));
   }
 
-  private static Zone zone(YamlValue value) {
-    Group zone = value.group("zone");
-    return new Zone(
-        id(zone, "queue"),
-        polygon(zone.required("polygon", "[[0, 0.5], [1, 0.5], [1, 1], [0, 1]]")),
-        alertOf(zone));
-  }
-
-  static @Nullable CrowdLimit alertOf(Group owner) {
-    return owner.optional("alert").map(SiteFile::crowdLimit).orElse(null);
-  }
-
-  private static CrowdLimit crowdLimit(YamlValue value) {
-    Group alert = value.group("alert");
-    int above = alert.required("above", "10").wholeNumber(0, MAX_PEOPLE);
-    return new CrowdLimit(
-        above,
-        alert.optional("for").map(time -> time.duration(0)).orElse(DEFAULT_ALERT_DELAY),
-        alert.optional("clearAt").map(level -> level.wholeNumber(0, above)).orElse(above));
-  }
-
-  private static Line line(YamlValue value) {
-    Group group = value.group("line");
-    Line line =
-        new Line(
-            id(group, "door"),
-            point(group.required("from", "[0.2, 0.8]")),
-            point(group.required("to", "[0.7, 0.8]")));
-    if (line.from().equals(line.to())) {
-      throw value.mistake("the line has no length; move from or to");
-    }
-    return line;
-  }
-
-  private static Polygon polygon(YamlValue value) {
-    List<YamlValue> corners = value.list("a corner", MAX_CORNERS);
-    if (corners.size() < 3) {
-      throw value.mustBe("a list of three or more corners, such as [[0, 0], [1, 0], [1, 1]]");
-    }
-    Polygon polygon = new Polygon(corners.stream().map(SiteFile::point).toList());
-    if (polygon.enclosesNothing()) {
-      throw value.mistake("the corners lie on one line; move one so that they enclose an area");
-    }
-    return polygon;
-  }
-
   private static Optional<Point> overhead(YamlValue value) {
     if (value.isSingle() && value.text().contains(",")) {
       throw value.mustBe("true, or a point in brackets such as [0.5, 0.75]");
     }
     return value.isSingle()
         ? Optional.of(new Point(0.5, 0.5)).filter(centre -> value.flag())
-        : Optional.of(point(value));
-  }
-
-  private static Point point(YamlValue value) {
-    List<YamlValue> pair = value.list("a coordinate", MAX_CORNERS);
-    if (pair.size() != 2) {
-      throw value.mustBe("two numbers with decimal points, such as [0.25, 0.8]");
-    }
-    return new Point(pair.get(0).fraction(), pair.get(1).fraction());
+        : Optional.of(ShapeSettings.point(value));
   }
 }

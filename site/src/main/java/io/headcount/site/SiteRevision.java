@@ -1,10 +1,14 @@
 package io.headcount.site;
 
+import io.headcount.common.Renames;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +18,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param applied later than that of every revision before it
  * @param removed the cameras that earlier revisions had and this one has not, and when each went
+ * @param renames by camera, the names that its lines have had
  */
-public record SiteRevision(int version, Instant applied, Site site, Map<String, Instant> removed)
+public record SiteRevision(
+    int version,
+    Instant applied,
+    Site site,
+    Map<String, Instant> removed,
+    Map<String, Renames> renames)
     implements Serializable {
   public static final int VERSION = 1;
 
@@ -29,11 +39,13 @@ public record SiteRevision(int version, Instant applied, Site site, Map<String, 
 
   public SiteRevision {
     removed = Map.copyOf(removed);
+    // A revision that an earlier release stored has none.
+    renames = renames == null ? Map.of() : Map.copyOf(renames);
   }
 
   /** A site that gives way to any revision that was applied. */
   public static SiteRevision of(Site site) {
-    return new SiteRevision(VERSION, Instant.EPOCH, site.withoutSources(), Map.of());
+    return new SiteRevision(VERSION, Instant.EPOCH, site.withoutSources(), Map.of(), Map.of());
   }
 
   public SiteRevision followedBy(Site next, Instant now) {
@@ -41,7 +53,41 @@ public record SiteRevision(int version, Instant applied, Site site, Map<String, 
     site.cameras().forEach(camera -> gone.put(camera.id(), now));
     next.cameras().forEach(camera -> gone.remove(camera.id()));
     Instant time = Collections.max(List.of(now, applied.plusMillis(1)));
-    return new SiteRevision(VERSION, time, next.withoutSources(), gone);
+    Map<String, Renames> names = new HashMap<>(renames);
+    String setAside = " (before " + LocalDate.ofInstant(time, next.timeZone()) + ")";
+    lineChanges(next)
+        .forEach(
+            (camera, changes) -> {
+              if (!changes.renamed().isEmpty()) {
+                var edit = new Renames.Edit(time.toEpochMilli(), changes.figuresMoved(setAside));
+                names.put(camera, renamesOf(camera).followedBy(edit));
+              }
+            });
+    return new SiteRevision(VERSION, time, next.withoutSources(), gone, names);
+  }
+
+  /** Sentences on what the next site would do to the figures of lines that it renames or lacks. */
+  public List<String> noticesOn(Site next) {
+    List<String> notices = new ArrayList<>();
+    lineChanges(next).forEach((camera, changes) -> notices.addAll(changes.notices(camera)));
+    return notices;
+  }
+
+  private Map<String, LineChanges> lineChanges(Site next) {
+    Map<String, List<Line>> before = new HashMap<>();
+    site.cameras().forEach(camera -> before.put(camera.id(), camera.lines()));
+    Map<String, LineChanges> changes = new LinkedHashMap<>();
+    for (Camera camera : next.cameras()) {
+      List<Line> old = before.getOrDefault(camera.id(), List.of());
+      if (!old.equals(camera.lines())) {
+        changes.put(camera.id(), new LineChanges(old, camera.lines()));
+      }
+    }
+    return changes;
+  }
+
+  public Renames renamesOf(String camera) {
+    return renames.getOrDefault(camera, Renames.NONE);
   }
 
   public SiteRevision orLater(@Nullable SiteRevision other) {

@@ -81,7 +81,15 @@ final class YamlText {
   }
 
   void set(int camera, String key, String value) {
-    MappingNode owner = camera(camera);
+    set(camera(camera), key, value);
+  }
+
+  /** Names the line of a door, by their places in the lists of areas and of its doors. */
+  void setDoorLine(int area, int door, String value) {
+    set(entry(entry(root(), "areas", area), "doors", door), "line", value);
+  }
+
+  private void set(MappingNode owner, String key, String value) {
     NodeTuple old = setting(owner, key).orElse(null);
     if (old == null) {
       add(owner, key + ": " + value);
@@ -160,8 +168,12 @@ final class YamlText {
   }
 
   private MappingNode camera(int index) {
-    Node cameras = setting(root(), "cameras").orElseThrow().getValueNode();
-    return (MappingNode) ((SequenceNode) cameras).getValue().get(index);
+    return entry(root(), "cameras", index);
+  }
+
+  private static MappingNode entry(MappingNode owner, String key, int index) {
+    Node list = setting(owner, key).orElseThrow().getValueNode();
+    return (MappingNode) ((SequenceNode) list).getValue().get(index);
   }
 
   /** Parsed without merging, and from a text whose every character keeps its place. */

@@ -35,6 +35,13 @@ record YamlValue(YamlDocument document, String name, Node node) {
       return Optional.ofNullable(settings.get(key)).filter(value -> !value.isBlank());
     }
 
+    void refuse(String key, String problemAndRemedy) {
+      YamlValue given = optional(key).orElse(null);
+      if (given != null) {
+        throw given.mistake(key + " " + problemAndRemedy);
+      }
+    }
+
     YamlValue required(String key, String example) {
       return optional(key)
           .orElseThrow(

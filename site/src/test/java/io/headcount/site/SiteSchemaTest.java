@@ -33,6 +33,7 @@ class SiteSchemaTest {
     "motion, Motion",
     "zone, Zones",
     "line, Lines",
+    "mark, Floor",
     "alert, Alerts",
     "area, Areas",
     "door, Doors",

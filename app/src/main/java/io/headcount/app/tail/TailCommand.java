@@ -31,7 +31,8 @@ public final class TailCommand implements Callable<Integer> {
     SUMMARIES,
     ALERTS,
     CAMERAS,
-    AREAS;
+    AREAS,
+    CROSSINGS;
 
     String topicIn(Topics topics) {
       return switch (this) {
@@ -42,6 +43,7 @@ public final class TailCommand implements Callable<Integer> {
         case ALERTS -> topics.alerts();
         case CAMERAS -> topics.cameras();
         case AREAS -> topics.areas();
+        case CROSSINGS -> topics.crossings();
       };
     }
   }
@@ -51,7 +53,7 @@ public final class TailCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "EVENTS",
-      description = "counts (the default), masks, rejects, summaries, alerts, cameras or areas.")
+      description = "counts (the default), masks, rejects, summaries, alerts, cameras, areas or crossings.")
   private Kind kind = Kind.COUNTS;
 
   @Option(names = "--camera", paramLabel = "ID", description = "Only this camera's events.")

@@ -176,6 +176,7 @@ public final class TopicSetup {
         events(topics.summaries(), 1, FIGURES),
         events(topics.alerts(), 1, FIGURES),
         events(topics.areas(), 1, FIGURES),
+        events(topics.crossings(), 1, FIGURES),
         compacted(kafka.siteTopic()),
         compacted(kafka.daysTopic()),
         compacted(topics.cameras()),
