@@ -2,10 +2,12 @@ package io.headcount.analytics;
 
 import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.tracking.Tracks;
+import io.headcount.common.Renames;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param occupancy of the last frame
  * @param dwell of the last frame, by zone
  * @param pending a frame whose time leapt, until the next shows whether the leap was real
+ * @param namedAsOf the time of the last renaming that the lines' ids here have followed, or 0
  */
 public record AnalyticsState(
     CameraClock timeline,
@@ -30,12 +33,15 @@ public record AnalyticsState(
     RecentCounts recent,
     DayTally day,
     @Nullable ImpairedAlert impaired,
-    @Nullable DetectedFrame pending) {
+    @Nullable DetectedFrame pending,
+    RecentCrossings lastMinute,
+    long namedAsOf) {
 
-  /** Savepoints of version 0.1.0 have no recent counts and no day. */
+  /** Savepoints of version 0.1.0 have no recent counts and no day, and 0.2.0 no last minute. */
   public AnalyticsState {
     recent = Objects.requireNonNullElse(recent, RecentCounts.NONE);
     day = Objects.requireNonNullElse(day, DayTally.NONE);
+    lastMinute = Objects.requireNonNullElse(lastMinute, RecentCrossings.NONE);
   }
 
   public static final AnalyticsState EMPTY =
@@ -51,7 +57,9 @@ public record AnalyticsState(
           RecentCounts.NONE,
           DayTally.NONE,
           null,
-          null);
+          null,
+          RecentCrossings.NONE,
+          0);
 
   AnalyticsState withoutWindows(DayTally sent) {
     return new AnalyticsState(
@@ -66,30 +74,103 @@ public record AnalyticsState(
         recent,
         sent,
         impaired,
-        pending);
+        pending,
+        lastMinute,
+        namedAsOf);
   }
 
   AnalyticsState withTotals(Map<String, Crossings> value, DayTally tally) {
     return new AnalyticsState(
-        timeline, tracks, visitors, value, crowding, windows, occupancy, dwell, recent, tally,
-        impaired, pending);
+        timeline,
+        tracks,
+        visitors,
+        value,
+        crowding,
+        windows,
+        occupancy,
+        dwell,
+        recent,
+        tally,
+        impaired,
+        pending,
+        lastMinute,
+        namedAsOf);
   }
 
   AnalyticsState withoutPeople() {
     return new AnalyticsState(
-        timeline, tracks, Map.of(), totals, crowding, windows, occupancy, dwell, recent, day,
-        impaired, pending);
+        timeline,
+        tracks,
+        Map.of(),
+        totals,
+        crowding,
+        windows,
+        occupancy,
+        dwell,
+        recent,
+        day,
+        impaired,
+        pending,
+        lastMinute,
+        namedAsOf);
   }
 
   AnalyticsState withAlerts(Map<String, OvercrowdingAlert> places, @Nullable ImpairedAlert view) {
     return new AnalyticsState(
-        timeline, tracks, visitors, totals, places, windows, occupancy, dwell, recent, day, view,
-        pending);
+        timeline,
+        tracks,
+        visitors,
+        totals,
+        places,
+        windows,
+        occupancy,
+        dwell,
+        recent,
+        day,
+        view,
+        pending,
+        lastMinute,
+        namedAsOf);
+  }
+
+  /** With every line under the name that it has now. */
+  AnalyticsState following(Renames renames) {
+    if (renames.latest() <= namedAsOf) {
+      return this;
+    }
+    UnaryOperator<String> name = line -> renames.nameNow(line, namedAsOf);
+    return new AnalyticsState(
+        timeline,
+        tracks,
+        visitors,
+        ByLine.renamed(totals, name),
+        crowding,
+        windows.renamed(name),
+        occupancy,
+        dwell,
+        recent,
+        day.renamed(name),
+        impaired,
+        pending,
+        lastMinute.renamed(name),
+        renames.latest());
   }
 
   AnalyticsState withPending(@Nullable DetectedFrame frame) {
     return new AnalyticsState(
-        timeline, tracks, visitors, totals, crowding, windows, occupancy, dwell, recent, day,
-        impaired, frame);
+        timeline,
+        tracks,
+        visitors,
+        totals,
+        crowding,
+        windows,
+        occupancy,
+        dwell,
+        recent,
+        day,
+        impaired,
+        frame,
+        lastMinute,
+        namedAsOf);
   }
 }

@@ -1,11 +1,9 @@
 package io.headcount.analytics;
 
-import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Event;
 import io.headcount.site.Area;
-import io.headcount.site.CrowdLimit;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -21,12 +19,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Counts the people inside one area from the reports of its doors. Not thread-safe. */
 public final class AreaAnalytics {
-  private static final Duration HEARTBEAT = Duration.ofMinutes(1);
-
   /**
    * Time that is watched makes up for a tenth as much that was not, so a rare hiccup is forgiven.
    */
@@ -43,7 +38,7 @@ public final class AreaAnalytics {
   }
 
   /** Takes in a report. The patience is the time that a door may go unwatched. */
-  public AreaState after(AreaState state, DoorReport report, Duration patience) {
+  public AreaState after(AreaState state, AreaReport report, Duration patience) {
     Map<String, Instant> lastFrames = new HashMap<>(state.lastFrames());
     Map<String, Long> missed = new HashMap<>(state.missed());
     Set<String> offline = new HashSet<>(state.offline());
@@ -56,7 +51,7 @@ public final class AreaAnalytics {
       offline.add(camera);
     } else {
       offline.remove(camera);
-      if (report.sight() == DoorReport.Sight.IMPAIRED) {
+      if (report.sight() == AreaReport.Sight.IMPAIRED) {
         impaired.add(camera);
       }
       boolean first = lastFrames.isEmpty();
@@ -86,7 +81,14 @@ public final class AreaAnalytics {
             old.incomplete() || tooSeldom || isBlind(offline, impaired),
             cameras().filter(impaired::contains).toList());
     return publish(
-        new AreaState(figures, lastFrames, offline, state.crowding(), state.published(), missed));
+        new AreaState(
+            figures,
+            lastFrames,
+            offline,
+            state.crowding(),
+            state.published(),
+            missed,
+            Sightings.NONE));
   }
 
   /** Sets the people inside to a number that someone has counted. */
@@ -105,27 +107,24 @@ public final class AreaAnalytics {
             old.impaired());
     return publish(
         new AreaState(
-            figures, state.lastFrames(), state.offline(), state.crowding(), null, Map.of()));
+            figures,
+            state.lastFrames(),
+            state.offline(),
+            state.crowding(),
+            null,
+            Map.of(),
+            Sightings.NONE));
   }
 
-  /** Hands on the figures if they are news, and takes the alert over them. */
   private AreaState publish(AreaState state) {
-    AreaEvent figures = state.figures();
-    boolean news = isNews(figures, state.published());
-    if (news) {
-      events.accept(figures);
-    }
-    return new AreaState(
-        figures,
-        state.lastFrames(),
-        state.offline(),
-        crowding(state),
-        news ? figures : state.published(),
-        state.missed());
+    AreaEvent now = state.figures();
+    // People may be coming in by the door that is not watched.
+    boolean blind = now.inside() > 0 && isBlind(state.offline(), now.impaired());
+    return AreaNews.publish(state, area.alert(), blind, events);
   }
 
   private Stream<String> cameras() {
-    return area.doors().stream().map(Area.Door::camera).distinct();
+    return area.cameras().stream();
   }
 
   private boolean isBlind(Set<String> offline, Collection<String> impaired) {
@@ -142,22 +141,14 @@ public final class AreaAnalytics {
         .orElse(old.time());
   }
 
-  private static long missed(long before, long gap, DoorReport report) {
-    return CameraClock.follows(gap) && report.sight() == DoorReport.Sight.CLEAR
+  private static long missed(long before, long gap, AreaReport report) {
+    return CameraClock.follows(gap) && report.sight() == AreaReport.Sight.CLEAR
         ? Math.max(0, before - Math.max(0, gap) / WATCHED_FOR_MISSED)
         : before + Math.max(0, gap);
   }
 
   private static boolean hasCounted(AreaEvent figures) {
     return figures.inside() + figures.in() + figures.out() > 0;
-  }
-
-  /** Clears the alert of an area that has left the site. */
-  public static void retire(AreaState state, Instant now, Consumer<? super Event> events) {
-    OvercrowdingAlert crowding = state.crowding();
-    if (crowding != null && crowding.raised()) {
-      events.accept(alert(crowding.cleared(), state.figures(), now, null));
-    }
   }
 
   private static AreaEvent startedAt(Instant time, AreaEvent old) {
@@ -182,55 +173,6 @@ public final class AreaAnalytics {
             && (due.isAfter(old.since()) || old.since().isAfter(now.plus(Duration.ofDays(1))))
         ? new AreaEvent(old.area(), time, 0, 0, 0, due, List.of(), false)
         : old;
-  }
-
-  private @Nullable OvercrowdingAlert crowding(AreaState state) {
-    AreaEvent now = state.figures();
-    CrowdLimit limit = area.alert();
-    OvercrowdingAlert last =
-        Objects.requireNonNullElse(state.crowding(), OvercrowdingAlert.calm(now.time()));
-    // People may be coming in by the door that is not watched.
-    boolean held = last.raised() && now.inside() > 0 && isBlind(state.offline(), now.impaired());
-    OvercrowdingAlert next =
-        limit == null
-            ? last.cleared()
-            : held
-                ? last.held(true)
-                : last.after(now.inside(), limit, now.time().toEpochMilli(), 0);
-    if (next.raised() != last.raised()) {
-      events.accept(alert(next, now, now.time(), limit == null ? null : limit.above()));
-    }
-    return next.raised() || next.turningSince() != null ? next : null;
-  }
-
-  private static AlertEvent alert(
-      OvercrowdingAlert state, AreaEvent figures, Instant time, @Nullable Integer limit) {
-    return new AlertEvent(
-        figures.area(),
-        null,
-        AlertEvent.Kind.OVERCROWDING,
-        state.raised() ? AlertEvent.State.RAISED : AlertEvent.State.CLEARED,
-        time,
-        state.since(),
-        figures.inside(),
-        limit,
-        null,
-        figures.area());
-  }
-
-  private static boolean isNews(AreaEvent now, @Nullable AreaEvent last) {
-    return last == null
-        || Duration.between(last.time(), now.time()).abs().compareTo(HEARTBEAT) >= 0
-        || !List.of(
-                now.in(), now.out(), now.since(), now.offline(), now.incomplete(), now.impaired())
-            .equals(
-                List.of(
-                    last.in(),
-                    last.out(),
-                    last.since(),
-                    last.offline(),
-                    last.incomplete(),
-                    last.impaired()));
   }
 
   private static Instant later(Instant a, Instant b) {

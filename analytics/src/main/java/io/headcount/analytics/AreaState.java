@@ -10,12 +10,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one area's doors have left behind.
+ * All that one area's cameras have left behind.
  *
  * @param figures as they stand
  * @param lastFrames by camera, the time of its latest frame
  * @param published the figures that were last handed on
  * @param missed by camera, the recent milliseconds in which its doors were not watched
+ * @param sightings of a polygon
  */
 public record AreaState(
     AreaEvent figures,
@@ -23,11 +24,13 @@ public record AreaState(
     Set<String> offline,
     @Nullable OvercrowdingAlert crowding,
     @Nullable AreaEvent published,
-    Map<String, Long> missed) {
+    Map<String, Long> missed,
+    Sightings sightings) {
 
-  /** Savepoints of version 0.2.0 have no missed time. */
+  /** Savepoints of version 0.2.0 have no missed time and no sightings. */
   public AreaState {
     missed = Objects.requireNonNullElse(missed, Map.of());
+    sightings = Objects.requireNonNullElse(sightings, Sightings.NONE);
   }
 
   /** Before any report. */
@@ -38,24 +41,28 @@ public record AreaState(
         Set.of(),
         null,
         null,
-        Map.of());
+        Map.of(),
+        Sightings.NONE);
+  }
+
+  /** The state of a polygon, which needs nothing that doors have left. */
+  AreaState seeing(AreaEvent now, Sightings seen) {
+    return new AreaState(now, Map.of(), Set.of(), crowding, published, Map.of(), seen);
+  }
+
+  AreaState announced(@Nullable OvercrowdingAlert alert, @Nullable AreaEvent event) {
+    return new AreaState(figures, lastFrames, offline, alert, event, missed, sightings);
   }
 
   /** Takes over figures that were published. */
   public AreaState goOnFrom(AreaEvent event) {
-    return new AreaState(event, lastFrames, offline, crowding, event, missed);
+    return new AreaState(event, lastFrames, offline, crowding, event, missed, sightings);
   }
 
   /** Takes over a published alert, so that it will be cleared. */
   public AreaState goOnFrom(AlertEvent raised) {
     return crowding != null && crowding.raised()
         ? this
-        : new AreaState(
-            figures,
-            lastFrames,
-            offline,
-            new OvercrowdingAlert(raised.since(), true, null),
-            published,
-            missed);
+        : announced(new OvercrowdingAlert(raised.since(), true, null), published);
   }
 }

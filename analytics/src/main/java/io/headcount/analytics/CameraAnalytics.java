@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.headcount.analytics.input.DetectedFrame;
 import io.headcount.analytics.tracking.TrackedPerson;
 import io.headcount.analytics.tracking.Tracker;
+import io.headcount.common.Renames;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
@@ -19,13 +20,12 @@ import io.headcount.site.Site;
 import io.headcount.site.Zone;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -54,24 +54,29 @@ public final class CameraAnalytics {
       Map<String, Dwell> dwell,
       List<Point> feet,
       Map<Integer, Tracked> tracked,
+      Measures measures,
       @Nullable Instant stray) {}
 
   private final Camera camera;
   private final Site site;
-  private final Consumer<? super Event> summariesAndAlerts;
+  private final Consumer<? super Event> events;
   private final Consumer<DayRecord> days;
   private AnalyticsState state;
 
-  /** Goes on from an earlier state. The site gives the summaries' window and the time zone. */
+  /**
+   * Goes on from an earlier state. The site gives the summaries' window and the time zone.
+   *
+   * @param events gets the summaries, the alerts and the crossings
+   */
   public CameraAnalytics(
       Camera camera,
       Site site,
-      Consumer<? super Event> summariesAndAlerts,
+      Consumer<? super Event> events,
       Consumer<DayRecord> days,
       AnalyticsState state) {
     this.camera = camera;
     this.site = site;
-    this.summariesAndAlerts = summariesAndAlerts;
+    this.events = events;
     this.days = days;
     this.state = state;
   }
@@ -92,7 +97,9 @@ public final class CameraAnalytics {
     if (frame.equals(state.pending()) || state.timeline().hasSeen(frame)) {
       List<Point> feet = Tracker.standingPoints(camera, state.tracks(), frame);
       Map<String, Integer> zones = inZones(RecentCounts.countIn(camera, frame, feet));
-      return new Result(true, state.occupancy(), zones, state.dwell(), feet, Map.of(), null);
+      Measures measures = measures(state.dwell(), WalkingSpeeds.NONE);
+      return new Result(
+          true, state.occupancy(), zones, state.dwell(), feet, Map.of(), measures, null);
     }
     Instant stray = settlePending(frame.time());
     if (state.timeline().leapsTo(frame.time().toEpochMilli())) {
@@ -101,7 +108,9 @@ public final class CameraAnalytics {
       Map<String, Integer> zones = inZones(RecentCounts.countIn(camera, frame, feet));
       Map<String, Dwell> dwell =
           byZone(zone -> DwellTally.NONE.toDwell(requireNonNull(zones.get(zone.id()))));
-      return new Result(false, frame.people().size(), zones, dwell, feet, Map.of(), stray);
+      Measures measures = measures(dwell, WalkingSpeeds.NONE);
+      return new Result(
+          false, frame.people().size(), zones, dwell, feet, Map.of(), measures, stray);
     }
     return advance(frame, stray);
   }
@@ -125,7 +134,7 @@ public final class CameraAnalytics {
     Consumer<Event> summaries =
         event -> {
           if (event instanceof SummaryEvent) {
-            summariesAndAlerts.accept(event);
+            events.accept(event);
           }
         };
     var alone = new CameraAnalytics(camera, site, summaries, day -> {}, AnalyticsState.EMPTY);
@@ -139,54 +148,23 @@ public final class CameraAnalytics {
     return cause == Impairment.DARK && camera.view().expectsDark(time, site.timeZone());
   }
 
+  /** Carries the figures of lines that were renamed over to their new ids. */
+  public void follow(Renames renames) {
+    state = state.following(renames);
+  }
+
   /** Raises each total, and each of today's, to what an earlier event has published. */
-  public void goOnFrom(CountEvent published) {
-    long time = published.time().toEpochMilli();
-    DayTally day = state.day();
-    if (exceeds(published.today(), day.at(time, site.timeZone()).today())) {
-      day = dayAt(time);
-      day = day.withToday(higher(day.today(), published.today()));
-    }
-    if (exceeds(published.lines(), state.totals())
-        && !state.timeline().holds(published.frame(), time)) {
-      // Whoever was about to cross may be in the published total already.
-      state = state.withoutPeople();
-    }
-    state = state.withTotals(higher(state.totals(), published.lines()), day);
+  public void goOnFrom(CountEvent published, Renames renames) {
+    UnaryOperator<String> name =
+        line -> totals().containsKey(line) ? line : renames.successorOf(line);
+    AnalyticsState next = Takeover.of(state, published, name, site.timeZone());
+    handOnIfReplaced(next.day(), published.time().toEpochMilli());
+    state = next;
   }
 
-  /**
-   * Takes over a published alert about overcrowding or an impairment, so that it will be cleared.
-   */
+  /** Takes over a published alert, so that it will be cleared. */
   public void goOnFrom(AlertEvent raised) {
-    Map<String, OvercrowdingAlert> places = new HashMap<>(state.crowding());
-    if (raised.kind() == AlertEvent.Kind.IMPAIRED) {
-      state = state.withAlerts(places, ImpairedAlert.of(raised));
-      return;
-    }
-    places.merge(
-        Objects.requireNonNullElse(raised.zone(), PlaceCount.WHOLE_VIEW),
-        new OvercrowdingAlert(raised.since(), true, null),
-        (own, published) -> own.raised() ? own : published);
-    state = state.withAlerts(places, state.impaired());
-  }
-
-  private static boolean exceeds(Map<String, Crossings> some, Map<String, Crossings> others) {
-    return higher(others, some).entrySet().stream()
-        .anyMatch(
-            line -> !line.getValue().equals(others.getOrDefault(line.getKey(), Crossings.NONE)));
-  }
-
-  private static Map<String, Crossings> higher(
-      Map<String, Crossings> own, Map<String, Crossings> least) {
-    Map<String, Crossings> totals = new LinkedHashMap<>(own);
-    least.forEach(
-        (line, floor) ->
-            totals.merge(
-                line,
-                floor,
-                (a, b) -> new Crossings(Math.max(a.in(), b.in()), Math.max(a.out(), b.out()))));
-    return totals;
+    state = Takeover.of(state, raised);
   }
 
   /** The running totals of the lines that the camera has now. */
@@ -215,20 +193,21 @@ public final class CameraAnalytics {
   /** Clears the alerts of a camera that has left the site. Its totals stay, should it come back. */
   public void retire(Instant now) {
     closeWindows();
-    OvercrowdingAlert.clear(state.crowding(), camera.id(), now, summariesAndAlerts::accept);
+    OvercrowdingAlert.clear(state.crowding(), camera.id(), now, events::accept);
     if (state.impaired() != null) {
-      state.impaired().clear(camera.id(), now, summariesAndAlerts::accept);
+      state.impaired().clear(camera.id(), now, events::accept);
     }
     state = state.withoutPeople().withAlerts(Map.of(), null);
   }
 
-  /** The tally of the day that holds this time. One that it replaces is handed on. */
-  private DayTally dayAt(long time) {
-    DayTally day = state.day().at(time, site.timeZone());
-    if (day.start() != state.day().start()) {
-      state.day().sent(camera.id(), time, days);
+  private void handOnIfReplaced(DayTally next, long time) {
+    if (next.start() != state.day().start()) {
+      send(state.day(), time);
     }
-    return day;
+  }
+
+  private DayTally send(DayTally day, long time) {
+    return day.sent(camera.id(), state.namedAsOf(), time, days);
   }
 
   /** Summarises the frames so far, as no more are expected. */
@@ -243,7 +222,7 @@ public final class CameraAnalytics {
   /** The same for a camera that has only fallen silent, which bears out no leap of its clock. */
   public void pause() {
     state.windows().close(state.timeline(), this::summarise);
-    state = state.withoutWindows(state.day().sent(camera.id(), state.day().sentAt(), days));
+    state = state.withoutWindows(send(state.day(), state.day().sentAt()));
   }
 
   private Result advance(DetectedFrame frame, @Nullable Instant stray) {
@@ -255,30 +234,44 @@ public final class CameraAnalytics {
     int tracked = (int) step.people().stream().filter(TrackedPerson::present).count();
     int occupancy = recent.occupancy(PlaceCount.WHOLE_VIEW, tracked);
 
+    WalkingSpeeds speeds = WalkingSpeeds.of(camera, step.people());
     List<PlaceCount> readings = new ArrayList<>();
     int count = frame.people().size();
     readings.add(
-        new PlaceCount(PlaceCount.WHOLE_VIEW, count, occupancy, DwellTally.NONE, camera.alert()));
+        new PlaceCount(
+            PlaceCount.WHOLE_VIEW,
+            count,
+            occupancy,
+            DwellTally.NONE,
+            speeds.in(PlaceCount.WHOLE_VIEW),
+            camera.alert()));
     Map<String, Dwell> dwell = new LinkedHashMap<>();
     for (Zone zone : camera.zones()) {
       int standing = requireNonNull(places.get(zone.id())).all();
       DwellTally ongoing = zonesAndLines.ongoingIn(zone);
       int inside = recent.occupancy(zone.id(), ongoing.people());
       readings.add(
-          new PlaceCount(zone.id(), standing, inside, zonesAndLines.endedIn(zone), zone.alert()));
+          new PlaceCount(
+              zone.id(),
+              standing,
+              inside,
+              zonesAndLines.endedIn(zone),
+              speeds.in(zone.id()),
+              zone.alert()));
       dwell.put(zone.id(), ongoing.toDwell(inside));
     }
+    CrossingEvents.completedIn(frame, zonesAndLines.passages()).forEach(events);
     Map<String, Crossings> crossings = zonesAndLines.crossings();
     long time = frame.time().toEpochMilli();
-    DayTally day = dayAt(time).with(timeline, occupancy, crossings);
+    DayTally day = state.day().at(time, site.timeZone()).with(timeline, occupancy, crossings);
+    handOnIfReplaced(day, time);
     state =
         new AnalyticsState(
             timeline,
             step.tracks(),
             zonesAndLines.visitors(),
-            totalsWith(crossings),
-            OvercrowdingAlert.advance(
-                state.crowding(), readings, frame, timeline, summariesAndAlerts::accept),
+            ByLine.sum(state.totals(), crossings),
+            OvercrowdingAlert.advance(state.crowding(), readings, frame, timeline, events::accept),
             state
                 .windows()
                 .with(
@@ -290,21 +283,29 @@ public final class CameraAnalytics {
             occupancy,
             dwell,
             recent,
-            day.isDue(time) ? day.sent(camera.id(), time, days) : day,
+            day.isDue(time) ? send(day, time) : day,
             ImpairedAlert.after(
                 state.impaired(),
                 frame,
                 hasLightsOff(frame.impaired(), frame.time()) ? null : frame.impaired(),
-                summariesAndAlerts::accept),
-            null);
+                events::accept),
+            null,
+            state.lastMinute().with(timeline, crossings),
+            state.namedAsOf());
     Map<Integer, Tracked> followed = tracked(step.people(), zonesAndLines);
-    return new Result(false, occupancy, inZones(places), dwell, step.feet(), followed, stray);
+    return new Result(
+        false,
+        occupancy,
+        inZones(places),
+        dwell,
+        step.feet(),
+        followed,
+        measures(dwell, speeds),
+        stray);
   }
 
-  private Map<String, Crossings> totalsWith(Map<String, Crossings> crossings) {
-    Map<String, Crossings> totals = new LinkedHashMap<>(state.totals());
-    crossings.forEach((line, more) -> totals.merge(line, more, Crossings::plus));
-    return totals;
+  private Measures measures(Map<String, Dwell> dwell, WalkingSpeeds speeds) {
+    return Measures.of(camera, dwell, speeds, state.lastMinute());
   }
 
   private static Map<Integer, Tracked> tracked(
@@ -318,7 +319,7 @@ public final class CameraAnalytics {
   }
 
   private void summarise(SummaryWindow window) {
-    window.summaries(camera.id()).forEach(summariesAndAlerts);
+    window.summaries(camera).forEach(events);
   }
 
   private <T> Map<String, T> byZone(Function<Zone, T> figure) {

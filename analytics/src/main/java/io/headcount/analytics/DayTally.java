@@ -7,11 +7,11 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ record DayTally(
           unfollowed + other.unfollowed,
           personMillis + other.personMillis,
           Math.max(peak, other.peak),
-          sum(lines, other.lines));
+          ByLine.sum(lines, other.lines));
     }
   }
 
@@ -90,11 +90,33 @@ record DayTally(
     // A crossing brings the next sending forward.
     long since =
         crossed ? Math.min(sentAt, time + SEND_A_CROSSING_MILLIS - SEND_EVERY_MILLIS) : sentAt;
-    return new DayTally(start, end, part, more, sum(today, crossings), since, true, previous);
+    return new DayTally(
+        start, end, part, more, ByLine.sum(today, crossings), since, true, previous);
   }
 
   DayTally withToday(Map<String, Crossings> value) {
     return new DayTally(start, end, part, hours, value, sentAt, unsent, previous);
+  }
+
+  DayTally renamed(UnaryOperator<String> name) {
+    Map<Integer, Hour> renamed = new HashMap<>(hours);
+    renamed.replaceAll(
+        (index, hour) ->
+            new Hour(
+                hour.observed(),
+                hour.unfollowed(),
+                hour.personMillis(),
+                hour.peak(),
+                ByLine.renamed(hour.lines(), name)));
+    return new DayTally(
+        start,
+        end,
+        part,
+        renamed,
+        ByLine.renamed(today, name),
+        sentAt,
+        unsent,
+        previous == null ? null : previous.renamed(name));
   }
 
   boolean isDue(long time) {
@@ -102,14 +124,14 @@ record DayTally(
   }
 
   /** Hands on what has not been, and returns the tally after that. */
-  DayTally sent(String camera, long time, Consumer<DayRecord> days) {
+  DayTally sent(String camera, long namedAsOf, long time, Consumer<DayRecord> days) {
     if (unsent) {
-      days.accept(toRecord(camera));
+      days.accept(toRecord(camera, namedAsOf));
     }
     return new DayTally(start, end, part, hours, today, time, false, previous);
   }
 
-  private DayRecord toRecord(String camera) {
+  private DayRecord toRecord(String camera, long namedAsOf) {
     int count = Collections.max(hours.keySet()) + 1;
     int[] observed = new int[count];
     int[] unfollowed = new int[count];
@@ -133,12 +155,16 @@ record DayTally(
                   });
         });
     return new DayRecord(
-        DayRecord.VERSION, camera, start, part, observed, peak, mean, in, out, unfollowed, 0);
-  }
-
-  private static Map<String, Crossings> sum(Map<String, Crossings> a, Map<String, Crossings> b) {
-    Map<String, Crossings> sum = new LinkedHashMap<>(a);
-    b.forEach((line, more) -> sum.merge(line, more, Crossings::plus));
-    return sum;
+        DayRecord.VERSION,
+        camera,
+        start,
+        part,
+        observed,
+        peak,
+        mean,
+        in,
+        out,
+        unfollowed,
+        namedAsOf);
   }
 }

@@ -80,7 +80,11 @@ public final class EventAnalytics {
             analytics.totals(),
             analytics.today(),
             found.suspected(),
-            found.impaired()),
+            found.impaired(),
+            result.measures().density(),
+            result.measures().speed(),
+            result.measures().zoneSpeed(),
+            result.measures().flow()),
         result.stray() == null
             ? null
             : "Camera %s dated one frame %s, far from those around it; check its clock."

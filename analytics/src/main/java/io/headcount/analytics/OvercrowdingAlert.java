@@ -46,7 +46,13 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
               : last.held(frame.impaired() != null);
       if (next.raised != last.raised) {
         alerts.accept(
-            next.alert(frame.camera(), reading.place(), frame.time(), people, limit.above()));
+            next.alert(
+                frame.camera(),
+                PlaceCount.zoneOf(reading.place()),
+                null,
+                frame.time(),
+                people,
+                limit));
       }
       if (next.raised || next.turningSince != null) {
         after.put(reading.place(), next);
@@ -66,7 +72,8 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
     places.forEach(
         (place, last) -> {
           if (last.raised) {
-            alerts.accept(last.cleared().alert(camera, place, time, null, null));
+            alerts.accept(
+                last.cleared().alert(camera, PlaceCount.zoneOf(place), null, time, null, null));
           }
         });
   }
@@ -104,21 +111,28 @@ record OvercrowdingAlert(Instant since, boolean raised, @Nullable Long turningSi
         : new OvercrowdingAlert(since, raised, began);
   }
 
-  private AlertEvent alert(
+  AlertEvent alert(
       String camera,
-      String place,
+      @Nullable String zone,
+      @Nullable String area,
       Instant time,
       @Nullable Integer occupancy,
-      @Nullable Integer limit) {
+      @Nullable CrowdLimit limit) {
+    CrowdLimit.Density density = limit == null ? null : limit.density();
     return new AlertEvent(
         camera,
-        PlaceCount.zoneOf(place),
+        zone,
         AlertEvent.Kind.OVERCROWDING,
         raised ? AlertEvent.State.RAISED : AlertEvent.State.CLEARED,
         time,
         since,
         occupancy,
-        limit,
-        null);
+        limit == null ? null : limit.above(),
+        null,
+        area,
+        density == null || occupancy == null
+            ? null
+            : Rates.density(occupancy, density.squareMetres()),
+        density == null ? null : density.above());
   }
 }

@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param ended the stays that ended with this frame
  */
 record PlaceCount(
-    String place, int count, int occupancy, DwellTally ended, @Nullable CrowdLimit limit) {
+    String place,
+    int count,
+    int occupancy,
+    DwellTally ended,
+    SpeedTally walking,
+    @Nullable CrowdLimit limit) {
   /** No zone can have this id. */
   static final String WHOLE_VIEW = "";
 

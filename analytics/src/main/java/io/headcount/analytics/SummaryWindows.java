@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,12 @@ public record SummaryWindows(@Nullable SummaryWindow current, @Nullable SummaryW
       long last = timeline.latest().lastTime();
       closed.accept(current.observing(last, last + (timeline.suspect() ? 0 : timeline.interval())));
     }
+  }
+
+  SummaryWindows renamed(UnaryOperator<String> name) {
+    return new SummaryWindows(
+        current == null ? null : current.renamed(name),
+        parked == null ? null : parked.renamed(name));
   }
 
   private List<SummaryWindow> open() {

@@ -38,16 +38,16 @@ class AreasTest {
 
   private AreaEvent frame(String camera, int second, long in, long out) {
     return report(
-        DoorReport.of(
+        AreaReport.of(
             SHOP,
             camera,
             START.plusSeconds(second),
-            DoorReport.Sight.CLEAR,
+            AreaReport.Sight.CLEAR,
             Map.of("door", new Crossings(10, 10)),
             Map.of("door", new Crossings(10 + in, 10 + out))));
   }
 
-  private AreaEvent report(DoorReport report) {
+  private AreaEvent report(AreaReport report) {
     state = analytics.after(state, report, Duration.ofSeconds(100));
     return state.figures();
   }
@@ -76,7 +76,7 @@ class AreasTest {
     frame("front", 0, 0, 0);
     assertThat(frame("back", 0, 0, 0).incomplete()).isFalse();
 
-    assertThat(report(DoorReport.offline(SHOP, "back")).offline()).containsExactly("back");
+    assertThat(report(AreaReport.offline(SHOP, "back")).offline()).containsExactly("back");
     assertThat(frame("back", 30, 0, 0))
         .extracting(AreaEvent::offline, AreaEvent::incomplete)
         .containsExactly(List.of(), true);
@@ -86,8 +86,13 @@ class AreasTest {
 
   private AreaEvent covered(String camera, int second) {
     return report(
-        new DoorReport(
-            "shop", camera, START.plusSeconds(second), Crossings.NONE, DoorReport.Sight.IMPAIRED));
+        new AreaReport(
+            "shop",
+            camera,
+            START.plusSeconds(second),
+            Crossings.NONE,
+            AreaReport.Sight.IMPAIRED,
+            List.of()));
   }
 
   private List<AlertEvent.State> alerts() {
@@ -155,7 +160,7 @@ class AreasTest {
     frame("front", 1, 0, 0);
     assertThat(events).noneMatch(AlertEvent.class::isInstance);
     frame("front", 2, 0, 0);
-    AreaAnalytics.retire(state, START, events::add);
+    AreaNews.retire(state, START, events::add);
 
     assertThat(events)
         .filteredOn(AlertEvent.class::isInstance)

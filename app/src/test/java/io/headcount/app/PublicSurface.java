@@ -51,7 +51,8 @@ final class PublicSurface {
     }
     new CommandLine(Main.class).getSubcommands().forEach(surface::addCommand);
     surface.addCommand(ClusterJob.class.getName(), new CommandLine(ClusterJob.class));
-    for (String event : List.of("alert", "area", "camera", "count", "crossing", "mask", "reject", "summary")) {
+    for (String event :
+        List.of("alert", "area", "camera", "count", "crossing", "mask", "reject", "summary")) {
       try (InputStream in = Event.class.getResourceAsStream("/schemas/" + event + ".schema.json")) {
         surface.addSchema("event " + event, new ObjectMapper().readTree(in));
       }

@@ -52,4 +52,13 @@ public record Renames(List<Edit> edits) implements Serializable {
     }
     return now;
   }
+
+  /** Today's name of the last line that gave up this one. */
+  public String successorOf(String name) {
+    return edits.stream()
+        .filter(edit -> edit.names().containsKey(name))
+        .reduce((earlier, later) -> later)
+        .map(edit -> nameNow(name, edit.time() - 1))
+        .orElse(name);
+  }
 }

@@ -1,6 +1,7 @@
 package io.headcount.flink;
 
 import io.headcount.connectors.kafka.SiteTopic;
+import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.events.RejectEvent;
 import io.headcount.events.Topics;
 import io.headcount.flink.analytics.Analytics;
@@ -52,7 +53,9 @@ public final class HeadcountJob {
     DataStream<RejectEvent> rejects =
         detect(sources.liveFrames(env), "live-model", settings, sinks)
             .union(detect(sources.recordedFrames(env), "model", settings, sinks));
-    Analytics.Streams results = Analytics.attach(sources.log(env), settings.kafka(), site);
+    boolean withCrossings = TopicSetup.ensureCrossings(settings.kafka());
+    Analytics.Streams results =
+        Analytics.attach(sources.log(env), settings.kafka(), site, withCrossings);
 
     sinks
         .writeLog(results.ticks().union(sources.cameras(env), sources.site(env)), "news")
@@ -64,6 +67,9 @@ public final class HeadcountJob {
     sinks.write(results.alerts(), "alerts", topics.alerts());
     sinks.write(results.areas(), "areas", topics.areas());
     sinks.writeDays(results.days());
+    if (withCrossings) {
+      sinks.write(results.crossings(), "crossings", topics.crossings());
+    }
   }
 
   /**

@@ -141,7 +141,9 @@ final class Mqtt implements Outlet {
       if (record.topic().equals(kafka.topics().areas())) {
         AreaEvent area = EventJson.read(json, AreaEvent.class);
         replace("area", area.area(), MqttTopics.of(root, area));
-        available("area", area.area(), area.offline().isEmpty() && area.impaired().isEmpty());
+        boolean allWell = area.offline().isEmpty() && area.impaired().isEmpty();
+        // A polygon's other cameras may see all that a failed one did.
+        available("area", area.area(), allWell || (area.unseen() != null && !area.incomplete()));
       } else if (record.topic().equals(kafka.topics().counts())) {
         CountEvent counts = EventJson.read(json, CountEvent.class);
         if (!site.hasRetired(counts.camera(), written)) {

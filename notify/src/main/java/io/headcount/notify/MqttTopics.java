@@ -5,9 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
+import java.math.BigDecimal;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The retained messages that stand for one camera or area, Home Assistant's discovery among them.
@@ -40,6 +42,11 @@ final class MqttTopics {
         .dwell()
         .forEach(
             (zone, dwell) -> camera.sensor("zone/" + level(zone), zone, dwell.people(), false));
+    counts
+        .density()
+        .forEach(
+            (zone, density) ->
+                camera.density("density/" + level(zone), zone + " density", density));
     counts.lines().forEach((line, totals) -> camera.crossings("line/" + level(line), line, totals));
     counts
         .today()
@@ -50,7 +57,11 @@ final class MqttTopics {
   static Map<String, String> of(String root, AreaEvent figures) {
     MqttTopics area = new MqttTopics(root, "area", figures.area());
     area.sensor("inside", "Inside", figures.inside(), false);
-    area.crossings("total", "People", new Crossings(figures.in(), figures.out()));
+    if (figures.unseen() == null) {
+      area.crossings("total", "People", new Crossings(figures.in(), figures.out()));
+    } else {
+      area.density("density", "Density", Objects.requireNonNullElse(figures.density(), 0.0));
+    }
     return area.messages;
   }
 
@@ -59,7 +70,15 @@ final class MqttTopics {
     sensor(path + "/out", name + " out", totals.out(), true);
   }
 
+  private void density(String path, String name, double value) {
+    sensor(path, name, BigDecimal.valueOf(value).toPlainString(), "people/m²", false);
+  }
+
   private void sensor(String path, String name, long value, boolean rising) {
+    sensor(path, name, Long.toString(value), "people", rising);
+  }
+
+  private void sensor(String path, String name, String value, String unit, boolean rising) {
     String base = base(root, kind, id);
     String device = level(root) + "_" + kind + "_" + level(id);
     String sensor = path.replace('/', '_');
@@ -69,7 +88,7 @@ final class MqttTopics {
             .put("name", name)
             .put("unique_id", device + "_" + sensor)
             .put("state_topic", base + "/" + path)
-            .put("unit_of_measurement", "people")
+            .put("unit_of_measurement", unit)
             .put("state_class", rising ? "total_increasing" : "measurement")
             .put("availability_mode", "all");
     var availability = config.putArray("availability");
@@ -82,7 +101,7 @@ final class MqttTopics {
         .putArray("identifiers")
         .add(device);
     messages.put("homeassistant/sensor/" + device + "/" + sensor + "/config", config.toString());
-    messages.put(base + "/" + path, Long.toString(value));
+    messages.put(base + "/" + path, value);
   }
 
   /**

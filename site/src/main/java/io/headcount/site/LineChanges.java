@@ -86,7 +86,7 @@ final class LineChanges {
   }
 
   /** Sentences on what becomes of the lines' figures. */
-  List<String> notices(String camera) {
+  List<String> notices(String camera, String suffix) {
     List<String> notices = new ArrayList<>();
     renamed.forEach(
         (old, id) -> {
@@ -96,6 +96,13 @@ final class LineChanges {
                     .formatted(old, camera, id));
           }
         });
+    renamed.values().stream()
+        .filter(id -> has(before, id) && figuresMoved(suffix).containsValue(id + suffix))
+        .forEach(
+            id ->
+                notices.add(
+                    "The figures of the line that was %s on camera %s are kept as %s."
+                        .formatted(id, camera, id + suffix)));
     String gone = missing(before, after, List.copyOf(renamed.keySet()));
     String added = missing(after, before, List.copyOf(renamed.values()));
     if (!gone.isEmpty() && !added.isEmpty()) {

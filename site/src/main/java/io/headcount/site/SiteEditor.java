@@ -77,7 +77,7 @@ public final class SiteEditor {
     Camera asked = withFormerIds(old, change.apply(old), renamedLines);
     Map<String, String> renamed = new LineChanges(old.lines(), asked.lines()).renamed();
     write(index, old, asked, renamed);
-    List<Area> areas = followIntoDoors(before.areas(), renamed);
+    List<Area> areas = followIntoDoors(before.areas(), old, renamed);
 
     Site after = parse();
     Camera saved = after.camera(id);
@@ -181,14 +181,18 @@ public final class SiteEditor {
   }
 
   /** Returns the areas as they must now read. */
-  private List<Area> followIntoDoors(List<Area> areas, Map<String, String> renamed) {
+  private List<Area> followIntoDoors(List<Area> areas, Camera old, Map<String, String> renamed) {
+    List<String> everRenamed =
+        old.lines().stream().filter(it -> it.formerly() != null).map(Line::id).toList();
     List<Area> followed = new ArrayList<>();
     for (Area area : areas) {
       List<Area.Door> doors = new ArrayList<>();
       for (Area.Door door : area.doors()) {
         String line =
             door.camera().equals(id) ? renamed.getOrDefault(door.line(), door.line()) : door.line();
-        if (!line.equals(door.line())) {
+        // The file may still name the door by a former id, which another line can now take.
+        boolean renamedOnce = door.camera().equals(id) && everRenamed.contains(line);
+        if (!line.equals(door.line()) || renamedOnce) {
           text.setDoorLine(followed.size(), doors.size(), quoted(line));
         }
         doors.add(new Area.Door(door.camera(), line, door.reverse()));

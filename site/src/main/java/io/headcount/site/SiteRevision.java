@@ -54,12 +54,13 @@ public record SiteRevision(
     next.cameras().forEach(camera -> gone.remove(camera.id()));
     Instant time = Collections.max(List.of(now, applied.plusMillis(1)));
     Map<String, Renames> names = new HashMap<>(renames);
-    String setAside = " (before " + LocalDate.ofInstant(time, next.timeZone()) + ")";
     lineChanges(next)
         .forEach(
             (camera, changes) -> {
               if (!changes.renamed().isEmpty()) {
-                var edit = new Renames.Edit(time.toEpochMilli(), changes.figuresMoved(setAside));
+                var edit =
+                    new Renames.Edit(
+                        time.toEpochMilli(), changes.figuresMoved(setAsideOn(now, next)));
                 names.put(camera, renamesOf(camera).followedBy(edit));
               }
             });
@@ -69,8 +70,15 @@ public record SiteRevision(
   /** Sentences on what the next site would do to the figures of lines that it renames or lacks. */
   public List<String> noticesOn(Site next) {
     List<String> notices = new ArrayList<>();
-    lineChanges(next).forEach((camera, changes) -> notices.addAll(changes.notices(camera)));
+    lineChanges(next)
+        .forEach(
+            (camera, changes) ->
+                notices.addAll(changes.notices(camera, setAsideOn(Instant.now(), next))));
     return notices;
+  }
+
+  private static String setAsideOn(Instant now, Site site) {
+    return " (before " + LocalDate.ofInstant(now, site.timeZone()) + ")";
   }
 
   private Map<String, LineChanges> lineChanges(Site next) {

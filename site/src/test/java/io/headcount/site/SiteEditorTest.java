@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -78,6 +80,77 @@ class SiteEditorTest {
         .hasMessageContaining("anchor");
     assertThat(file).hasContent(yaml);
     assertThat(SiteEditor.save(file, "b", withLines(DOOR)).lines()).containsExactly(DOOR);
+  }
+
+  @Test
+  void aFloorAndADensityAreSavedAndAFloorThatIsNeededStays() throws IOException {
+    Path file = write(BLOCK);
+    CrowdLimit crush = CrowdLimit.ofDensity(2.5, Duration.ofSeconds(9), 2);
+    SiteEditor.save(
+        file,
+        "hall",
+        it -> it.withFloor(square(3)).withShapes(it.zones(), it.lines(), it.ignore(), crush));
+
+    Camera saved = SiteEditor.save(file, "hall", it -> it.withFloor(square(4)));
+
+    assertThat(saved.floor()).isEqualTo(square(4));
+    assertThat(saved.alert().above()).isEqualTo(40);
+    assertThat(file)
+        .content()
+        .contains(
+            "${LIMIT:-9}",
+            "- {at: [1, 1], metres: [4, 4]}",
+            "{aboveDensity: 2.5, for: 9s, clearAt: 2}");
+    assertThatThrownBy(() -> SiteEditor.save(file, "hall", it -> it.withFloor(null)))
+        .hasMessageContaining("needs the camera's floor");
+    SiteEditor.save(
+        file,
+        "hall",
+        it -> it.withFloor(null).withShapes(it.zones(), it.lines(), it.ignore(), null));
+    assertThat(file).content().doesNotContain("metres");
+  }
+
+  private static Floor square(double side) {
+    return Floor.of(
+        Stream.of(new Point(0, 0), new Point(1, 0), new Point(1, 1), new Point(0, 1))
+            .map(at -> new Floor.Mark(at, new Spot(side * at.x(), side * at.y())))
+            .toList());
+  }
+
+  @Test
+  void aRenamedLineSaysWhatItWasAndItsDoorsFollowIt() throws IOException {
+    Path file =
+        write(
+            BLOCK
+                + "areas:\n- id: shop\n  doors:\n  - camera: hall\n    line: door  # the only one\n");
+    Line front = new Line("front door", DOOR.from(), DOOR.to());
+
+    SiteEditor.save(file, "hall", Map.of("door", front.id()), withLines(front));
+    Camera later =
+        SiteEditor.save(
+            file, "hall", withLines(front, new Line("door", new Point(0, 0), new Point(0, 1))));
+
+    assertThat(later.lines()).extracting(Line::formerly).containsExactly("door", null);
+    assertThat(file).content().contains("line: 'front door'  # the only one");
+  }
+
+  @Test
+  void aDoorThatStillHasAFormerIdStaysWithItsLine() throws IOException {
+    Path file =
+        write(
+            "cameras: [{id: hall, lines: [{id: front, from: [0.1, 0.5], to: [0.9, 0.5], formerly: door}]}]\n"
+                + "areas: [{id: shop, doors: [{camera: hall, line: door}]}]");
+    List<Area> before = SiteFile.read(file).areas();
+
+    SiteEditor.save(
+        file,
+        "hall",
+        withLines(
+            new Line("front", DOOR.from(), DOOR.to()),
+            new Line("door", new Point(0, 0), new Point(0, 1))));
+
+    assertThat(before.get(0).doors().get(0).line()).isEqualTo("front");
+    assertThat(SiteFile.read(file).areas()).isEqualTo(before);
   }
 
   @Property(tries = 60, seed = "1")

@@ -51,11 +51,18 @@ public final class CorrectCommand implements Callable<Integer> {
   }
 
   private void correct(KafkaSettings kafka) {
-    List<String> areas = SiteTopic.read(kafka).site().areas().stream().map(Area::id).toList();
+    List<Area> all = SiteTopic.read(kafka).site().areas();
+    List<String> areas = all.stream().map(Area::id).toList();
     if (!areas.contains(area)) {
       throw new BadInputException(
           "The site in force has no area %s; it has %s."
               .formatted(area, areas.isEmpty() ? "none" : String.join(", ", areas)));
+    }
+    if (!all.get(areas.indexOf(area)).polygon().isEmpty()) {
+      throw new BadInputException(
+          "Area "
+              + area
+              + " is a polygon, which is counted afresh in each frame; only an area with doors can be corrected.");
     }
     TopicSetup.ensure(kafka, TopicSetup.DEFAULT_PARTITIONS);
     LogEntry.of(new LogEntry.Correction(area, inside)).append(kafka);

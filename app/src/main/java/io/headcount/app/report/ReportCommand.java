@@ -9,6 +9,7 @@ import io.headcount.imaging.BadInputException;
 import io.headcount.reports.Archive;
 import io.headcount.reports.DayRecord;
 import io.headcount.reports.Periods;
+import io.headcount.site.SiteRevision;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -59,10 +60,12 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   private void print(KafkaSettings kafka, @Nullable LocalDate first, @Nullable LocalDate last) {
-    ZoneId zone = SiteTopic.read(kafka).site().timeZone();
+    SiteRevision inForce = SiteTopic.read(kafka);
+    ZoneId zone = inForce.site().timeZone();
     LocalDate end = Objects.requireNonNullElseGet(last, () -> LocalDate.now(zone));
     Periods periods = new Periods(Objects.requireNonNullElse(first, end), end, step, zone);
     Archive archive = read(kafka);
+    archive.follow(inForce.renames());
     if (camera != null && !archive.cameras().contains(camera)) {
       throw new BadInputException("No figures are kept of a camera " + camera + ".");
     }

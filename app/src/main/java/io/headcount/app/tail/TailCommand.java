@@ -53,7 +53,8 @@ public final class TailCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "EVENTS",
-      description = "counts (the default), masks, rejects, summaries, alerts, cameras, areas or crossings.")
+      description =
+          "counts (the default), masks, rejects, summaries, alerts, cameras, areas or crossings.")
   private Kind kind = Kind.COUNTS;
 
   @Option(names = "--camera", paramLabel = "ID", description = "Only this camera's events.")

@@ -9,6 +9,7 @@ import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.CountEvent;
+import io.headcount.events.CrossingEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Event;
 import io.headcount.events.MaskEvent;
@@ -17,6 +18,7 @@ import io.headcount.site.SiteFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,7 +131,9 @@ class KillsIT {
               return counts.stream().allMatch(it -> masks.containsKey(it.frame()));
             });
     Site settings = SiteFile.read(site);
-    EventAnalytics undisturbed = new EventAnalytics(settings.camera(CAMERA), settings, other -> {});
+    List<Event> crossings = new ArrayList<>();
+    EventAnalytics undisturbed =
+        new EventAnalytics(settings.camera(CAMERA), settings, crossings::add);
 
     assertThat(counts).extracting(CountEvent::frame).isSorted().doesNotHaveDuplicates();
     for (CountEvent published : counts) {
@@ -142,6 +146,14 @@ class KillsIT {
             .reduce(Crossings::plus)
             .orElseThrow();
     assertThat(all.in() + all.out()).isPositive();
+    crossings.removeIf(event -> !(event instanceof CrossingEvent));
+    assertThat(crossings).hasSize((int) (all.in() + all.out()));
+    Fixtures.eventually()
+        .untilAsserted(
+            () ->
+                assertThat(
+                        List.<Event>copyOf(read(kafka.topics().crossings(), CrossingEvent.class)))
+                    .startsWith(crossings.toArray(Event[]::new)));
     System.out.printf("%d kills, %d frames counted once each, %s%n", kills, counts.size(), all);
   }
 

@@ -196,6 +196,12 @@ class NotifyTest {
         expect(viewer, camera + "/availability offline", "shop/area/hall/availability offline");
         assertThat(viewer.out()).doesNotContain(camera + "/occupancy 0");
 
+        publish(
+            kafka.topics().areas(),
+            new AreaEvent(
+                "yard", TIME, 9, 0, 0, TIME, List.of(CAMERA), false, List.of(), 0.25, 0.0));
+        expect(viewer, "shop/area/yard/density 0.25", "shop/area/yard/availability online");
+
         SiteTopic.apply(kafka, Site.EMPTY.withCameras(List.of(Camera.of("other", null))));
         expect(viewer, camera + "/occupancy (null)", "/occupancy/config (null)");
       }

@@ -14,7 +14,9 @@ import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.CountEvent;
+import io.headcount.events.CrossingEvent;
 import io.headcount.events.Crossings;
+import io.headcount.events.EventJson;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
 import io.headcount.site.SiteRevision;
@@ -28,7 +30,7 @@ import org.apache.flink.configuration.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A site in use: one job on a real broker, with edits, an area, a report and a restart. */
+/** A site in use: one job on a real broker, with edits, areas, a report and a restart. */
 class SiteLifeTest {
   private static final int LEG = 15;
   private static final String LINES =
@@ -38,7 +40,12 @@ class SiteLifeTest {
   private static final String DOORS =
       IntStream.range(1, 20)
           .mapToObj(i -> "{camera: front, line: l%s}".formatted(i))
-          .collect(joining(", ", "areas: [{id: shop, doors: [", "]}]"));
+          .collect(joining(", ", "areas: [{id: shop, doors: [", "]}, "));
+  private static final String FLOOR =
+      "floor: [{at: [0, 0], metres: [0, 0]}, {at: [1, 0], metres: [30, 0]},"
+          + " {at: [1, 1], metres: [30, 20]}, {at: [0, 1], metres: [0, 20]}]";
+  private static final String SQUARE =
+      "{id: square, polygon: [[0, 0], [40, 0], [40, 20], [0, 20]], cameras: [front]}]";
 
   @TempDir Path dir;
 
@@ -64,8 +71,8 @@ class SiteLifeTest {
 
           Files.writeString(
               file,
-              "timeZone: UTC\ncameras: [{id: front, source: 'rtsp://me:hunter2@a/', %s}]\n%s"
-                  .formatted(LINES, DOORS));
+              "timeZone: UTC\ncameras: [{id: front, source: 'rtsp://me:hunter2@a/', %s, %s}]\n%s"
+                  .formatted(LINES, FLOOR, DOORS + SQUARE));
           assertThat(
                   Outcome.of("apply", "--config", file, "--bootstrap-servers", kafka.servers())
                       .status())
@@ -78,6 +85,9 @@ class SiteLifeTest {
           send(writer, counts, clip, 0);
           job.stop();
         }
+        // Every line is renamed by hand while the job is down.
+        Files.writeString(file, Files.readString(file).replaceAll(": l(\\d)", ": gate$1"));
+        SiteTopic.apply(kafka, SiteFile.readWith(file));
         try (LocalJob job =
             new LocalJob(Fixtures.job(kafka, Site.EMPTY, false), work, new Configuration())) {
           Crossings all = total(send(writer, counts, clip, LEG));
@@ -95,9 +105,14 @@ class SiteLifeTest {
           Fixtures.eventually()
               .failFast(job::checkHealth)
               .until(() -> reported(kafka).equals(last));
+          Fixtures.eventually().until(() -> tailed(kafka).equals(last));
+          assertThat(areas.events(AreaEvent.class))
+              .filteredOn(it -> it.area().equals("square"))
+              .allMatch(it -> it.unseen() == 0.25)
+              .anyMatch(it -> it.inside() > 1);
         }
         assertThat(sites.records())
-            .hasSize(2)
+            .hasSize(3)
             .noneMatch(it -> new String(it.value(), UTF_8).contains("hunter2"));
       }
     }
@@ -115,6 +130,15 @@ class SiteLifeTest {
     return count.lines().values().stream().reduce(Crossings::plus).orElseThrow();
   }
 
+  private static Crossings tailed(KafkaSettings kafka) {
+    return Outcome.of("tail", "crossings", "--exit", "--bootstrap-servers", kafka.servers())
+        .out()
+        .lines()
+        .map(line -> EventJson.read(line, CrossingEvent.class).direction())
+        .map(way -> way == CrossingEvent.Direction.IN ? new Crossings(1, 0) : new Crossings(0, 1))
+        .reduce(Crossings.NONE, Crossings::plus);
+  }
+
   private static Crossings reported(KafkaSettings kafka) {
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     return Outcome.of(
@@ -130,7 +154,7 @@ class SiteLifeTest {
         .lines()
         .skip(1)
         .map(row -> row.split(",", -1))
-        .filter(cells -> !cells[4].isEmpty())
+        .filter(cells -> cells[2].contains("gate") && !cells[4].isEmpty())
         .map(cells -> new Crossings(Long.parseLong(cells[4]), Long.parseLong(cells[5])))
         .reduce(Crossings.NONE, Crossings::plus);
   }

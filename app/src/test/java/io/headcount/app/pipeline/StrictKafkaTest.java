@@ -1,15 +1,21 @@
 package io.headcount.app.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.headcount.app.local.EmbeddedBroker;
+import io.headcount.app.local.LocalJob;
 import io.headcount.app.local.Ports;
 import io.headcount.app.local.WorkDir;
+import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.connectors.kafka.TopicSetup;
+import io.headcount.events.CountEvent;
 import io.headcount.events.Topics;
 import io.headcount.imaging.BadInputException;
+import io.headcount.site.Site;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.configuration.Configuration;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.PolicyViolationException;
@@ -18,11 +24,13 @@ import org.junit.jupiter.api.Test;
 
 /** A broker with a managed service's rules. */
 public class StrictKafkaTest {
-  /** Refuses all short segments, and for one prefix every topic. */
+  /** Refuses all short segments, for one prefix every topic, and for another the newest. */
   public static final class Rules implements CreateTopicPolicy {
     @Override
     public void validate(RequestMetadata topic) {
-      if (topic.topic().startsWith("barred.") || topic.configs().containsKey("segment.ms")) {
+      if (topic.topic().startsWith("barred.")
+          || topic.topic().equals("old.crossings")
+          || topic.configs().containsKey("segment.ms")) {
         throw new PolicyViolationException("Not on this plan.");
       }
     }
@@ -35,7 +43,7 @@ public class StrictKafkaTest {
   }
 
   @Test
-  void settingsThatAreNotEssentialAreGivenUpAndOtherwiseEachTopicIsNamed() throws Exception {
+  void whatIsNotEssentialIsGivenUpAndOtherwiseEachTopicIsNamed() throws Exception {
     try (WorkDir work = WorkDir.open(null);
         EmbeddedBroker broker =
             new EmbeddedBroker(
@@ -65,6 +73,17 @@ public class StrictKafkaTest {
               "Not on this plan",
               "--topic barred.frames --partitions 2 --config retention.ms=3600000",
               "--topic barred.days --partitions 1 --config cleanup.policy=compact");
+
+      KafkaSettings older = broker.settings().withTopics(new Topics("old"));
+      TopicSetup.ensure(older, 1);
+      try (FrameWriter writer = new FrameWriter(older);
+          TopicReader counts = new TopicReader(older, older.topics().counts());
+          LocalJob unused =
+              new LocalJob(Fixtures.job(older, Site.EMPTY, false), work, new Configuration())) {
+        writer.frame("hall", 0, Fixtures.jpegs(1, 320).get(0));
+        counts.awaitEvents(CountEvent.class, "hall", 1);
+      }
+      assertThat(TopicSetup.ensureCrossings(older)).isFalse();
     }
   }
 }

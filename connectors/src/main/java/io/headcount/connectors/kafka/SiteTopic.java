@@ -77,7 +77,10 @@ public final class SiteTopic implements AutoCloseable {
     }
   }
 
-  /** Puts a site in force, without its secrets, unless it is in force already. */
+  /**
+   * Puts a site in force, without its secrets, unless it is in force already, and logs what becomes
+   * of renamed and lost lines.
+   */
   public static SiteRevision apply(KafkaSettings kafka, Site site) {
     SiteRevision before = read(kafka);
     if (before.site().equals(site.withoutSources())) {
@@ -90,6 +93,7 @@ public final class SiteTopic implements AutoCloseable {
             new ByteArraySerializer(),
             new ByteArraySerializer())) {
       producer.send(new ProducerRecord<>(kafka.siteTopic(), KEY, encode(next))).get();
+      before.noticesOn(site).forEach(LoggerFactory.getLogger(SiteTopic.class)::warn);
       return next;
     } catch (ExecutionException | KafkaException e) {
       if (e.getCause() instanceof RecordTooLargeException) {

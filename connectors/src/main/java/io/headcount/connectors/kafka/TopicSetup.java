@@ -17,14 +17,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.InvalidRequestException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.LoggerFactory;
 
 /** Creates the topics that are missing, and leaves those that exist as they are. */
@@ -98,9 +102,55 @@ public final class TopicSetup {
     create(kafka, partitions, false);
   }
 
-  /** Returns the missing topics, and throws what {@link #ensure} would, but creates nothing. */
+  /** Returns the topics that {@link #ensure} would create, and throws what it would. */
   public static List<String> rehearse(KafkaSettings kafka) {
     return create(kafka, DEFAULT_PARTITIONS, true);
+  }
+
+  /**
+   * Returns whether the job can publish crossings, and warns if not. A deployment that was set up
+   * for an earlier release may neither have their topic nor allow it, and must go on counting.
+   */
+  public static boolean ensureCrossings(KafkaSettings kafka) {
+    Wanted topic = crossings(kafka);
+    try (Admin admin = kafka.newAdmin()) {
+      boolean exists =
+          admin.listTopics().names().get().contains(topic.name())
+              || createWhatIsAllowed(admin, List.of(topic), false).isEmpty();
+      if (exists && mayReadAndWrite(admin, topic.name())) {
+        return true;
+      }
+    } catch (ExecutionException | KafkaException e) {
+      throw KafkaErrors.explain(kafka, e);
+    } catch (InterruptedException e) {
+      throw KafkaErrors.interrupted();
+    }
+    LoggerFactory.getLogger(TopicSetup.class)
+        .warn(
+            "Crossings are counted, but not published one by one, as {} refuses their topic. Have"
+                + " it created ({}), let the job write and read it, and restart the job.",
+            kafka,
+            topic.describe());
+    return false;
+  }
+
+  private static boolean mayReadAndWrite(Admin admin, String topic)
+      throws ExecutionException, InterruptedException {
+    var options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+    try {
+      TopicDescription found =
+          admin.describeTopics(List.of(topic), options).allTopicNames().get().get(topic);
+      Set<AclOperation> allowed = requireNonNull(found).authorizedOperations();
+      return allowed == null || allowed.containsAll(Set.of(AclOperation.READ, AclOperation.WRITE));
+    } catch (ExecutionException e) {
+      // A broker learns of a new topic a moment after the controller has confirmed it.
+      if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+        return true;
+      } else if (e.getCause() instanceof AuthorizationException) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   private static List<String> create(KafkaSettings kafka, int partitions, boolean rehearsal) {
@@ -108,16 +158,9 @@ public final class TopicSetup {
       Set<String> existing = admin.listTopics().names().get();
       List<Wanted> missing =
           wanted(kafka, partitions).filter(topic -> !existing.contains(topic.name())).toList();
-      Map<Wanted, String> refused = attempt(admin, missing, rehearsal);
-      while (refused.keySet().stream().anyMatch(Wanted::canDoWithLess)) {
-        List<Wanted> modest =
-            refused.keySet().stream().filter(Wanted::canDoWithLess).map(Wanted::withLess).toList();
-        refused.keySet().removeIf(Wanted::canDoWithLess);
-        refused.putAll(attempt(admin, modest, rehearsal));
-        modest.stream().filter(topic -> !refused.containsKey(topic)).forEach(Wanted::warnOfLess);
-      }
-      if (!refused.isEmpty()) {
-        Set<String> names = refused.keySet().stream().map(Wanted::name).collect(Collectors.toSet());
+      Map<Wanted, String> refused = createWhatIsAllowed(admin, missing, rehearsal);
+      Set<String> names = refused.keySet().stream().map(Wanted::name).collect(Collectors.toSet());
+      if (!Set.of(kafka.topics().crossings()).containsAll(names)) {
         throw new BadInputException(
             "%s refuses to create topics (%s); have these created: %s."
                 .formatted(
@@ -128,12 +171,27 @@ public final class TopicSetup {
                         .map(Wanted::describe)
                         .collect(Collectors.joining("; "))));
       }
-      return missing.stream().map(Wanted::name).toList();
+      return missing.stream().map(Wanted::name).filter(name -> !names.contains(name)).toList();
     } catch (ExecutionException | KafkaException e) {
       throw KafkaErrors.explain(kafka, e);
     } catch (InterruptedException e) {
       throw KafkaErrors.interrupted();
     }
+  }
+
+  /** Returns those that Kafka refuses even with their essential settings alone. */
+  private static Map<Wanted, String> createWhatIsAllowed(
+      Admin admin, List<Wanted> topics, boolean rehearsal)
+      throws ExecutionException, InterruptedException {
+    Map<Wanted, String> refused = attempt(admin, topics, rehearsal);
+    while (refused.keySet().stream().anyMatch(Wanted::canDoWithLess)) {
+      List<Wanted> modest =
+          refused.keySet().stream().filter(Wanted::canDoWithLess).map(Wanted::withLess).toList();
+      refused.keySet().removeIf(Wanted::canDoWithLess);
+      refused.putAll(attempt(admin, modest, rehearsal));
+      modest.stream().filter(topic -> !refused.containsKey(topic)).forEach(Wanted::warnOfLess);
+    }
+    return refused;
   }
 
   /** Returns those that Kafka refuses, each with its reason. */
@@ -176,11 +234,15 @@ public final class TopicSetup {
         events(topics.summaries(), 1, FIGURES),
         events(topics.alerts(), 1, FIGURES),
         events(topics.areas(), 1, FIGURES),
-        events(topics.crossings(), 1, FIGURES),
+        crossings(kafka),
         compacted(kafka.siteTopic()),
         compacted(kafka.daysTopic()),
         compacted(topics.cameras()),
         compacted(kafka.ledgerTopic()));
+  }
+
+  private static Wanted crossings(KafkaSettings kafka) {
+    return events(kafka.topics().crossings(), 1, FIGURES);
   }
 
   private static Wanted events(String name, int partitions, Map<String, String> settings) {

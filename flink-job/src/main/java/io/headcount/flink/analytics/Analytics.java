@@ -3,6 +3,7 @@ package io.headcount.flink.analytics;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
+import io.headcount.events.CrossingEvent;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.SummaryEvent;
 import io.headcount.events.Topics;
@@ -10,6 +11,7 @@ import io.headcount.flink.log.LogEntry;
 import io.headcount.flink.log.Logged;
 import io.headcount.reports.DayRecord;
 import io.headcount.site.SiteRevision;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -33,17 +35,26 @@ public final class Analytics {
       DataStream<SummaryEvent> summaries,
       DataStream<AlertEvent> alerts,
       DataStream<AreaEvent> areas,
+      DataStream<CrossingEvent> crossings,
       DataStream<DayRecord> days,
       DataStream<LogEntry> ticks) {}
 
   private Analytics() {}
 
-  /** Adds the analytics to the log. */
+  /**
+   * Adds the analytics to the log.
+   *
+   * @param withCrossings whether the crossings are published, and so can be read back
+   */
   public static Streams attach(
-      DataStream<Logged> log, KafkaSettings kafka, SiteRevision submitted) {
+      DataStream<Logged> log, KafkaSettings kafka, SiteRevision submitted, boolean withCrossings) {
     Topics topics = kafka.topics();
     List<String> ofCameras =
-        List.of(topics.counts(), topics.alerts(), topics.summaries(), kafka.daysTopic());
+        new ArrayList<>(
+            List.of(topics.counts(), topics.alerts(), topics.summaries(), kafka.daysTopic()));
+    if (withCrossings) {
+      ofCameras.add(topics.crossings());
+    }
     List<String> ofAreas = List.of(topics.areas(), topics.alerts());
     SingleOutputStreamOperator<AreaInput> cameras =
         keyed(log)
@@ -67,6 +78,7 @@ public final class Analytics {
         cameras.getSideOutput(Outputs.SUMMARIES),
         cameras.getSideOutput(Outputs.ALERTS).union(areas.getSideOutput(Outputs.ALERTS)),
         areas.getSideOutput(Outputs.AREAS),
+        cameras.getSideOutput(Outputs.CROSSINGS),
         cameras.getSideOutput(Outputs.DAYS),
         cameras.getSideOutput(Outputs.TICKS));
   }

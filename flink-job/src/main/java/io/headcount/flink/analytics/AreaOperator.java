@@ -1,8 +1,10 @@
 package io.headcount.flink.analytics;
 
 import io.headcount.analytics.AreaAnalytics;
+import io.headcount.analytics.AreaNews;
+import io.headcount.analytics.AreaReport;
 import io.headcount.analytics.AreaState;
-import io.headcount.analytics.DoorReport;
+import io.headcount.analytics.PolygonAnalytics;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.Event;
@@ -13,12 +15,12 @@ import io.headcount.site.SiteRevision;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the people inside each area. It hears of the doors in the log's order. */
+/** Keeps the people inside each area. It hears of the cameras in the log's order. */
 final class AreaOperator extends LogOperator<AreaInput, Void, AreaState> {
   private static final long serialVersionUID = 1L;
 
@@ -32,14 +34,27 @@ final class AreaOperator extends LogOperator<AreaInput, Void, AreaState> {
     if (reach(logged) || logged.entry().equals(LogEntry.TICK)) {
       retireRemovedAreas();
     }
-    for (DoorReport report : element.getValue().doors()) {
-      Duration patience = site().camera(report.camera()).offlineAfter();
-      advance(report.area(), (analytics, state) -> analytics.after(state, report, patience));
+    for (AreaReport report : element.getValue().reports()) {
+      take(report);
     }
     LogEntry.Correction correction = logged.entry().correction();
-    if (correction != null) {
-      advance(
-          correction.area(), (analytics, state) -> analytics.corrected(state, correction.inside()));
+    Area corrected = correction == null ? null : site().area(correction.area());
+    if (correction != null && corrected != null && corrected.polygon().isEmpty()) {
+      advance(corrected, state -> atDoors(corrected).corrected(state, correction.inside()));
+    }
+  }
+
+  private void take(AreaReport report) throws IOException {
+    Area area = site().area(report.area());
+    if (area == null) {
+      return;
+    }
+    if (area.polygon().isEmpty()) {
+      Duration patience = site().camera(report.camera()).offlineAfter();
+      advance(area, state -> atDoors(area).after(state, report, patience));
+    } else {
+      var analytics = new PolygonAnalytics(area, site().coverageOf(area), this::publishEvent);
+      advance(area, state -> analytics.after(state, report, progress().time()));
     }
   }
 
@@ -52,13 +67,12 @@ final class AreaOperator extends LogOperator<AreaInput, Void, AreaState> {
     }
   }
 
-  private void advance(String id, BiFunction<AreaAnalytics, AreaState, AreaState> step)
-      throws IOException {
-    Area area = site().area(id);
-    if (area != null) {
-      var analytics = new AreaAnalytics(area, site().site().timeZone(), this::publishEvent);
-      update(id, state -> step.apply(analytics, orEmpty(id, state)));
-    }
+  private AreaAnalytics atDoors(Area area) {
+    return new AreaAnalytics(area, site().site().timeZone(), this::publishEvent);
+  }
+
+  private void advance(Area area, UnaryOperator<AreaState> step) throws IOException {
+    update(area.id(), state -> step.apply(orEmpty(area.id(), state)));
   }
 
   private void retireRemovedAreas() throws IOException {
@@ -67,7 +81,7 @@ final class AreaOperator extends LogOperator<AreaInput, Void, AreaState> {
         update(
             id,
             state -> {
-              AreaAnalytics.retire(orEmpty(id, state), now(), this::publishEvent);
+              AreaNews.retire(orEmpty(id, state), now(), this::publishEvent);
               return null;
             });
       }

@@ -1,12 +1,13 @@
 package io.headcount.flink.analytics;
 
+import io.headcount.analytics.AreaReport;
 import io.headcount.analytics.CameraHealth;
-import io.headcount.analytics.DoorReport;
 import io.headcount.analytics.EventAnalytics;
 import io.headcount.analytics.PaceWatch;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CountEvent;
+import io.headcount.events.CrossingEvent;
 import io.headcount.events.Event;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.SummaryEvent;
@@ -41,7 +42,7 @@ final class CameraOperator extends LogOperator<Logged, AreaInput, CameraState> {
   private static final int TICKS_AWAITED = 10;
 
   private transient Map<String, PaceWatch> paces;
-  private transient List<DoorReport> doors;
+  private transient List<AreaReport> areaReports;
   private int ticksToAwait;
 
   CameraOperator(SiteRevision submitted, SerializableSupplier<Published> published) {
@@ -51,7 +52,7 @@ final class CameraOperator extends LogOperator<Logged, AreaInput, CameraState> {
   @Override
   public void open() {
     paces = new HashMap<>();
-    doors = new ArrayList<>();
+    areaReports = new ArrayList<>();
     scheduleTick();
   }
 
@@ -99,8 +100,8 @@ final class CameraOperator extends LogOperator<Logged, AreaInput, CameraState> {
             });
       }
     }
-    output.collect(new StreamRecord<>(new AreaInput(logged, List.copyOf(doors))));
-    doors.clear();
+    output.collect(new StreamRecord<>(new AreaInput(logged, List.copyOf(areaReports))));
+    areaReports.clear();
   }
 
   private CameraState analyse(MaskEvent masks, boolean live, CameraState state) {
@@ -181,12 +182,14 @@ final class CameraOperator extends LogOperator<Logged, AreaInput, CameraState> {
         progress(),
         this::publishEvent,
         day -> publish(Outputs.DAYS, day),
-        doors::add);
+        areaReports::add);
   }
 
   private void publishEvent(Event event) {
     if (event instanceof AlertEvent alert) {
       publish(Outputs.ALERTS, alert);
+    } else if (event instanceof CrossingEvent crossing) {
+      publish(Outputs.CROSSINGS, crossing);
     } else {
       publish(Outputs.SUMMARIES, (SummaryEvent) event);
     }

@@ -1,9 +1,11 @@
 package io.headcount.flink.analytics;
 
+import static java.util.Objects.requireNonNull;
+
+import io.headcount.analytics.AreaReport;
 import io.headcount.analytics.CameraAnalytics;
 import io.headcount.analytics.CameraClock;
 import io.headcount.analytics.CameraHealth;
-import io.headcount.analytics.DoorReport;
 import io.headcount.analytics.EventAnalytics;
 import io.headcount.analytics.SummaryWindow;
 import io.headcount.analytics.input.DetectedFrame;
@@ -32,7 +34,7 @@ final class CameraStep {
   private final SiteInForce site;
   private final LogProgress log;
   private final Consumer<Event> events;
-  private final Consumer<DoorReport> doors;
+  private final Consumer<AreaReport> areas;
   private final Camera camera;
   private final CameraAnalytics analytics;
   private CameraHealth health;
@@ -44,15 +46,16 @@ final class CameraStep {
       LogProgress log,
       Consumer<Event> events,
       Consumer<DayRecord> days,
-      Consumer<DoorReport> doors) {
+      Consumer<AreaReport> areas) {
     before = state;
     this.site = site;
     this.log = log;
     this.events = events;
-    this.doors = doors;
+    this.areas = areas;
     camera = site.camera(id);
     health = state.health();
     analytics = new CameraAnalytics(camera, site.site(), events, days, state.scene());
+    analytics.follow(site.renamesOf(id));
   }
 
   CameraState state() {
@@ -65,8 +68,11 @@ final class CameraStep {
     EventAnalytics.Result result = new EventAnalytics(analytics).analyse(masks);
     // Nobody comes in while the lights are off, and else an area would be incomplete every day.
     boolean closed = analytics.hasLightsOff(masks.suspected(), masks.time());
-    tellDoors(
-        clock, totals, closed ? DoorReport.Sight.CLEAR : DoorReport.Sight.of(result.counts()));
+    AreaReport.Sight sight = closed ? AreaReport.Sight.CLEAR : AreaReport.Sight.of(result.counts());
+    tellDoors(clock, totals, sight);
+    if (!timeline().equals(clock)) {
+      tellPolygons(result.masks(), sight);
+    }
     become(health.afterFrame(masks.frame(), log.time(), camera.offlineAfter()));
     closeIfEnded();
     return result;
@@ -79,7 +85,7 @@ final class CameraStep {
 
   void goOnFrom(Event published) {
     if (published instanceof CountEvent counts) {
-      analytics.goOnFrom(counts);
+      analytics.goOnFrom(counts, site.renamesOf(camera.id()));
     } else if (published instanceof AlertEvent alert && alert.kind() == AlertEvent.Kind.OFFLINE) {
       health = health.goOnFrom(alert);
     } else {
@@ -119,7 +125,7 @@ final class CameraStep {
     Map<String, Crossings> totals = analytics.totals();
     CameraClock clock = timeline();
     analytics.closeWindows();
-    tellDoors(clock, totals, DoorReport.Sight.CLEAR);
+    tellDoors(clock, totals, AreaReport.Sight.CLEAR);
   }
 
   private void retire() {
@@ -138,11 +144,21 @@ final class CameraStep {
   }
 
   /** A frame that was replayed, or whose date is in doubt, has not moved the clock. */
-  private void tellDoors(CameraClock clock, Map<String, Crossings> totals, DoorReport.Sight sight) {
+  private void tellDoors(CameraClock clock, Map<String, Crossings> totals, AreaReport.Sight sight) {
     if (!timeline().equals(clock)) {
       Instant time = Instant.ofEpochMilli(timeline().latest().lastTime());
       for (Area area : site.areasWatchedBy(camera.id())) {
-        doors.accept(DoorReport.of(area, camera.id(), time, sight, totals, analytics.totals()));
+        if (area.polygon().isEmpty()) {
+          areas.accept(AreaReport.of(area, camera.id(), time, sight, totals, analytics.totals()));
+        }
+      }
+    }
+  }
+
+  private void tellPolygons(MaskEvent masks, AreaReport.Sight sight) {
+    for (Area area : site.areasWatchedBy(camera.id())) {
+      if (!area.polygon().isEmpty()) {
+        areas.accept(AreaReport.of(area, requireNonNull(camera.floor()), masks, sight));
       }
     }
   }
@@ -154,7 +170,7 @@ final class CameraStep {
     }
     if (alert != null && next.offline()) {
       site.areasWatchedBy(camera.id())
-          .forEach(area -> doors.accept(DoorReport.offline(area, camera.id())));
+          .forEach(area -> areas.accept(AreaReport.offline(area, camera.id())));
     }
     health = next;
   }

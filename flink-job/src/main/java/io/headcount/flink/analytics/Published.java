@@ -5,6 +5,7 @@ import io.headcount.connectors.kafka.TopicScan;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.CountEvent;
+import io.headcount.events.CrossingEvent;
 import io.headcount.events.Event;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
@@ -31,7 +32,7 @@ import org.slf4j.LoggerFactory;
  * The latest events that earlier runs have published, each with its position in the log. Flink
  * replays the log from a checkpoint, and only this tells which of the outcome is out already.
  *
- * @param positions by subject, that of its last record
+ * @param positions by subject, that of its last record, and by id that of each crossing
  * @param latest each camera's last count, each area's last figures and the alerts that are raised,
  *     in the log's order
  */
@@ -52,6 +53,8 @@ record Published(Map<String, Long> positions, List<Item> latest) {
       return "alert " + Arrays.asList(alert.camera(), alert.zone(), alert.area(), alert.kind());
     } else if (output instanceof AreaEvent figures) {
       return "area " + figures.area();
+    } else if (output instanceof CrossingEvent crossing) {
+      return "crossing " + crossing.camera();
     }
     return output instanceof DayRecord day
         ? "day " + day.camera()
@@ -63,7 +66,10 @@ record Published(Map<String, Long> positions, List<Item> latest) {
    */
   boolean has(Object output, long position) {
     long last = positions.getOrDefault(subject(output), OutputHeaders.BEFORE_THE_LOG);
-    return position < last || (position == last && output instanceof Counted);
+    return position < last
+        || (position == last && output instanceof Counted)
+        || (output instanceof CrossingEvent crossing
+            && positions.getOrDefault(crossing.id(), OutputHeaders.BEFORE_THE_LOG) == position);
   }
 
   /** Reads the ends of these topics. */
@@ -85,13 +91,15 @@ record Published(Map<String, Long> positions, List<Item> latest) {
                   consumer.seek(
                       partition,
                       Math.max(starts.getOrDefault(partition, 0L), end - RECORDS_A_PARTITION)));
-      // Only a key's last record is worth parsing, except that a camera has several alerts.
+      // Only a key's last record is worth parsing, but for a camera's alerts and crossings.
       TopicScan.toEnd(
           consumer,
           record -> {
-            boolean alert = record.topic().equals(kafka.topics().alerts());
+            boolean each =
+                record.topic().equals(kafka.topics().alerts())
+                    || record.topic().equals(kafka.topics().crossings());
             last.put(
-                List.of(record.topic(), alert ? record.offset() : Arrays.toString(record.key())),
+                List.of(record.topic(), each ? record.offset() : Arrays.toString(record.key())),
                 record);
           });
     } catch (AuthorizationException e) {
@@ -120,6 +128,8 @@ record Published(Map<String, Long> positions, List<Item> latest) {
       positions.merge(subject, position, Math::max);
       if (output instanceof Counted counted) {
         latest.put(subject, new Item(position, counted.counts(), counted.origin()));
+      } else if (output instanceof CrossingEvent crossing) {
+        positions.put(crossing.id(), position);
       } else if (output instanceof AlertEvent alert && alert.state() == AlertEvent.State.CLEARED) {
         latest.remove(subject);
       } else if (output instanceof AlertEvent || output instanceof AreaEvent) {
@@ -142,6 +152,8 @@ record Published(Map<String, Long> positions, List<Item> latest) {
         return EventJson.read(json, AlertEvent.class);
       } else if (record.topic().equals(topics.areas())) {
         return EventJson.read(json, AreaEvent.class);
+      } else if (record.topic().equals(topics.crossings())) {
+        return EventJson.read(json, CrossingEvent.class);
       }
       return record.topic().equals(topics.summaries())
           ? EventJson.read(json, SummaryEvent.class)

@@ -1,5 +1,7 @@
 package io.headcount.flink.analytics;
 
+import io.headcount.analytics.Coverage;
+import io.headcount.common.Renames;
 import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.site.Area;
 import io.headcount.site.Camera;
@@ -31,6 +33,7 @@ final class SiteInForce {
   private final Map<String, Camera> cameras = new HashMap<>();
   private final Map<String, Area> areas = new HashMap<>();
   private final Map<String, List<Area>> areasByCamera = new HashMap<>();
+  private final Map<String, Coverage> coverages = new HashMap<>();
   private final BroadcastState<String, byte[]> state;
   private SiteRevision revision;
   private boolean fromLog;
@@ -61,12 +64,11 @@ final class SiteInForce {
     cameras.clear();
     areas.clear();
     areasByCamera.clear();
+    coverages.clear();
     site().cameras().forEach(camera -> cameras.put(camera.id(), camera));
     for (Area area : site().areas()) {
       areas.put(area.id(), area);
-      area.doors().stream()
-          .map(Area.Door::camera)
-          .distinct()
+      area.cameras()
           .forEach(id -> areasByCamera.computeIfAbsent(id, unused -> new ArrayList<>()).add(area));
     }
   }
@@ -89,6 +91,14 @@ final class SiteInForce {
 
   @Nullable Area area(String id) {
     return areas.get(id);
+  }
+
+  Coverage coverageOf(Area polygon) {
+    return coverages.computeIfAbsent(polygon.id(), id -> new Coverage(polygon, this::camera));
+  }
+
+  Renames renamesOf(String camera) {
+    return revision.renamesOf(camera);
   }
 
   List<Area> areasWatchedBy(String camera) {

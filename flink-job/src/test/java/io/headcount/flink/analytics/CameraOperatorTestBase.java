@@ -44,10 +44,12 @@ abstract class CameraOperatorTestBase {
   KeyedOneInputStreamOperatorTestHarness<String, Logged, AreaInput> flink;
   final List<Logged> log = new ArrayList<>();
   Published published = Published.NOTHING;
+  SiteRevision revision;
   long now;
 
   @BeforeEach
   void start() throws Exception {
+    revision = SiteRevision.of(site(SETTINGS));
     open(SETTINGS, null);
   }
 
@@ -69,10 +71,8 @@ abstract class CameraOperatorTestBase {
   }
 
   void apply(Site site) throws Exception {
-    append(
-        LogEntry.ofSite(
-            SiteTopic.encode(
-                SiteRevision.of(site(SETTINGS)).followedBy(site, Instant.ofEpochMilli(now + 1)))));
+    revision = revision.followedBy(site, Instant.ofEpochMilli(now + 1));
+    append(LogEntry.ofSite(SiteTopic.encode(revision)));
   }
 
   List<CountEvent> counts() {
@@ -107,11 +107,13 @@ abstract class CameraOperatorTestBase {
   }
 
   void open(String settings, OperatorSubtaskState saved) throws Exception {
+    open(SiteRevision.of(site(settings)), saved);
+  }
+
+  void open(SiteRevision submitted, OperatorSubtaskState saved) throws Exception {
     flink =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new CameraOperator(SiteRevision.of(site(settings)), () -> published),
-            any -> "",
-            Types.STRING);
+            new CameraOperator(submitted, () -> published), any -> "", Types.STRING);
     flink.setup(JsonType.of(AreaInput.class).createSerializer(null));
     if (saved != null) {
       flink.initializeState(saved);
@@ -124,6 +126,7 @@ abstract class CameraOperatorTestBase {
     events.addAll(side(Outputs.MASKS));
     events.addAll(summaries());
     events.addAll(alerts());
+    events.addAll(side(Outputs.CROSSINGS));
     return events;
   }
 

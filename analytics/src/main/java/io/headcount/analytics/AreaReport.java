@@ -1,9 +1,16 @@
 package io.headcount.analytics;
 
+import static java.util.Objects.requireNonNull;
+
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
+import io.headcount.events.MaskEvent;
 import io.headcount.site.Area;
+import io.headcount.site.Floor;
+import io.headcount.site.Point;
+import io.headcount.site.Spot;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +19,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time that of a frame; absent if the camera has gone offline
  * @param crossings into and out of the area, in that frame
+ * @param people where those in that frame stand, if the area is a polygon
  */
-public record DoorReport(
-    String area, String camera, @Nullable Instant time, Crossings crossings, Sight sight) {
+public record AreaReport(
+    String area,
+    String camera,
+    @Nullable Instant time,
+    Crossings crossings,
+    Sight sight,
+    List<Spot> people) {
 
-  /** How well the camera sees its doors. */
+  /** How well the camera sees. */
   public enum Sight {
     CLEAR,
     SUSPECTED,
@@ -28,7 +41,7 @@ public record DoorReport(
   }
 
   /** The report of a frame that changed a camera's totals from those before to those after. */
-  public static DoorReport of(
+  public static AreaReport of(
       Area area,
       String camera,
       Instant time,
@@ -49,10 +62,24 @@ public record DoorReport(
                     : new Crossings(in, out));
       }
     }
-    return new DoorReport(area.id(), camera, time, sum, sight);
+    return new AreaReport(area.id(), camera, time, sum, sight, List.of());
   }
 
-  public static DoorReport offline(Area area, String camera) {
-    return new DoorReport(area.id(), camera, null, Crossings.NONE, Sight.CLEAR);
+  /** The report of a frame to a polygon. */
+  public static AreaReport of(Area area, Floor floor, MaskEvent masks, Sight sight) {
+    List<Spot> people =
+        masks.instances().stream()
+            .map(person -> requireNonNull(person.foot()))
+            .map(
+                foot ->
+                    new Point(
+                        (double) foot.x() / masks.width(), (double) foot.y() / masks.height()))
+            .flatMap(foot -> floor.toMetres(foot).stream())
+            .toList();
+    return new AreaReport(area.id(), masks.camera(), masks.time(), Crossings.NONE, sight, people);
+  }
+
+  public static AreaReport offline(Area area, String camera) {
+    return new AreaReport(area.id(), camera, null, Crossings.NONE, Sight.CLEAR, List.of());
   }
 }

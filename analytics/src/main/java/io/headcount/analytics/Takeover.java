@@ -1,0 +1,46 @@
+package io.headcount.analytics;
+
+import io.headcount.events.AlertEvent;
+import io.headcount.events.CountEvent;
+import io.headcount.events.Crossings;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+
+/** Raises a camera's state to what an earlier run has published, where a replay cannot. */
+final class Takeover {
+  private Takeover() {}
+
+  /** Raises each total, and each of today's. A line's id may have changed since the event. */
+  static AnalyticsState of(
+      AnalyticsState state, CountEvent published, UnaryOperator<String> lineNow, ZoneId zone) {
+    Map<String, Crossings> lines = ByLine.renamed(published.lines(), lineNow);
+    Map<String, Crossings> today = ByLine.renamed(published.today(), lineNow);
+    long time = published.time().toEpochMilli();
+    DayTally day = state.day().at(time, zone);
+    // Whoever was about to cross may be in the published total already.
+    boolean passed =
+        ByLine.exceeds(lines, state.totals()) && !state.timeline().holds(published.frame(), time);
+    return (passed ? state.withoutPeople() : state)
+        .withTotals(
+            ByLine.higher(state.totals(), lines),
+            ByLine.exceeds(today, day.today())
+                ? day.withToday(ByLine.higher(day.today(), today))
+                : state.day());
+  }
+
+  /** Takes over an alert about overcrowding or an impairment, so that it will be cleared. */
+  static AnalyticsState of(AnalyticsState state, AlertEvent raised) {
+    Map<String, OvercrowdingAlert> places = new HashMap<>(state.crowding());
+    if (raised.kind() == AlertEvent.Kind.IMPAIRED) {
+      return state.withAlerts(places, ImpairedAlert.of(raised));
+    }
+    places.merge(
+        Objects.requireNonNullElse(raised.zone(), PlaceCount.WHOLE_VIEW),
+        new OvercrowdingAlert(raised.since(), true, null),
+        (own, published) -> own.raised() ? own : published);
+    return state.withAlerts(places, state.impaired());
+  }
+}
