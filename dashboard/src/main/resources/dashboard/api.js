@@ -35,6 +35,16 @@ export async function get(route, query) {
   return response.status === 204 ? null : response.json();
 }
 
+export async function post(route, body) {
+  return (await request(route, {}, body)).json();
+}
+
+/** Why a request failed, as a sentence. */
+export function failureOf(error) {
+  const unanswered = error instanceof TypeError || error instanceof DOMException;
+  return unanswered ? 'The dashboard’s server cannot be reached.' : error.message;
+}
+
 /**
  * Runs a task again and again until the signal aborts. A turn starts only when the last has ended,
  * so a slow link or device just sees fewer updates.

@@ -1,5 +1,6 @@
 // Asks for the state, and hands it to the page that the address names.
 import { NeedsToken, get, hasToken, repeat, setToken } from './api.js';
+import { auditPage } from './audit/page.js';
 import { detailPage } from './detail.js';
 import { el } from './dom.js';
 import { showClock, showHeader, showNotices } from './header.js';
@@ -45,15 +46,17 @@ function askForToken() {
 
 function render() {
   const { cameras, areas } = state;
-  const reporting = location.hash === '#/reports';
-  document.querySelectorAll('.pages a').forEach((link, i) => {
-    link.ariaCurrent = reporting === (i === 1) ? 'page' : null;
+  const section = location.hash.match(/^#\/(reports|audit)(?=\?|$)/)?.[1] ?? '';
+  document.querySelectorAll('.pages a').forEach((link) => {
+    link.ariaCurrent = link.hash === `#/${section}` ? 'page' : null;
   });
   const wanted = new URLSearchParams(location.hash.slice(2)).get('camera');
   const camera = wanted === null && cameras.length === 1 && areas.length === 0
     ? cameras[0]
     : cameras.find(({ id }) => id === wanted);
-  if (reporting) {
+  if (section === 'audit') {
+    open(`audit ${state.privacy}`, (signal) => auditPage(state, signal)).update(state);
+  } else if (section === 'reports') {
     open('reports', (signal) => reportsPage(state, signal)).update(state);
   } else if (camera) {
     open(`camera ${state.privacy} ${camera.id}`, (signal) => detailPage(camera, state, signal))

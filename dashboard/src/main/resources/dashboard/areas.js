@@ -1,6 +1,6 @@
 // The people inside each room or building, above the wall.
 import { el } from './dom.js';
-import { meter } from './figures.js';
+import { floorHint, meter } from './figures.js';
 import { hasFigures, moment } from './words.js';
 
 export function areaCards({ areas, cameras }) {
@@ -13,16 +13,33 @@ export function areaCards({ areas, cameras }) {
     area.cameras.filter((id) => late.has(id))));
 }
 
-function areaCard({ id, limit, figures, alert }, unwatched, late) {
-  const doubt = unwatched.length > 0
-    ? `Not watched now: ${unwatched.join(', ')}`
-    : figures?.incomplete && 'A door was unwatched for a while, so this may be off.';
+function areaCard(area, unwatched, late) {
+  const { id, limit, figures, alert, onFloor } = area;
+  // People on a floor are known only while they are seen, whereas a door's count stands.
+  const known = Boolean(figures) && !(onFloor && (figures.unseen >= 1 || unwatched.length === area.cameras.length));
   return el('section.card.area', {},
     el(`div.row.${alert ? 'danger' : 'calm'}`, {},
       el('span.name', {}, id),
-      el('b', {}, figures?.inside ?? '–', el('small', {}, limit === undefined ? 'inside' : `/ ${limit} inside`))),
-    figures && limit !== undefined && meter(figures.inside, limit, Boolean(alert)),
-    figures && el('p.hint', {}, `${figures.in} in · ${figures.out} out since ${moment(figures.since)}`),
+      el('b', {}, known ? figures.inside : '–', el('small', {}, limit === undefined ? 'inside' : `/ ${limit} inside`))),
+    known && limit !== undefined && meter(figures.inside, limit, Boolean(alert)),
+    known && (onFloor ? floorHints(area) : doorHints(figures, unwatched)),
     late.length > 0 && el('p.hint.warning', {}, `Counts are late: ${late.join(', ')}`),
-    Boolean(doubt) && el('p.hint.warning', {}, doubt));
+    unwatched.length > 0 && el('p.hint.warning', {}, `Not watched now: ${unwatched.join(', ')}`));
+}
+
+function doorHints(figures, unwatched) {
+  return [
+    el('p.hint', {}, `${figures.in} in · ${figures.out} out since ${moment(figures.since)}`),
+    unwatched.length === 0 && figures.incomplete && el('p.hint.warning', {}, 'A door was unwatched for a while, so this may be off.'),
+  ];
+}
+
+function floorHints({ figures: { density, unseen }, densityLimit }) {
+  const share = unseen < 0.01 ? 'Under 1%' : `${Math.min(99, Math.round(100 * unseen))}%`;
+  return [
+    floorHint(density, densityLimit),
+    unseen > 0
+      ? el('p.hint.warning', {}, `${share} of its floor is not seen, and nobody there is counted.`)
+      : el('p.hint', {}, 'All of its floor is seen.'),
+  ];
 }

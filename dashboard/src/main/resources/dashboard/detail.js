@@ -1,8 +1,9 @@
-// One camera: its picture in one of four modes, that mode's panel, and the chart.
+// One camera: its picture in one of its modes, that mode's panel, and the chart.
 import { occupancyChart } from './chart.js';
 import { el, show, switcher } from './dom.js';
 import { drawMode } from './draw.js';
 import { acceptCard, figuresOf } from './figures.js';
+import { densityMode } from './floor/density-mode.js';
 import { headsMode } from './heads.js';
 import { heatMode } from './heat.js';
 import { paintScene } from './layers.js';
@@ -10,18 +11,22 @@ import { statusPill, veilOf } from './status.js';
 import { Viewer } from './viewer.js';
 
 const FRAME_PAUSE_MS = 50;
-const MODES = [['live', 'Live'], ['heat', 'Heat map'], ['draw', 'Zones & lines'], ['heads', 'Label heads']];
+const MODES = [
+  ['live', 'Live'], ['density', 'Density'], ['heat', 'Heat map'], ['draw', 'Zones & lines'], ['heads', 'Label heads'],
+];
 const POINTER_EVENTS = ['pointerdown', 'pointermove', 'pointerup'];
 
 /**
  * A mode has paint(context, size), and may have enter(), a panel that replaces the figures, a
  * legend for the picture, and a method for each pointer event that takes the point in the frame.
+ * One that is live is veiled while the camera is not.
  */
 export function detailPage(first, { privacy, editable }, signal) {
   let camera = first;
-  const viewer = new Viewer(camera.id, FRAME_PAUSE_MS, signal);
+  const viewer = new Viewer(camera.id, signal, FRAME_PAUSE_MS);
   const modes = {
-    live: { paint: (context, size) => paintScene(context, size, viewer.shot, camera) },
+    live: { live: true, paint: (context, size) => paintScene(context, size, viewer.shot, camera) },
+    density: densityMode(() => camera, viewer),
     heat: heatMode(camera, viewer, signal),
     draw: drawMode(() => camera, viewer, editable),
     heads: headsMode(viewer, privacy),
@@ -68,7 +73,7 @@ export function detailPage(first, { privacy, editable }, signal) {
         hasOthers && el('a.back', { href: '#/' }, '‹ All cameras'),
         el('h1', { title: camera.id }, camera.id),
         statusPill(camera));
-      show(overlay, (mode === modes.live || !viewer.shot) && veilOf(camera));
+      show(overlay, (mode.live || !viewer.shot) && veilOf(camera));
       acceptance.update(camera);
       show(figures, figuresOf(camera, site));
     },

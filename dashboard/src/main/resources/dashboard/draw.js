@@ -1,6 +1,9 @@
-// Drawing zones, lines and ignored regions. The result is saved to site.yaml, or is text for it.
-import { request } from './api.js';
+// Drawing zones, lines, ignored regions and the floor. The result is saved to site.yaml, or is text for it.
+import { failureOf, post } from './api.js';
 import { button, download, el, show } from './dom.js';
+import { adviser } from './editor/adviser.js';
+import { FLOOR_CORNERS, floorCard } from './editor/floor-card.js';
+import { freeName, shapeList } from './editor/shape-list.js';
 import { card } from './figures.js';
 import { SHAPE_COLOURS, paintHandles, paintShapes } from './layers.js';
 import { siteYaml, written } from './site-yaml.js';
@@ -12,6 +15,7 @@ const HINTS = {
   zone: 'Click each corner, then the first one again to close the zone.',
   ignore: 'Click around the feet of a poster or a mirror image, then the first corner again.',
   line: 'Click both ends. The arrow shows which way is in.',
+  floor: 'Click the four corners of a rectangle on the floor, going round it. Choose a large one whose sides you know.',
 };
 
 export function drawMode(latest, viewer, editable) {
@@ -23,78 +27,44 @@ export function drawMode(latest, viewer, editable) {
   let dragged = null;
   let pointer = null;
   const hint = el('p.hint');
-  const list = el('div');
+  /** The id under which each line is saved, by which a rename keeps its figures. */
+  let savedIds = new Map();
+  const list = shapeList(() => layout, redraw);
+  const floor = floorCard(() => layout, () => start('floor'), redraw);
+  const askForAdvice = adviser(cameraId, () => layout, (advice, about) => {
+    list.advise(advice, about);
+    floor.advise(advice);
+    viewer.draw();
+  });
   const verdict = el('p.hint', { role: 'status' });
   const yaml = el('textarea.yaml', { readOnly: true, wrap: 'off', ariaLabel: 'The shapes as YAML' });
 
-  function freeName(kind, wanted, self) {
-    const taken = (id) => shapes.some((other) => other !== self && other.kind === kind && other.id === id);
-    let name = wanted;
-    for (let number = 2; taken(name); number++) name = `${wanted}-${number}`;
-    return name;
+  const isUntouched = () => JSON.stringify(layout) === JSON.stringify(saved);
+  const corners = () => [...shapes.flatMap(({ points }) => points), ...(layout.floor ?? []).map(({ at }) => at)];
+
+  /** The old and the new id of each. */
+  function renamedLines() {
+    return shapes.map((shape) => [savedIds.get(shape) ?? shape.id, shape.id]).filter(([old, id]) => old !== id);
   }
 
   function start(kind) {
-    draft = { kind, id: kind === 'ignore' ? '' : freeName(kind, kind), points: [] };
+    draft = { kind, id: kind === 'ignore' ? '' : freeName(shapes, kind, kind), points: [] };
+    viewer.element.scrollIntoView({ block: 'nearest' });
     redraw();
   }
 
   function redraw() {
     show(hint, HINTS[draft?.kind ?? 'idle']);
-    yaml.value = siteYaml(cameraId, layout);
+    yaml.value = siteYaml(cameraId, floor.unfinished() ? { ...layout, floor: [] } : layout, renamedLines());
+    if (!isUntouched() && verdict.className === 'hint') show(verdict);
+    if (hint.isConnected) askForAdvice();
     viewer.draw();
   }
 
   function relist() {
-    const whole = el('div.row.shape', {}, el('span.hint.whole', {}, 'Alert for the whole view above'), limitField(layout));
-    list.replaceChildren(...shapes.map(shapeRow), whole);
+    list.relist();
+    floor.relist();
     redraw();
-  }
-
-  function shapeRow(shape) {
-    const name = el('input.name', {
-      value: shape.id || 'ignored',
-      disabled: shape.kind === 'ignore',
-      maxLength: 70,
-      ariaLabel: `Name of the ${shape.kind}`,
-      oninput() {
-        shape.id = freeName(shape.kind, name.value.trim() || shape.kind, shape);
-        redraw();
-      },
-      onchange() { name.value = shape.id; },
-    });
-    const flip = () => {
-      shape.points.reverse();
-      redraw();
-    };
-    const remove = () => {
-      shapes.splice(shapes.indexOf(shape), 1);
-      relist();
-    };
-    return el(`div.row.shape.${shape.kind}`, {},
-      name,
-      shape.kind === 'zone' && limitField(shape),
-      shape.kind === 'line' && button('Flip', flip),
-      Object.assign(button('✕', remove), { ariaLabel: `Remove ${name.value}` }));
-  }
-
-  function limitField(place) {
-    const field = el('input.limit', {
-      type: 'number',
-      min: 0,
-      max: 100000,
-      value: place.alert?.above ?? '',
-      placeholder: 'Limit',
-      ariaLabel: 'Alert above this many people',
-      oninput() {
-        const valid = field.value !== '' && field.validity.valid;
-        const above = field.valueAsNumber;
-        const margin = place.alert ? place.alert.above - place.alert.clearAt : 0;
-        place.alert = valid ? { seconds: 5, ...place.alert, above, clearAt: Math.max(0, above - margin) } : undefined;
-        redraw();
-      },
-    });
-    return field;
   }
 
   const near = (a, b) => viewer.pixelsBetween(a, b) < GRAB_PIXELS;
@@ -103,7 +73,12 @@ export function drawMode(latest, viewer, editable) {
     const { kind, points } = draft;
     const repeats = points.length > 0 && (near(point, points[0]) || near(point, points.at(-1)));
     if (!repeats) points.push(point);
-    if (kind === 'line' ? points.length === 2 : repeats && points.length >= 3) {
+    if (kind === 'floor') {
+      if (points.length === FLOOR_CORNERS) {
+        floor.place(points);
+        draft = null;
+      }
+    } else if (kind === 'line' ? points.length === 2 : repeats && points.length >= 3) {
       shapes.push(draft);
       draft = null;
     }
@@ -114,17 +89,21 @@ export function drawMode(latest, viewer, editable) {
     saved = inForce;
     layout = structuredClone(saved);
     ({ shapes } = layout);
+    savedIds = new Map(shapes.filter(({ kind }) => kind === 'line').map((line) => [line, line.id]));
     relist();
   }
 
   async function save() {
     try {
-      startFrom(await (await request('layout', {}, { camera: cameraId, before: saved, after: layout })).json());
+      const unfinished = floor.unfinished() ?? list.unfinished();
+      if (unfinished) throw new Error(unfinished);
+      const renamed = Object.fromEntries(renamedLines());
+      startFrom(await post('layout', { camera: cameraId, before: saved, after: layout, renamed }));
       verdict.className = 'hint';
       show(verdict, 'Saved to site.yaml. It takes effect in a moment.');
     } catch (error) {
       verdict.className = 'hint warning';
-      show(verdict, `Not saved. ${error.message}`);
+      show(verdict, `Not saved. ${failureOf(error)}`);
     }
   }
 
@@ -134,7 +113,7 @@ export function drawMode(latest, viewer, editable) {
     navigator.clipboard?.writeText(yaml.value);
   }
 
-  relist();
+  startFrom(saved);
   return {
     panel: el('div.stack', {},
       card('Zones & lines',
@@ -143,8 +122,9 @@ export function drawMode(latest, viewer, editable) {
           button('+ Line', () => start('line')),
           button('+ Ignore', () => start('ignore'))),
         hint,
-        list,
-        editable && el('div.actions', {}, button('Save', save, 'primary'), verdict)),
+        list.element),
+      floor.element,
+      editable && el('div.actions.saving', {}, button('Save', save, 'primary'), verdict),
       card('As text',
         yaml,
         el('div.actions', {},
@@ -152,13 +132,12 @@ export function drawMode(latest, viewer, editable) {
           button('Download', () => download('shapes-to-paste.yaml', new Blob([yaml.value])))),
         el('p.hint', {}, 'This has no source: paste its shapes into this camera’s entry in your site.yaml.'))),
     enter() {
-      const untouched = JSON.stringify(layout) === JSON.stringify(saved);
-      if (untouched) startFrom(latest().layout);
+      if (isUntouched()) startFrom(latest().layout);
     },
     pointerdown(point) {
       pointer = snapped(point);
       if (draft) extendDraft(pointer);
-      else dragged = shapes.flatMap(({ points }) => points).find((corner) => near(corner, point));
+      else dragged = corners().find((corner) => near(corner, point));
     },
     pointermove(point) {
       pointer = snapped(point);
@@ -168,6 +147,7 @@ export function drawMode(latest, viewer, editable) {
     pointerup() { dragged = null; },
     paint(context, size) {
       const preview = draft?.points.length ? [{ ...draft, points: [...draft.points, pointer] }] : [];
+      floor.paint(context, size);
       paintShapes(context, size, [...shapes, ...preview]);
       for (const { kind, points } of draft ? [...shapes, draft] : shapes) {
         paintHandles(context, size, points, SHAPE_COLOURS[kind]);

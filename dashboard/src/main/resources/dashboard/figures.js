@@ -1,7 +1,10 @@
 // The cards beside a camera's picture.
 import { request } from './api.js';
 import { button, el } from './dom.js';
-import { alertTitle, duration, hasFigures, isZoneCrowded, linesOf, moment, people, zonesOf } from './words.js';
+import {
+  alertTitle, auditLink, duration, hasFigures, isCounting, isZoneCrowded, linesOf, moment, people, perSquareMetre, walking,
+  zonesOf,
+} from './words.js';
 
 export function figuresOf(camera, site) {
   const known = hasFigures(camera);
@@ -10,7 +13,7 @@ export function figuresOf(camera, site) {
   return [
     occupancyCard(camera, known),
     zones.length > 0 && card('Zones', zones.map((zone) => zoneRow(camera, zone, known))),
-    lines.length > 0 && card('Lines today', lines.map(lineRow)),
+    lines.length > 0 && card('Lines today', lines.map((line) => lineRow(camera, line))),
     card('Alerts', camera.log.length ? camera.log.map(alertRow) : el('p.hint', {}, 'None so far.')),
   ];
 }
@@ -55,10 +58,11 @@ function occupancyCard(camera, known) {
       el('span', {}, known ? people(counts.occupancy) : 'not known')),
     known && limit && meter(counts.occupancy, limit.above, crowded),
     known && el('p.hint', {}, `${counts.count} visible in this frame${limit ? ` · limit ${limit.above}` : ''}`),
+    known && floorHint(undefined, limit?.density?.above, counts.speed),
     known && counts.truncated && el('p.hint.warning', {}, 'At the model’s limit: there may be more.'));
 }
 
-function zoneRow(camera, { id, count, dwell }, known) {
+function zoneRow(camera, { id, count, dwell, density, speed }, known) {
   const limit = camera.layout.shapes.find((shape) => shape.kind === 'zone' && shape.id === id)?.alert;
   const crowded = isZoneCrowded(camera, id);
   const stay = dwell?.people
@@ -69,16 +73,33 @@ function zoneRow(camera, { id, count, dwell }, known) {
       el('span.name', {}, id),
       el('b', {}, known ? count : '–', limit && el('small', {}, `/ ${limit.above}`))),
     known && limit && meter(count, limit.above, crowded),
+    known && floorHint(density, limit?.density?.above, speed),
     known && el('p.hint', {}, stay));
 }
 
-function lineRow({ id, totals, today }) {
+/** Those of the measures in metres that are known. */
+export function floorHint(density, limit, speed) {
+  const words = [
+    density !== undefined && perSquareMetre(density),
+    limit !== undefined && `limit ${limit} per m²`,
+    speed !== undefined && walking(speed),
+  ].filter(Boolean).join(' · ');
+  return words !== '' && el('p.hint', {}, words[0].toUpperCase() + words.slice(1));
+}
+
+function lineRow(camera, { id, totals, today, flow }) {
   return el('div.entry', {},
     el('div.row', {},
       el('span.name', {}, id),
       el('b', {}, today?.in ?? '–', el('small', {}, 'in')),
       el('b', {}, today?.out ?? '–', el('small', {}, 'out'))),
-    el('p.hint', {}, `${totals.in} in and ${totals.out} out in all`));
+    isCounting(camera) && flow && flowHint(flow),
+    el('p.hint', {}, `${totals.in} in and ${totals.out} out in all`, el('a', { href: auditLink(camera.id, id) }, 'Audit')));
+}
+
+function flowHint({ inPerMinute, outPerMinute, perMinutePerMetre }) {
+  const width = perMinutePerMetre === undefined ? '' : ` · ${perMinutePerMetre.toFixed(1)} per metre`;
+  return el('p.hint', {}, `${Math.round(inPerMinute)} in and ${Math.round(outPerMinute)} out a minute${width}`);
 }
 
 function alertRow(alert) {

@@ -58,5 +58,9 @@ function alertNotice(alert) {
   const tone = alert.kind === 'overcrowding' ? 'danger' : 'warning';
   return el(`a.notice.${tone}`, { href: alert.area ? '#/' : linkTo({ id: alert.camera }) },
     el('b', {}, alertTitle(alert)),
-    el('span', {}, `${alert.camera} · since ${moment(alert.since)}`));
+    el('span', {}, [
+      alert.camera,
+      alert.densityLimit !== undefined && `over ${alert.densityLimit} per m²`,
+      `since ${moment(alert.since)}`,
+    ].filter(Boolean).join(' · ')));
 }

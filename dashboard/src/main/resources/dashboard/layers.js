@@ -3,7 +3,7 @@
 import { FIXTURE, colourOf } from './masks.js';
 import { isZoneCrowded } from './words.js';
 
-export const SHAPE_COLOURS = { zone: '#7dd3fc', line: '#fde047', ignore: '#94a3b8' };
+export const SHAPE_COLOURS = { zone: '#7dd3fc', line: '#fde047', ignore: '#94a3b8', floor: '#4ade80' };
 const CROWDED = '#fb7185';
 const INK = '#0a0f1a';
 const HEAD = '#ffff00';
@@ -12,7 +12,7 @@ const ROOM_FOR_NAMES = 280;
 /** In a larger crowd, track ids would hide the people. */
 const MOST_LABELS = 40;
 
-function tag(context, size, text, centreX, bottom, colour) {
+export function paintTag(context, size, text, centreX, bottom, colour) {
   context.font = `600 12px ${getComputedStyle(document.body).fontFamily}`;
   const width = Math.min(context.measureText(text).width, 180) + 10;
   const x = Math.max(2, Math.min(centreX - width / 2, size.width - width - 2));
@@ -33,19 +33,23 @@ export function paintScene(context, size, shot, camera) {
   paintPeople(context, size, shot);
 }
 
-function paintPeople(context, size, shot) {
+export function paintSprites(context, size, shot) {
   for (const { canvas, x, y, width, height } of shot.sprites) {
     context.drawImage(canvas, x * size.width, y * size.height, width * size.width, height * size.height);
   }
+}
+
+function paintPeople(context, size, shot) {
+  paintSprites(context, size, shot);
   const scale = size.width / shot.masks.width;
   paintHeads(context, scale, shot.masks.instances.filter(({ kind }) => kind === 'head'));
   if (size.width < ROOM_FOR_LABELS || shot.masks.instances.length > MOST_LABELS) return;
   for (const { bbox: [x, y, width] } of (shot.masks.fixtures ?? []).filter(({ kind }) => kind !== 'head')) {
-    tag(context, size, 'fixture', (x + width / 2) * scale, y * scale - 3, FIXTURE);
+    paintTag(context, size, 'fixture', (x + width / 2) * scale, y * scale - 3, FIXTURE);
   }
   for (const person of shot.masks.instances.filter(({ track }) => track)) {
     const [x, y, width] = person.bbox;
-    tag(context, size, `${person.track}`, (x + width / 2) * scale, y * scale - 3, colourOf(person));
+    paintTag(context, size, `${person.track}`, (x + width / 2) * scale, y * scale - 3, colourOf(person));
   }
 }
 
@@ -72,7 +76,7 @@ export function paintShapes(context, size, shapes, camera) {
     if (kind === 'line' || size.width >= ROOM_FOR_NAMES) {
       // People rise from the floor, so a label under the shape hides the fewest.
       const lowest = corners.reduce((a, b) => (b.y > a.y ? b : a));
-      tag(context, size, id || 'ignored', lowest.x, lowest.y + 26, colour);
+      paintTag(context, size, id || 'ignored', lowest.x, lowest.y + 26, colour);
     }
   }
 }

@@ -32,7 +32,7 @@ export function reportsPage(first, signal) {
     const lines = new Map(site.cameras.map(({ id, layout }) => [id, layout.shapes.filter(({ kind }) => kind === 'line')]));
     show(subject,
       option('All cameras', {}),
-      site.areas.map(({ id }) => option(`${id} (its doors)`, { area: id })),
+      site.areas.filter(({ onFloor }) => !onFloor).map(({ id }) => option(`${id} (its doors)`, { area: id })),
       [...new Set([...lines.keys(), ...known])].flatMap((camera) => [
         option(camera, { camera }),
         ...(lines.get(camera) ?? []).map(({ id }) => option(`${camera} · ${id}`, { camera, line: id })),

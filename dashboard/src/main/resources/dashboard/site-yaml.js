@@ -20,8 +20,9 @@ function polygon(points) {
 
 function alertLine(indent, limit) {
   if (!limit) return [];
-  const clearing = limit.clearAt < limit.above ? `, clearAt: ${limit.clearAt}` : '';
-  return [`${indent}alert: {above: ${limit.above}, for: ${limit.seconds}s${clearing}}`];
+  const { above, clearAt } = limit.density ?? limit;
+  const clearing = clearAt < above ? `, clearAt: ${clearAt}` : '';
+  return [`${indent}alert: {${limit.density ? 'aboveDensity' : 'above'}: ${above}, for: ${limit.seconds}s${clearing}}`];
 }
 
 const ENTRIES = {
@@ -30,13 +31,16 @@ const ENTRIES = {
     `        polygon: ${polygon(points)}`,
     ...alertLine('        ', alert),
   ],
-  line: ({ id, points: [from, to] }) => [`      - {id: ${quoted(id)}, from: ${point(from)}, to: ${point(to)}}`],
+  line: ({ id, points: [from, to] }, formerly) => [
+    `      - {id: ${quoted(id)}, from: ${point(from)}, to: ${point(to)}${formerly ? `, formerly: ${quoted(formerly)}` : ''}}`,
+  ],
   ignore: ({ points }) => [`      - ${polygon(points)}`],
 };
 
-export function siteYaml(camera, { shapes, alert }) {
+export function siteYaml(camera, { shapes, alert, floor = [] }, renamedLines) {
+  const formerIds = new Map(renamedLines.map(([old, id]) => [id, old]));
   const section = (heading, kind) => {
-    const entries = shapes.filter((shape) => shape.kind === kind).flatMap(ENTRIES[kind]);
+    const entries = shapes.filter((shape) => shape.kind === kind).flatMap((shape) => ENTRIES[kind](shape, formerIds.get(shape.id)));
     return entries.length ? [`    ${heading}:`, ...entries] : [];
   };
   return [
@@ -47,6 +51,8 @@ export function siteYaml(camera, { shapes, alert }) {
     ...section('zones', 'zone'),
     ...section('lines', 'line'),
     ...section('ignore', 'ignore'),
+    ...(floor.length ? ['    floor:'] : []),
+    ...floor.map(({ at, metres }) => `      - {at: ${point(at)}, metres: ${point(metres)}}`),
     '',
   ].join('\n');
 }

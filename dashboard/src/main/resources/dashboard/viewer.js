@@ -17,7 +17,8 @@ export class Viewer {
   #area = null;
   #inView = false;
 
-  constructor(camera, pauseMs, signal) {
+  /** With a pause it follows the live camera. With none it shows what it is given. */
+  constructor(camera, signal, pauseMs) {
     this.element.ariaLabel = `The view of ${camera}`;
     const observers = [
       new ResizeObserver(() => this.draw()),
@@ -25,15 +26,14 @@ export class Viewer {
     ];
     observers.forEach((observer) => observer.observe(this.element));
     signal.addEventListener('abort', () => observers.forEach((observer) => observer.disconnect()));
-    repeat(pauseMs, signal, () => this.#fetchFrame(camera));
+    if (pauseMs !== undefined) repeat(pauseMs, signal, () => this.#fetchFrame(camera));
   }
 
   async #fetchFrame(camera) {
     if (this.frozen || !this.#inView) return;
     const next = await get('frame', { camera, after: this.shot?.masks.frame ?? '' });
     if (!next) return;
-    const bytes = next.image && Uint8Array.from(atob(next.image), (letter) => letter.charCodeAt(0));
-    const bitmap = bytes && await createImageBitmap(new Blob([bytes])).catch(() => null);
+    const { bytes, bitmap } = await pictureOf(next.image);
     const sprites = [
       ...(next.masks.fixtures ?? []).map((one) => spriteOf(one, next.masks, 0.7, FIXTURE)),
       ...next.masks.instances
@@ -82,6 +82,12 @@ export class Viewer {
     else if (this.shot) paintGrid(context, width, height);
     this.paint(context, { width, height });
   }
+}
+
+/** The bytes of an image in Base64, and its bitmap if they can be read. */
+export async function pictureOf(image) {
+  const bytes = image && Uint8Array.from(atob(image), (letter) => letter.charCodeAt(0));
+  return { bytes, bitmap: bytes && await createImageBitmap(new Blob([bytes])).catch(() => null) };
 }
 
 /** Fills the bars beside a picture with a faint wash of its own colours. */

@@ -4,7 +4,7 @@ import { el, show } from './dom.js';
 import { paintScene } from './layers.js';
 import { statusPill, veilOf } from './status.js';
 import { Viewer } from './viewer.js';
-import { hasFigures, isCrowded, isZoneCrowded, linesOf, linkTo, zonesOf } from './words.js';
+import { hasFigures, isCrowded, isZoneCrowded, linesOf, linkTo, perSquareMetre, zonesOf } from './words.js';
 
 const SMALLEST_TILE = 260;
 const CAPTION_HEIGHT = 52;
@@ -49,7 +49,7 @@ function arrange(wall, count, aspect) {
 
 function makeTile(first, pauseMs, signal) {
   let camera = first;
-  const viewer = new Viewer(camera.id, pauseMs, signal);
+  const viewer = new Viewer(camera.id, signal, pauseMs);
   const overlay = el('div.overlay');
   let covered = 0;
   viewer.paint = (context, size) => paintScene(context, { ...size, covered }, viewer.shot, camera);
@@ -77,7 +77,8 @@ function makeTile(first, pauseMs, signal) {
 function chips(camera, site) {
   const chip = (kind, id, figure) => el(`span.chip.${kind}`, {}, el('span', {}, id), el('b', {}, figure));
   return el('div.chips', {},
-    zonesOf(camera.counts).map(({ id, count }) => chip(isZoneCrowded(camera, id) ? 'danger' : 'zone', id, count)),
+    zonesOf(camera.counts).map(({ id, count, density }) => chip(isZoneCrowded(camera, id) ? 'danger' : 'zone', id,
+      density === undefined ? count : `${count} · ${perSquareMetre(density)}`)),
     linesOf(camera.counts, site).map(({ id, totals, today }) => chip('line', id,
       today ? `${today.in} in · ${today.out} out today` : `${totals.in} in · ${totals.out} out in all`)));
 }

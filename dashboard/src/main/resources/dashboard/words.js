@@ -57,6 +57,14 @@ export function duration(seconds) {
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
 }
 
+export function perSquareMetre(density) {
+  return `${density.toFixed(density < 1 ? 2 : 1)} per m²`;
+}
+
+export function walking(speed) {
+  return `walking at ${speed.toFixed(1)} m/s`;
+}
+
 export function alertTitle(alert) {
   if (alert.kind === 'offline') return alert.state === 'raised' ? 'Camera offline' : 'Back online';
   if (alert.kind === 'impaired') return alert.state === 'raised' ? impairmentOf(alert.cause)[0] : 'View is back';
@@ -72,20 +80,25 @@ export function isZoneCrowded(camera, zone) {
   return camera.alerts.some((alert) => alert.zone === zone);
 }
 
-/** Each zone's id, steady count and dwell. */
+/** Each zone's id, steady count, dwell and, on a floor, density and speed. */
 export function zonesOf(counts) {
-  const dwell = new Map(Object.entries(counts.dwell ?? {}));
-  return Object.entries(counts.zones ?? {})
-    .map(([id, raw]) => ({ id, count: dwell.get(id)?.people ?? raw, dwell: dwell.get(id) }));
+  const [dwell, density, speed] = [counts.dwell, counts.density, counts.zoneSpeed].map((byZone) => new Map(Object.entries(byZone ?? {})));
+  return Object.entries(counts.zones ?? {}).map(([id, raw]) => (
+    { id, count: dwell.get(id)?.people ?? raw, dwell: dwell.get(id), density: density.get(id), speed: speed.get(id) }));
 }
 
 export function linkTo(camera) {
   return `#/${new URLSearchParams({ camera: camera.id })}`;
 }
 
-/** Each line's id, its running totals, and today's: none if its last frame was on an earlier day. */
+export function auditLink(camera, line) {
+  return `#/audit?${new URLSearchParams({ camera, line })}`;
+}
+
+/** Each line's id, flow and running totals, and today's: none if its last frame was on an earlier day. */
 export function linesOf(counts, site) {
   const day = counts && new Date(counts.time).toLocaleDateString('sv', { timeZone: site.timeZone });
   const today = new Map(Object.entries(day >= site.today ? counts.today ?? {} : {}));
-  return Object.entries(counts?.lines ?? {}).map(([id, totals]) => ({ id, totals, today: today.get(id) }));
+  const flow = new Map(Object.entries(counts?.flow ?? {}));
+  return Object.entries(counts?.lines ?? {}).map(([id, totals]) => ({ id, totals, today: today.get(id), flow: flow.get(id) }));
 }

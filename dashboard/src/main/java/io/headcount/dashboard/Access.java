@@ -29,4 +29,19 @@ final class Access {
             ("" + request.getFirst("Authorization")).getBytes(UTF_8),
             ("Bearer " + token).getBytes(UTF_8));
   }
+
+  /**
+   * Another site's form cannot send JSON's type, and its script can only after a preflight, which
+   * gets no consent. What a browser says of the origin is checked as well.
+   */
+  static boolean comesFromOurPage(Headers request) {
+    String site = request.getFirst("Sec-Fetch-Site");
+    String origin = request.getFirst("Origin");
+    boolean ours =
+        site == null
+            ? origin == null
+                || origin.matches("https?://" + Pattern.quote("" + request.getFirst("Host")))
+            : site.equals("same-origin");
+    return ours && ("" + request.getFirst("Content-Type")).matches("application/json(;.*)?");
+  }
 }

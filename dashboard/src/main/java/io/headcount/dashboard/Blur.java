@@ -38,7 +38,7 @@ final class Blur {
   private Blur() {}
 
   /** The part is where the analysed image lies in the frame, in fractions. */
-  static byte[] apply(byte[] frame, Rectangle2D part, CameraView.Sight sight) throws IOException {
+  static byte[] apply(byte[] frame, Rectangle2D part, RecentSights.Sight sight) throws IOException {
     AT_ONCE.acquireUninterruptibly();
     try {
       BufferedImage image = ImageDecoder.decode(frame, NEEDED_SIDE).pixels();
@@ -84,7 +84,7 @@ final class Blur {
    * A box whose pixels are already about as coarse as it would make them is passed over, so the
    * work follows the crowd's area and not the number of its recent frames.
    */
-  private static void smearPeople(BufferedImage image, CameraView.Sight sight) {
+  private static void smearPeople(BufferedImage image, RecentSights.Sight sight) {
     int width = image.getWidth();
     int[] coarseness = new int[width * image.getHeight()];
     for (Bbox box : sight.recentBoxes()) {

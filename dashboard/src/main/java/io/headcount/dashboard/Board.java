@@ -2,11 +2,14 @@ package io.headcount.dashboard;
 
 import static java.util.Objects.requireNonNull;
 
+import io.headcount.common.Renames;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.Event;
 import io.headcount.site.Area;
 import io.headcount.site.Camera;
+import io.headcount.site.CrowdLimit;
+import io.headcount.site.Line;
 import io.headcount.site.Site;
 import io.headcount.site.SiteRevision;
 import java.time.Clock;
@@ -48,7 +51,9 @@ final class Board {
   record AreaTile(
       String id,
       List<String> cameras,
+      boolean onFloor,
       @Nullable Integer limit,
+      @Nullable Double densityLimit,
       @Nullable AreaEvent figures,
       @Nullable AlertEvent alert) {}
 
@@ -59,6 +64,7 @@ final class Board {
   private final Map<String, Instant> lastWritten = new HashMap<>();
   private final Map<String, AreaEvent> areas = new HashMap<>();
   private final Map<String, AlertEvent> areaAlerts = new HashMap<>();
+  private final LineHistory lineHistory = new LineHistory();
   private SiteRevision revision = SiteRevision.NONE;
   private volatile @Nullable String problem;
   private volatile @Nullable String refused;
@@ -80,6 +86,7 @@ final class Board {
   private synchronized void use(SiteRevision next) {
     boolean given = revision.applied().equals(Instant.EPOCH);
     revision = next;
+    lineHistory.follow(next);
     // One that was only listed in the dashboard's own file may be unknown to the job.
     cameras
         .keySet()
@@ -97,6 +104,15 @@ final class Board {
     return revision.site();
   }
 
+  synchronized Renames renames(String camera) {
+    return revision.renamesOf(camera);
+  }
+
+  /** When the line was put where it is now. */
+  synchronized Instant drawnAt(String camera, Line line) {
+    return lineHistory.since(camera, line);
+  }
+
   /** Takes in an event, which is fresh unless it was written before the dashboard started. */
   synchronized void accept(Event event, Instant written, boolean fresh) {
     if (event instanceof AreaEvent figures) {
@@ -108,7 +124,7 @@ final class Board {
       CameraView view = revision.hasRetired(id, written) ? null : viewOf(id);
       if (view != null) {
         lastWritten.merge(id, written, (a, b) -> a.isAfter(b) ? a : b);
-        view.accept(event, fresh ? clock.instant() : null);
+        view.accept(event, written, fresh ? clock.instant() : null);
       }
     }
   }
@@ -148,10 +164,13 @@ final class Board {
 
   private AreaTile tile(Area area) {
     AlertEvent alert = areaAlerts.get(area.id());
+    CrowdLimit limit = area.alert();
     return new AreaTile(
         area.id(),
-        area.doors().stream().map(Area.Door::camera).distinct().toList(),
-        area.alert() == null ? null : area.alert().above(),
+        area.cameras(),
+        !area.polygon().isEmpty(),
+        limit == null ? null : limit.above(),
+        limit == null || limit.density() == null ? null : limit.density().above(),
         areas.get(area.id()),
         alert != null && alert.state() == AlertEvent.State.RAISED ? alert : null);
   }

@@ -1,25 +1,22 @@
 package io.headcount.dashboard;
 
+import io.headcount.common.Renames;
 import io.headcount.events.AlertEvent;
-import io.headcount.events.Bbox;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
 import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
-import io.headcount.events.Person;
 import io.headcount.site.Camera;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the dashboard knows of one camera. Thread-safe. */
@@ -27,8 +24,6 @@ final class CameraView {
   private static final int LOGGED_ALERTS = 6;
   private static final int MAX_OPEN_ALERTS = 100;
   private static final int TREND_SECONDS = 90;
-  private static final int RECENT_FRAMES = 30;
-  private static final Duration RECENT_TIME = Duration.ofSeconds(2);
 
   /** Kafka keeps no frame for longer, so another producer's older frame has a wrong clock. */
   private static final Duration LONGEST_WAIT = Duration.ofHours(1);
@@ -53,6 +48,7 @@ final class CameraView {
    * A camera as the pages show it.
    *
    * @param cause why it is offline or impaired
+   * @param homography from the picture to metres, if it has a floor
    * @param trend the occupancy of each of the latest seconds; null for one with no frame
    * @param alerts those that are raised now
    * @param log the latest alert events, newest first
@@ -63,16 +59,12 @@ final class CameraView {
       @Nullable String cause,
       @Nullable CountEvent counts,
       Layout layout,
+      @Nullable List<Double> homography,
       List<@Nullable Double> trend,
       List<AlertEvent> alerts,
       List<AlertEvent> log) {}
 
-  /** The latest masks, and the boxes of everyone seen in or just before that frame. */
-  record Sight(Camera camera, MaskEvent masks, List<Bbox> recentBoxes) {}
-
   private record AlertKey(AlertEvent.Kind kind, @Nullable String zone) {}
-
-  private record Boxes(Instant time, List<Bbox> all) {}
 
   private Camera camera;
   private Layout layout;
@@ -80,9 +72,9 @@ final class CameraView {
   private final HeatMap heat = new HeatMap();
   private final Map<AlertKey, AlertEvent> raised = new LinkedHashMap<>();
   private final Deque<AlertEvent> log = new ArrayDeque<>();
-  private final Deque<Boxes> recent = new ArrayDeque<>();
+  private final RecentSights recent = new RecentSights();
+  private final Footage footage = new Footage();
   private @Nullable CountEvent counts;
-  private @Nullable MaskEvent masks;
   private @Nullable CameraEvent report;
   private Instant countedAt = Instant.EPOCH;
   private Instant reportedAt = Instant.EPOCH;
@@ -102,10 +94,10 @@ final class CameraView {
   }
 
   /** Takes in an event, with the time it arrived unless it is an old one being read back. */
-  synchronized void accept(Event event, @Nullable Instant arrival) {
+  synchronized void accept(Event event, Instant written, @Nullable Instant arrival) {
     if (event instanceof CountEvent latest && !latest.replayed()) {
       if (latest.suspected() == null) {
-        history.add(latest);
+        history.add(latest, written);
       }
       counts = latest;
       countedAt = arrival == null ? latest.time() : arrival;
@@ -113,12 +105,7 @@ final class CameraView {
       if (latest.suspected() == null) {
         heat.add(latest);
       }
-      masks = latest;
-      List<Bbox> boxes =
-          Stream.concat(latest.instances().stream(), latest.fixtures().stream())
-              .map(Person::standing)
-              .toList();
-      push(recent, new Boxes(latest.time(), boxes), RECENT_FRAMES);
+      recent.add(latest);
     } else if (event instanceof CameraEvent latest) {
       report = latest;
       reportedAt = arrival == null ? latest.time() : arrival;
@@ -128,7 +115,10 @@ final class CameraView {
       if (alert.state() == AlertEvent.State.RAISED && raised.size() < MAX_OPEN_ALERTS) {
         raised.put(key, alert);
       }
-      push(log, alert, LOGGED_ALERTS);
+      log.addFirst(alert);
+      if (log.size() > LOGGED_ALERTS) {
+        log.removeLast();
+      }
     }
   }
 
@@ -140,25 +130,26 @@ final class CameraView {
         cause(status),
         counts,
         layout,
+        camera.floor() == null ? null : camera.floor().homography().entries(),
         history.trend(TREND_SECONDS),
         List.copyOf(raised.values()),
         List.copyOf(log));
   }
 
-  synchronized @Nullable Sight sight() {
-    if (masks == null) {
-      return null;
-    }
-    Instant since = masks.time().minus(RECENT_TIME);
-    List<Bbox> boxes = new ArrayList<>();
-    recent.stream()
-        .filter(old -> old.time().isAfter(since))
-        .forEach(old -> boxes.addAll(old.all()));
-    return new Sight(camera, masks, boxes);
+  synchronized RecentSights.@Nullable Sight sight() {
+    return recent.latest(camera);
   }
 
-  synchronized History.Series history(History.Range range) {
-    return history.series(range);
+  synchronized Camera camera() {
+    return camera;
+  }
+
+  Footage footage() {
+    return footage;
+  }
+
+  synchronized History.Series history(History.Range range, Renames renames) {
+    return history.series(range, renames);
   }
 
   synchronized HeatMap.Grid heat() {
@@ -234,12 +225,5 @@ final class CameraView {
 
   private static AlertKey offlineKey() {
     return new AlertKey(AlertEvent.Kind.OFFLINE, null);
-  }
-
-  private static <T> void push(Deque<T> newestFirst, T item, int most) {
-    newestFirst.addFirst(item);
-    if (newestFirst.size() > most) {
-      newestFirst.removeLast();
-    }
   }
 }

@@ -46,13 +46,15 @@ public final class Dashboard implements AutoCloseable {
       throw e;
     }
     frames = new FrameFinder(kafka);
+    Pictures pictures = new Pictures(frames, privacy);
     server.serve(
         new Routes(
             new Access(token),
             board,
-            new Pictures(frames, privacy),
+            pictures,
             new ReportRoutes(archive, board),
-            new Editor(siteFile)));
+            new Editor(siteFile),
+            new AuditRoutes(kafka, board, new Playback(kafka.topics(), pictures, privacy))));
     LOG.info("The dashboard is at {}", address());
   }
 

@@ -63,13 +63,19 @@ final class EventFeed implements AutoCloseable {
     kinds =
         Map.of(
             topics.counts(), events(board, CountEvent.class, 2_000_000),
-            topics.masks(), events(board, MaskEvent.class, 50_000),
+            topics.masks(), new Kind(this::takeMasks, 50_000),
             topics.alerts(), events(board, AlertEvent.class, 100_000),
             topics.cameras(), events(board, CameraEvent.class, 100_000),
             topics.areas(), events(board, AreaEvent.class, 100_000),
             kafka.siteTopic(),
                 new Kind(
-                    (record, fresh) -> SiteTopic.decode(record.value()).ifPresent(board::follow),
+                    (record, fresh) ->
+                        SiteTopic.decode(record.value())
+                            .ifPresent(
+                                revision -> {
+                                  board.follow(revision);
+                                  archive.follow(revision.renames());
+                                }),
                     Long.MAX_VALUE),
             kafka.daysTopic(),
                 new Kind(
@@ -92,6 +98,16 @@ final class EventFeed implements AutoCloseable {
                 Instant.ofEpochMilli(record.timestamp()),
                 fresh),
         refill);
+  }
+
+  private void takeMasks(ConsumerRecord<byte[], byte[]> record, boolean fresh) {
+    MaskEvent masks = EventJson.read(record.value(), MaskEvent.class);
+    Instant written = Instant.ofEpochMilli(record.timestamp());
+    board.accept(masks, written, fresh);
+    CameraView view = board.find(masks.camera());
+    if (view != null) {
+      view.footage().add(masks, record.partition(), record.offset(), written);
+    }
   }
 
   private void run() {

@@ -2,6 +2,7 @@ package io.headcount.dashboard;
 
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
+import io.headcount.events.Pixel;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +22,10 @@ final class HeatMap {
   void add(MaskEvent masks) {
     since = since == null ? masks.time() : since;
     for (Person person : masks.instances()) {
-      int column = cell(person.standing().footX() / masks.width(), COLUMNS);
-      cells[cell(person.standing().footY() / masks.height(), ROWS) * COLUMNS + column]++;
+      Pixel foot = person.foot();
+      double x = foot == null ? person.standing().footX() : foot.x();
+      double y = foot == null ? person.standing().footY() : foot.y();
+      cells[cell(y / masks.height(), ROWS) * COLUMNS + cell(x / masks.width(), COLUMNS)]++;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.headcount.dashboard;
 
+import io.headcount.common.Renames;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Crossings;
 import io.headcount.events.Dwell;
@@ -39,7 +40,7 @@ final class History {
    * The frames of one step of time.
    *
    * @param zones each zone's mean occupancy
-   * @param lines the running totals at the last frame
+   * @param lines the running totals at the last frame, under the lines' present ids
    */
   record Row(
       Instant time,
@@ -57,6 +58,7 @@ final class History {
     private final long step;
     private final Map<String, Integer> zoneSums = new TreeMap<>();
     private Map<String, Crossings> lines = Map.of();
+    private long linesWritten;
     private int frames;
     private int min = Integer.MAX_VALUE;
     private int max;
@@ -66,7 +68,7 @@ final class History {
       this.step = step;
     }
 
-    void add(CountEvent counts, Map<String, Crossings> totals) {
+    void add(CountEvent counts, Map<String, Crossings> totals, Instant written) {
       frames++;
       min = Math.min(min, counts.occupancy());
       max = Math.max(max, counts.occupancy());
@@ -75,17 +77,20 @@ final class History {
           .zones()
           .forEach((zone, raw) -> zoneSums.merge(zone, people(counts, zone, raw), Integer::sum));
       lines = totals;
+      linesWritten = written.toEpochMilli();
     }
 
     double mean(long total) {
       return Math.round(100.0 * total / frames) / 100.0;
     }
 
-    Row toRow(Range range) {
+    Row toRow(Range range, Renames renames) {
       Map<String, Double> zones = new LinkedHashMap<>();
       zoneSums.forEach((zone, total) -> zones.put(zone, mean(total)));
       Instant time = Instant.ofEpochSecond(step * range.stepSeconds);
-      return new Row(time, frames, min, mean(sum), max, zones, lines);
+      Map<String, Crossings> renamed = new LinkedHashMap<>();
+      lines.forEach((line, both) -> renamed.put(renames.nameNow(line, linesWritten), both));
+      return new Row(time, frames, min, mean(sum), max, zones, renamed);
     }
 
     private static int people(CountEvent counts, String zone, int raw) {
@@ -98,7 +103,7 @@ final class History {
   private @Nullable CountEvent latest;
   private Map<String, Crossings> totals = Map.of();
 
-  void add(CountEvent counts) {
+  void add(CountEvent counts, Instant written) {
     latest = counts;
     // Buckets share one map for as long as nobody crosses.
     totals = totals.equals(counts.lines()) ? totals : counts.lines();
@@ -109,15 +114,15 @@ final class History {
         bucket = new Bucket(step);
         ring(range)[Math.floorMod(step, range.steps)] = bucket;
       }
-      bucket.add(counts, totals);
+      bucket.add(counts, totals, written);
     }
   }
 
-  Series series(Range range) {
+  Series series(Range range, Renames renames) {
     List<Row> rows = new ArrayList<>();
     for (Bucket bucket : last(range, range.steps)) {
       if (bucket != null) {
-        rows.add(bucket.toRow(range));
+        rows.add(bucket.toRow(range, renames));
       }
     }
     return new Series(range.stepSeconds, rows);

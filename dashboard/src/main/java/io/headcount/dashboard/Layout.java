@@ -2,8 +2,10 @@ package io.headcount.dashboard;
 
 import static java.util.Objects.requireNonNull;
 
+import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
 import io.headcount.site.CrowdLimit;
+import io.headcount.site.Floor;
 import io.headcount.site.Line;
 import io.headcount.site.Point;
 import io.headcount.site.Polygon;
@@ -11,11 +13,14 @@ import io.headcount.site.Zone;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a camera's settings that a browser may see. */
-record Layout(List<Shape> shapes, @Nullable Limit alert) {
+record Layout(List<Shape> shapes, @Nullable Limit alert, List<Floor.Mark> floor) {
+  private static final int MOST_SHAPES = 1000;
+  private static final int MOST_CORNERS = 256;
 
   enum Kind {
     ZONE,
@@ -33,19 +38,43 @@ record Layout(List<Shape> shapes, @Nullable Limit alert) {
     }
   }
 
-  record Limit(int above, double seconds, int clearAt) {}
+  /** With a density, the people are worked out from it. */
+  record Limit(int above, double seconds, int clearAt, @Nullable Density density) {}
+
+  record Density(double above, double clearAt) {}
 
   Layout {
     shapes = List.copyOf(shapes);
+    floor = floor == null ? List.of() : List.copyOf(floor);
+    floor.forEach(mark -> List.of(mark.at(), mark.metres()).forEach(Objects::requireNonNull));
   }
 
-  /** The camera with these shapes and limits in place of its own. */
-  Camera on(Camera camera) {
-    return camera.withShapes(
-        all(Kind.ZONE, it -> new Zone(it.id(), new Polygon(it.points()), limit(it.alert()))),
-        all(Kind.LINE, it -> new Line(it.id(), it.points().get(0), it.points().get(1))),
-        all(Kind.IGNORE, it -> new Polygon(it.points())),
-        limit(alert));
+  /** Refuses what would take long to measure. */
+  Layout bounded() {
+    if (shapes.size() > MOST_SHAPES
+        || shapes.stream()
+            .anyMatch(it -> it.points().isEmpty() || it.points().size() > MOST_CORNERS)) {
+      throw new BadInputException(
+          "The editor takes %d shapes, each of 1 to %d points."
+              .formatted(MOST_SHAPES, MOST_CORNERS));
+    }
+    return this;
+  }
+
+  /** Throws {@link BadInputException} with the reason if the marks cannot be a floor. */
+  @Nullable Floor fittedFloor() {
+    return floor.isEmpty() ? null : Floor.of(floor);
+  }
+
+  /** The camera with these shapes and limits, and that floor, in place of its own. */
+  Camera on(Camera camera, @Nullable Floor fitted) {
+    return camera
+        .withFloor(fitted)
+        .withShapes(
+            all(Kind.ZONE, it -> new Zone(it.id(), new Polygon(it.points()), limit(it.alert()))),
+            all(Kind.LINE, it -> new Line(it.id(), it.points().get(0), it.points().get(1))),
+            all(Kind.IGNORE, it -> new Polygon(it.points())),
+            limit(alert));
   }
 
   private <T> List<T> all(Kind kind, Function<Shape, T> made) {
@@ -53,10 +82,14 @@ record Layout(List<Shape> shapes, @Nullable Limit alert) {
   }
 
   private static @Nullable CrowdLimit limit(@Nullable Limit alert) {
-    return alert == null
-        ? null
-        : new CrowdLimit(
-            alert.above(), Duration.ofMillis(Math.round(1000 * alert.seconds())), alert.clearAt());
+    if (alert == null) {
+      return null;
+    }
+    Duration lasting = Duration.ofMillis(Math.round(1000 * alert.seconds()));
+    Density density = alert.density();
+    return density == null
+        ? new CrowdLimit(alert.above(), lasting, alert.clearAt())
+        : CrowdLimit.ofDensity(density.above(), lasting, density.clearAt());
   }
 
   static Layout of(Camera camera) {
@@ -70,12 +103,19 @@ record Layout(List<Shape> shapes, @Nullable Limit alert) {
     for (var area : camera.ignore()) {
       shapes.add(new Shape(Kind.IGNORE, "", area.corners(), null));
     }
-    return new Layout(List.copyOf(shapes), limit(camera.alert()));
+    return new Layout(
+        shapes, limit(camera.alert()), camera.floor() == null ? List.of() : camera.floor().marks());
   }
 
   private static @Nullable Limit limit(@Nullable CrowdLimit alert) {
-    return alert == null
-        ? null
-        : new Limit(alert.above(), alert.lasting().toMillis() / 1000.0, alert.clearAt());
+    if (alert == null) {
+      return null;
+    }
+    CrowdLimit.Density density = alert.density();
+    return new Limit(
+        alert.above(),
+        alert.lasting().toMillis() / 1000.0,
+        alert.clearAt(),
+        density == null ? null : new Density(density.above(), density.clearAt()));
   }
 }

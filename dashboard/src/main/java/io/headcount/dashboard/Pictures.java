@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs masks with their own frame. Every pixel that reaches a browser passes through here. */
@@ -30,7 +31,7 @@ final class Pictures {
     this.privacy = privacy;
   }
 
-  Shot of(CameraView.Sight sight) throws IOException {
+  Shot of(RecentSights.Sight sight) throws IOException {
     MaskEvent whole = sight.masks();
     MaskEvent masks =
         whole
@@ -48,14 +49,21 @@ final class Pictures {
     return people.stream().map(person -> person.wearing(List.of())).toList();
   }
 
-  private byte @Nullable [] image(CameraView.Sight sight) throws IOException {
+  private byte @Nullable [] image(RecentSights.Sight sight) throws IOException {
     var record = privacy == Privacy.SILHOUETTES ? null : frames.find(sight.masks());
-    if (record == null) {
-      return null;
-    }
+    return record == null ? null : image(record, sight);
+  }
+
+  /** What may be shown of a frame. Blurring needs to know what was seen in it. */
+  byte @Nullable [] image(ConsumerRecord<byte[], byte[]> record, RecentSights.@Nullable Sight sight)
+      throws IOException {
     try {
-      byte[] frame = WholeView.of(record);
-      return privacy == Privacy.OFF ? frame : Blur.apply(frame, WholeView.part(record), sight);
+      if (privacy == Privacy.OFF) {
+        return WholeView.of(record);
+      }
+      return privacy == Privacy.BLUR && sight != null
+          ? Blur.apply(WholeView.of(record), WholeView.part(record), sight)
+          : null;
     } catch (BadInputException e) {
       return null;
     }

@@ -26,7 +26,8 @@ import java.util.regex.Pattern;
 
 /** Answers the browser. */
 final class Routes implements HttpHandler {
-  private static final Pattern ASSET = Pattern.compile("/([a-z-]+)\\.(html|js|css|svg)");
+  private static final Pattern ASSET =
+      Pattern.compile("/((?:[a-z]+/)?[a-z-]+)\\.(html|js|css|svg)");
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final Map<String, String> LIBRARIES =
       Map.of("/uplot.js", UPLOT + "uPlot.esm.js", "/uplot.css", UPLOT + "uPlot.min.css");
@@ -41,18 +42,28 @@ final class Routes implements HttpHandler {
           "Referrer-Policy", "no-referrer",
           "Cache-Control", "no-store");
 
+  private static final String COMPARE = "/api/audit/compare";
+
   private final Access access;
   private final Board board;
   private final Pictures pictures;
   private final ReportRoutes reports;
   private final Editor editor;
+  private final AuditRoutes audits;
 
-  Routes(Access access, Board board, Pictures pictures, ReportRoutes reports, Editor editor) {
+  Routes(
+      Access access,
+      Board board,
+      Pictures pictures,
+      ReportRoutes reports,
+      Editor editor,
+      AuditRoutes audits) {
     this.access = access;
     this.board = board;
     this.pictures = pictures;
     this.reports = reports;
     this.editor = editor;
+    this.audits = audits;
   }
 
   @Override
@@ -75,8 +86,9 @@ final class Routes implements HttpHandler {
 
   private Reply answer(HttpExchange exchange) throws IOException {
     String path = "" + exchange.getRequestURI().getPath();
-    boolean saving = editor.takes(exchange.getRequestMethod(), path);
-    if (!saving && !List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+    boolean posted =
+        exchange.getRequestMethod().equals("POST") && (path.equals(COMPARE) || editor.takes(path));
+    if (!posted && !List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
       return Reply.text(HTTP_BAD_METHOD, "This can only be read.");
     }
     if (path.equals("/healthz")) {
@@ -97,10 +109,20 @@ final class Routes implements HttpHandler {
       return Reply.text(HTTP_UNAUTHORIZED, "Send the token as Authorization: Bearer TOKEN.");
     }
     try {
-      return saving ? editor.save(exchange, board) : api(path, query(exchange.getRequestURI()));
+      return posted ? submit(path, exchange) : api(path, query(exchange.getRequestURI()));
     } catch (BadInputException e) {
       return Reply.text(HTTP_BAD_REQUEST, String.valueOf(e.getMessage()));
     }
+  }
+
+  private Reply submit(String path, HttpExchange exchange) throws IOException {
+    if (!Access.comesFromOurPage(exchange.getRequestHeaders())) {
+      return Reply.text(HTTP_FORBIDDEN, "Only the dashboard's own page can send this.");
+    }
+    Submission sent = new Submission(exchange);
+    return path.equals(COMPARE)
+        ? audits.compare(sent.as(AuditRoutes.Tally.class, "a tally of a camera's line"))
+        : editor.answer(path, sent, board);
   }
 
   private Reply api(String path, Map<String, String> query) throws IOException {
@@ -120,19 +142,22 @@ final class Routes implements HttpHandler {
     }
     return switch (path) {
       case "/api/frame" -> frame(camera, query.getOrDefault("after", ""));
+      case "/api/audit/footage" -> audits.footage(camera, query.getOrDefault("line", ""));
+      case "/api/audit/frames" -> audits.frames(camera, query.getOrDefault("after", ""));
       case "/api/heat" -> Reply.json(camera.heat());
-      case "/api/history" -> Reply.json(camera.history(range));
+      case "/api/history" -> Reply.json(camera.history(range, board.renames(camera.id())));
       case "/api/history.csv" ->
           new Reply(
               HTTP_OK,
               "text/csv",
-              HistoryCsv.of(camera.id(), camera.history(range)).getBytes(UTF_8));
+              HistoryCsv.of(camera.id(), camera.history(range, board.renames(camera.id())))
+                  .getBytes(UTF_8));
       default -> Reply.text(HTTP_NOT_FOUND, "There is no such route.");
     };
   }
 
   private Reply frame(CameraView camera, String shown) throws IOException {
-    CameraView.Sight sight = camera.sight();
+    RecentSights.Sight sight = camera.sight();
     return sight == null || shown.equals(Long.toString(sight.masks().frame()))
         ? Reply.text(HTTP_NO_CONTENT, "")
         : Reply.json(pictures.of(sight));

@@ -3,6 +3,7 @@ package io.headcount.dashboard;
 import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.headcount.common.Renames;
 import io.headcount.dashboard.CameraView.Status;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.Bbox;
@@ -12,6 +13,7 @@ import io.headcount.events.Crossings;
 import io.headcount.events.Impairment;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.Person;
+import io.headcount.events.Pixel;
 import io.headcount.events.Rle;
 import io.headcount.site.Camera;
 import io.headcount.site.Site;
@@ -35,50 +37,51 @@ class BoardTest {
   void statusFollowsCountsAndReports() {
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.WAITING);
 
-    view.accept(count(0, NOW), NOW);
+    view.accept(count(0, NOW), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
     assertThat(view.tile(NOW.plusSeconds(60), UTC).status()).isEqualTo(Status.STALE);
 
-    view.accept(new CameraEvent("hall", NOW, CameraEvent.State.OFFLINE, "refused", 0L), NOW);
+    view.accept(new CameraEvent("hall", NOW, CameraEvent.State.OFFLINE, "refused", 0L), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.OFFLINE);
     assertThat(view.tile(NOW, UTC).cause()).isEqualTo("refused");
 
-    view.accept(new CameraEvent("hall", NOW, CameraEvent.State.ENDED, null, 1L), NOW);
+    view.accept(new CameraEvent("hall", NOW, CameraEvent.State.ENDED, null, 1L), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
 
-    view.accept(count(1, NOW), NOW);
+    view.accept(count(1, NOW), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.ENDED);
   }
 
   @Test
   void oldCountReadBackIsNotLiveButFreshOneWithWrongClockIs() {
-    view.accept(count(0, NOW.minusSeconds(3600)), null);
+    view.accept(count(0, NOW.minusSeconds(3600)), NOW, null);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.STALE);
 
-    view.accept(count(1, Instant.EPOCH), NOW);
+    view.accept(count(1, Instant.EPOCH), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
   }
 
   @Test
   void countsAreLateByIngestsClockWhateverOursSays() {
     Instant theirs = NOW.minusSeconds(7200);
-    view.accept(new CameraEvent("hall", theirs, CameraEvent.State.ONLINE, null, 9L), NOW);
-    view.accept(count(0, theirs.minusSeconds(360)), NOW);
+    view.accept(new CameraEvent("hall", theirs, CameraEvent.State.ONLINE, null, 9L), NOW, NOW);
+    view.accept(count(0, theirs.minusSeconds(360)), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LATE);
 
-    view.accept(count(9, theirs), NOW);
+    view.accept(count(9, theirs), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LIVE);
 
     Instant later = NOW.plusSeconds(60);
     view.accept(
         new CameraEvent("hall", theirs.plusSeconds(60), CameraEvent.State.ONLINE, null, 99L),
+        NOW,
         later);
     assertThat(view.tile(later, UTC).status()).as("the job has stopped").isEqualTo(Status.LATE);
   }
 
   @Test
   void anotherProducersCountsAreLateByOurClock() {
-    view.accept(count(0, NOW.minusSeconds(360)), NOW);
+    view.accept(count(0, NOW.minusSeconds(360)), NOW, NOW);
 
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.LATE);
   }
@@ -87,16 +90,16 @@ class BoardTest {
   void aFrameThatCannotBeTrustedIsInNoChartAndNoHeatMap() {
     MaskEvent masks = masks("hall", 0, NOW, PERSON);
     MaskEvent passing = masks.withView(List.of(), null, Impairment.COVERED, null);
-    view.accept(passing, NOW);
-    view.accept(CountEvent.of(passing), NOW);
+    view.accept(passing, NOW, NOW);
+    view.accept(CountEvent.of(passing), NOW, NOW);
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.UNCLEAR);
 
     view.accept(
-        CountEvent.of(masks.withView(List.of(), null, Impairment.DARK, Impairment.DARK)), NOW);
+        CountEvent.of(masks.withView(List.of(), null, Impairment.DARK, Impairment.DARK)), NOW, NOW);
 
     assertThat(view.tile(NOW, UTC).status()).isEqualTo(Status.IMPAIRED);
     assertThat(view.tile(NOW, UTC).cause()).isEqualTo("dark");
-    assertThat(view.history(History.Range.MINUTES).rows()).isEmpty();
+    assertThat(view.history(History.Range.MINUTES, Renames.NONE).rows()).isEmpty();
     assertThat(view.heat().cells()).allMatch(tally -> tally == 0);
   }
 
@@ -106,6 +109,7 @@ class BoardTest {
         List.of(AlertEvent.State.RAISED, AlertEvent.State.CLEARED, AlertEvent.State.RAISED)) {
       view.accept(
           new AlertEvent("hall", "q", AlertEvent.Kind.OVERCROWDING, state, NOW, NOW, 3, 2, null),
+          NOW,
           NOW);
     }
 
@@ -117,24 +121,28 @@ class BoardTest {
   void historyKeepsOnlyItsRangeAndHasNoRowForAnOutage() {
     for (int second = 0; second < 1000; second++) {
       if (second < 900 || second >= 950) {
-        view.accept(count(second, NOW.plusSeconds(second)), NOW);
+        view.accept(count(second, NOW.plusSeconds(second)), NOW, NOW);
       }
     }
 
-    assertThat(view.history(History.Range.MINUTES).rows())
+    assertThat(view.history(History.Range.MINUTES, Renames.NONE).rows())
         .hasSize(250)
         .allMatch(row -> row.mean() == 1);
-    assertThat(view.history(History.Range.HOUR).rows()).hasSize(95);
+    assertThat(view.history(History.Range.HOUR, Renames.NONE).rows()).hasSize(95);
   }
 
   @Test
   void heatGathersWherePeopleStand() {
-    view.accept(masks("hall", 0, NOW, PERSON), NOW);
-    view.accept(masks("hall", 1, NOW, PERSON), NOW);
+    view.accept(masks("hall", 0, NOW, PERSON), NOW, NOW);
+    view.accept(masks("hall", 1, NOW, PERSON), NOW, NOW);
+    view.accept(masks("hall", 2, NOW, PERSON.standingAt(new Pixel(120, 300))), NOW, NOW);
 
     HeatMap.Grid grid = view.heat();
     int foot = grid.rows() * 3 / 4 * grid.columns() + grid.columns() * 3 / 8;
     assertThat(grid.cells().get(foot)).isEqualTo(2);
+    assertThat(grid.cells().get(foot + (grid.rows() / 4 - 1) * grid.columns()))
+        .as("whose feet are below the picture")
+        .isOne();
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -70,10 +71,14 @@ final class Browser implements AutoCloseable {
   void open(Dashboard dashboard, int width, int height) {
     driver.get("about:blank");
     errors();
+    resize(width, height);
+    driver.get(dashboard.address().toString());
+  }
+
+  void resize(int width, int height) {
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
-    driver.get(dashboard.address().toString());
   }
 
   WebElement find(String selector) {
@@ -83,6 +88,11 @@ final class Browser implements AutoCloseable {
   void waitFor(String selector, String text) {
     BrokerTestBase.eventually()
         .until(() -> find(selector).getText(), shown -> shown.contains(text));
+  }
+
+  /** Replaces the text of the field with this label. */
+  void fill(String label, String text) {
+    find("[aria-label='" + label + "']").sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
   }
 
   void press(String label) {
@@ -103,7 +113,7 @@ final class Browser implements AutoCloseable {
     WebElement canvas = find(".picture");
     double aspect = (double) Studio.WIDTH / Studio.HEIGHT;
     double width = Math.min(canvas.getSize().width, canvas.getSize().height * aspect);
-    new Actions(driver)
+    new Actions(driver, Duration.ZERO)
         .moveToElement(canvas, (int) ((x - 0.5) * width), (int) ((y - 0.5) * width / aspect))
         .click()
         .perform();

@@ -1,14 +1,18 @@
 package io.headcount.app.dashboard;
 
 import static io.headcount.app.dashboard.Studio.PERSON;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.headcount.connectors.recording.Mp4Writer;
 import io.headcount.dashboard.Dashboard;
 import io.headcount.events.AlertEvent;
+import io.headcount.events.AreaEvent;
 import io.headcount.events.CameraEvent;
 import io.headcount.events.MaskEvent;
+import io.headcount.events.Person;
+import io.headcount.events.Pixel;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.ImageDecoder;
 import io.headcount.site.Camera;
@@ -19,6 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -136,6 +142,53 @@ class DashboardBrowserTest extends BrokerTestBase {
       assertThat(after.zones()).hasSize(2).startsWith(before.camera("hall").zones().get(0));
       assertThat(after.zones().get(1).polygon().corners().get(2).y()).isCloseTo(0.9, within(0.01));
       assertThat(after.lines().get(0).from().x()).isCloseTo(0.2, within(0.01));
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void aKnotOfPeopleIsShadedAndTheMeasuresInMetresAreShown() throws Exception {
+    Site site =
+        site(
+            """
+            cameras:
+              - id: hall
+                offlineAfter: 1h
+                floor: [{at: [0, 0], metres: [0, 0]}, {at: [1, 0], metres: [16, 0]},
+                        {at: [1, 1], metres: [16, 12]}, {at: [0, 1], metres: [0, 12]}]
+            areas: [{id: square, polygon: [[0, 0], [20, 0], [20, 12], [0, 12]], cameras: [hall]}]
+            """);
+    MaskEvent frame = studio.film("hall", 0, PERSON);
+    List<Person> people = new ArrayList<>(frame.instances());
+    people.addAll(Collections.nCopies(12, people.get(0).standingAt(new Pixel(240, 60))));
+    studio.write(studio.kafka.topics().masks(), frame.withInstances(people));
+    String figures =
+        """
+        {"schema":1, "camera":"hall", "frame":0, "time":"%s", "count":13, "occupancy":13,
+         "truncated":false, "model":"m", "zones":{"queue":12}, "density":{"queue":0.75}, "speed":1.26,
+         "zoneSpeed":{"queue":0.4}, "lines":{"door":{"in":3,"out":2}},
+         "flow":{"door":{"inPerMinute":12, "outPerMinute":6, "perMinutePerMetre":4.5}}}
+        """;
+    studio.write(studio.kafka.topics().counts(), figures.formatted(frame.time()).getBytes(UTF_8));
+    Instant now = frame.time();
+    studio.write(
+        studio.kafka.topics().areas(),
+        new AreaEvent("square", now, 13, 0, 0, now, List.of(), true, List.of(), 0.068, 0.2));
+
+    try (Dashboard dashboard = studio.dashboard(site, "--privacy=silhouettes")) {
+      browser.open(dashboard, 1280, 800);
+      browser.waitFor(".area", "0.07 per m²\n20% of its floor is not seen");
+      browser.waitFor(".chip.zone", "12 · 0.75 per m²");
+      browser.find(".tile").click();
+      browser.waitFor(".side", "12 in and 6 out a minute · 4.5 per metre");
+      assertThat(browser.find(".side").getText())
+          .contains("Walking at 1.3 m/s", "0.75 per m² · walking at 0.4 m/s");
+      browser.press("Density");
+
+      browser.waitFor(".heat-legend", "at the densest spot 3.8");
+      assertThat(redAt(0.78, 0.25)).as("0.5 m from the knot").isGreaterThan(150);
+      assertThat(redAt(0.84, 0.27)).as("1.5 m from it").isLessThan(50);
+      assertThat(redAt(0.39, 0.78)).as("beside someone alone").isLessThan(50);
       assertThat(browser.errors()).isEmpty();
     }
   }

@@ -1,6 +1,7 @@
 package io.headcount.app.dashboard;
 
 import static io.headcount.app.dashboard.Studio.PERSON;
+import static io.headcount.app.dashboard.Studio.contrast;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -156,6 +157,19 @@ class DashboardServerTest extends BrokerTestBase {
         assertThat(admitted.statusCode()).isIn(200, 204);
         assertThat(admitted.body()).doesNotContain("s3cret");
       }
+      for (String route : List.of("audit/footage", "audit/frames")) {
+        assertThat(get(dashboard, "api/" + route + "?camera=hall").statusCode()).isEqualTo(401);
+      }
+      for (String route : List.of("audit/compare", "layout/check")) {
+        HttpRequest.Builder post =
+            HttpRequest.newBuilder(dashboard.address().resolve("api/" + route))
+                .POST(HttpRequest.BodyPublishers.ofString("{}"));
+        assertThat(HTTP.send(post.build(), HttpResponse.BodyHandlers.discarding()).statusCode())
+            .isEqualTo(401);
+        post.headers("Authorization", "Bearer correct-horse-battery", "Content-Type", "text/plain");
+        assertThat(HTTP.send(post.build(), HttpResponse.BodyHandlers.discarding()).statusCode())
+            .isEqualTo(403);
+      }
     }
   }
 
@@ -200,10 +214,6 @@ class DashboardServerTest extends BrokerTestBase {
 
   private Site site(String yaml) throws IOException {
     return SiteFile.read(Files.writeString(folder.resolve("site.yaml"), yaml));
-  }
-
-  private static int contrast(BufferedImage image, int x, int y) {
-    return Math.abs((image.getRGB(x, y) & 0xff) - (image.getRGB(x + 2, y) & 0xff));
   }
 
   private static byte[] image(Dashboard dashboard, int frame) throws IOException {

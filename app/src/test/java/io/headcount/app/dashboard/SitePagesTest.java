@@ -1,7 +1,9 @@
 package io.headcount.app.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.headcount.connectors.kafka.SiteTopic;
 import io.headcount.dashboard.Dashboard;
 import io.headcount.events.AreaEvent;
 import io.headcount.events.CountEvent;
@@ -67,10 +69,7 @@ class SitePagesTest extends BrokerTestBase {
 
   @Test
   void saveAddsALineKeepsTheRestAndNeverOverwritesAnotherEdit() throws Exception {
-    try (Dashboard dashboard = studio.editor(file)) {
-      browser.open(dashboard, 1280, 800);
-      eventually().until(() -> browser.find(".picture[data-frame='0']").isDisplayed());
-      browser.press("Zones & lines");
+    try (Dashboard unusedDashboard = openEditor()) {
       drawLineAndSave(0.8);
       browser.waitFor(".side", "Saved to site.yaml");
 
@@ -83,6 +82,94 @@ class SitePagesTest extends BrokerTestBase {
       browser.waitFor(".side", "site.yaml has changed meanwhile");
       assertThat(file).hasContent(SITE);
     }
+  }
+
+  @Test
+  void fourClicksAndTwoLengthsGiveAFloorAndALimitByDensity() throws Exception {
+    try (Dashboard unusedDashboard = openEditor()) {
+      browser.fill("Alert above this many people", "2.5");
+      browser.press("Save");
+      browser.waitFor(".saving", "A limit is wrong");
+      browser.find(".shape select").sendKeys("per");
+      browser.waitFor(".side", "needs the floor");
+
+      clickFloor(0.2, 0.2, 0.8, 0.2, 0.2, 0.8, 0.8, 0.8);
+      browser.press("Save");
+      browser.waitFor(".saving", "Give the floor’s lengths");
+      browser.fill("From 1 to 2 in metres", "6");
+      browser.fill("From 2 to 3 in metres", "3");
+      browser.waitFor(".side", "in another order");
+
+      clickFloor(0.2, 0.2, 0.8, 0.2, 0.8, 0.8, 0.2, 0.8);
+      browser.waitFor(".side", "Each square should be one metre");
+      browser.waitFor(".side", "10.0 m long");
+      Camera pasted =
+          SiteFile.read(
+                  Files.writeString(
+                      file.resolveSibling("pasted.yaml"),
+                      browser.find(".yaml").getDomProperty("value")))
+              .camera("hall");
+      browser.press("Save");
+      browser.waitFor(".saving", "Saved to site.yaml");
+
+      Camera saved = SiteFile.read(file).camera("hall");
+      assertThat(saved.alert().density().above()).isEqualTo(2.5);
+      assertThat(saved.alert().density().squareMetres()).isCloseTo(50, within(0.5));
+      assertThat(pasted.floor()).isEqualTo(saved.floor());
+      assertThat(pasted.alert()).isEqualTo(saved.alert());
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  private static void clickFloor(double... corners) {
+    browser.find(".floor-fields button").click();
+    for (int i = 0; i < corners.length; i += 2) {
+      browser.clickPicture(corners[i], corners[i + 1]);
+    }
+  }
+
+  @Test
+  void aRenamedDoorKeepsItsAreaAndHistoryAndALineOnTheBorderIsWarnedOf() throws Exception {
+    Files.writeString(file, SITE + AREA);
+    SiteTopic.apply(studio.kafka, SiteFile.read(file));
+    Map<String, Crossings> lines = Map.of("door", new Crossings(3, 2));
+    studio.write(
+        studio.kafka.topics().counts(),
+        new CountEvent(
+            "hall", 1, Instant.now(), 1, 1, false, "m", false, false, Map.of(), Map.of(), lines));
+
+    try (Dashboard unusedDashboard = openEditor()) {
+      browser.fill("Name of the line", "gate");
+      browser.press("Flip");
+      assertThat(browser.find(".yaml").getDomProperty("value")).contains("formerly: \"door\"");
+      browser.press("Save");
+      browser.waitFor(".saving", "Saved to site.yaml");
+      assertThat(SiteFile.read(file).areas().get(0).doors().get(0).line()).isEqualTo("gate");
+      assertThat(SiteFile.read(file).camera("hall").lines().get(0).formerly()).isEqualTo("door");
+
+      SiteTopic.apply(studio.kafka, SiteFile.read(file));
+      String history = "fetch('/api/history.csv?camera=hall').then(r => r.text())";
+      eventually()
+          .untilAsserted(
+              () ->
+                  assertThat("" + browser.evaluate(history))
+                      .contains("in gate")
+                      .doesNotContain("door"));
+
+      browser.press("+ Line");
+      browser.clickPicture(0.3, 0.02);
+      browser.clickPicture(0.7, 0.02);
+      browser.waitFor(".line + .note.warning", "cannot work");
+    }
+  }
+
+  private Dashboard openEditor() {
+    Dashboard dashboard = studio.editor(file);
+    browser.open(dashboard, 1280, 800);
+    browser.driver.get(dashboard.address() + "#/camera=hall");
+    eventually().until(() -> browser.find(".picture[data-frame='0']").isDisplayed());
+    browser.press("Zones & lines");
+    return dashboard;
   }
 
   private static void drawLineAndSave(double y) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.headcount.connectors.kafka.KafkaSettings;
 import io.headcount.dashboard.Dashboard;
 import io.headcount.events.AlertEvent;
+import io.headcount.events.AreaEvent;
 import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
@@ -91,6 +92,11 @@ public final class Studio implements AutoCloseable {
     return png.toByteArray();
   }
 
+  /** What is left of the picture's stripes at a pixel. */
+  static int contrast(BufferedImage image, int x, int y) {
+    return Math.abs((image.getRGB(x, y) & 0xff) - (image.getRGB(x + 2, y) & 0xff));
+  }
+
   static MaskEvent masks(String camera, int frame, Instant time, Box... boxes) {
     List<Person> people = Arrays.stream(boxes).map(Studio::person).toList();
     return new MaskEvent(camera, frame, time, WIDTH, HEIGHT, people, false, "m", false, null)
@@ -152,7 +158,9 @@ public final class Studio implements AutoCloseable {
   }
 
   void write(String topic, Event event) {
-    write(topic, EventJson.toBytes(event));
+    String key = event instanceof AreaEvent area ? area.area() : event.camera();
+    producer.send(new ProducerRecord<>(topic, key.getBytes(UTF_8), EventJson.toBytes(event)));
+    producer.flush();
   }
 
   void write(String topic, byte[] value) {
