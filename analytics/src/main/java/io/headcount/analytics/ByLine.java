@@ -27,7 +27,7 @@ final class ByLine {
   }
 
   static boolean exceeds(Map<String, Crossings> some, Map<String, Crossings> others) {
-    return higher(others, some).entrySet().stream()
+    return higher(some, others).entrySet().stream()
         .anyMatch(
             line -> !line.getValue().equals(others.getOrDefault(line.getKey(), Crossings.NONE)));
   }

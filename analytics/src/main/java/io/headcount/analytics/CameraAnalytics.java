@@ -19,7 +19,6 @@ import io.headcount.site.Point;
 import io.headcount.site.Site;
 import io.headcount.site.Zone;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -231,35 +230,9 @@ public final class CameraAnalytics {
     var zonesAndLines = new ZonesAndLines(camera, frame, timeline, state.visitors(), step);
     Map<String, RecentCounts.Count> places = RecentCounts.countIn(camera, frame, step.feet());
     RecentCounts recent = state.recent().with(timeline, places);
-    int tracked = (int) step.people().stream().filter(TrackedPerson::present).count();
-    int occupancy = recent.occupancy(PlaceCount.WHOLE_VIEW, tracked);
-
-    WalkingSpeeds speeds = WalkingSpeeds.of(camera, step.people());
-    List<PlaceCount> readings = new ArrayList<>();
-    int count = frame.people().size();
-    readings.add(
-        new PlaceCount(
-            PlaceCount.WHOLE_VIEW,
-            count,
-            occupancy,
-            DwellTally.NONE,
-            speeds.in(PlaceCount.WHOLE_VIEW),
-            camera.alert()));
-    Map<String, Dwell> dwell = new LinkedHashMap<>();
-    for (Zone zone : camera.zones()) {
-      int standing = requireNonNull(places.get(zone.id())).all();
-      DwellTally ongoing = zonesAndLines.ongoingIn(zone);
-      int inside = recent.occupancy(zone.id(), ongoing.people());
-      readings.add(
-          new PlaceCount(
-              zone.id(),
-              standing,
-              inside,
-              zonesAndLines.endedIn(zone),
-              speeds.in(zone.id()),
-              zone.alert()));
-      dwell.put(zone.id(), ongoing.toDwell(inside));
-    }
+    Readings readings = Readings.of(camera, step.people(), places, recent, zonesAndLines);
+    int occupancy = readings.occupancy();
+    Map<String, Dwell> dwell = readings.dwell();
     CrossingEvents.completedIn(frame, zonesAndLines.passages()).forEach(events);
     Map<String, Crossings> crossings = zonesAndLines.crossings();
     long time = frame.time().toEpochMilli();
@@ -271,13 +244,14 @@ public final class CameraAnalytics {
             step.tracks(),
             zonesAndLines.visitors(),
             ByLine.sum(state.totals(), crossings),
-            OvercrowdingAlert.advance(state.crowding(), readings, frame, timeline, events::accept),
+            OvercrowdingAlert.advance(
+                state.crowding(), readings.places(), frame, timeline, events::accept),
             state
                 .windows()
                 .with(
                     timeline,
                     site.summaryWindow(),
-                    frame.trusted() ? readings : List.of(),
+                    frame.trusted() ? readings.places() : List.of(),
                     crossings,
                     this::summarise),
             occupancy,
@@ -300,7 +274,7 @@ public final class CameraAnalytics {
         dwell,
         step.feet(),
         followed,
-        measures(dwell, speeds),
+        measures(dwell, readings.speeds()),
         stray);
   }
 

@@ -14,6 +14,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -33,21 +35,16 @@ public final class PolygonAnalytics {
     this.events = events;
   }
 
-  /** Takes in a report that came at the given time of the job's log. */
-  public AreaState after(AreaState state, AreaReport report, long heard) {
+  public AreaState after(AreaState state, AreaReport report) {
     AreaEvent old = state.figures();
-    Map<String, Sighting> cameras = sightingsAfter(state.sightings().cameras(), report, heard);
+    Map<String, Sighting> cameras = sightingsAfter(state.sightings().cameras(), report);
     Set<String> healthy = cameras.keySet();
     Set<String> impaired = new HashSet<>(old.impaired());
     impaired.remove(report.camera());
     if (report.sight() != AreaReport.Sight.CLEAR) {
       impaired.add(report.camera());
     }
-    Instant now =
-        cameras.values().stream()
-            .map(Sighting::time)
-            .max(Comparator.naturalOrder())
-            .orElse(report.time() == null ? old.time() : report.time());
+    Instant now = latest(cameras).orElse(Objects.requireNonNullElse(report.time(), old.time()));
     boolean sameCameras = healthy.equals(state.sightings().cameras().keySet());
     List<Sum> sums = with(sameCameras ? state.sightings().sums() : List.of(), now, cameras);
     int inside = median(sums);
@@ -75,14 +72,15 @@ public final class PolygonAnalytics {
         state.seeing(figures, new Sightings(cameras, sums)), limit, blind, events);
   }
 
-  private Map<String, Sighting> sightingsAfter(
-      Map<String, Sighting> before, AreaReport report, long heard) {
+  private Map<String, Sighting> sightingsAfter(Map<String, Sighting> before, AreaReport report) {
     Map<String, Sighting> cameras = new HashMap<>(before);
     cameras.keySet().retainAll(area.cameras());
-    cameras.entrySet().removeIf(one -> heard - one.getValue().heard() > patienceWith(one.getKey()));
     cameras.remove(report.camera());
-    if (report.time() != null && report.sight() == AreaReport.Sight.CLEAR) {
-      cameras.put(report.camera(), new Sighting(report.time(), heard, report.people(), 0));
+    Instant time = report.time();
+    if (time != null && report.sight() == AreaReport.Sight.CLEAR) {
+      long now = latest(cameras).filter(time::isBefore).orElse(time).toEpochMilli();
+      cameras.entrySet().removeIf(it -> now - it.getValue().heard() > patienceWith(it.getKey()));
+      cameras.put(report.camera(), new Sighting(time, now, report.people(), 0));
     }
     Set<String> healthy = Set.copyOf(cameras.keySet());
     boolean sharedAnew = !healthy.equals(before.keySet());
@@ -96,6 +94,11 @@ public final class PolygonAnalytics {
                     coverage.owned(id, last.people(), healthy))
                 : last);
     return cameras;
+  }
+
+  /** The area's time is the latest of its cameras' own. */
+  private static Optional<Instant> latest(Map<String, Sighting> cameras) {
+    return cameras.values().stream().map(Sighting::time).max(Comparator.naturalOrder());
   }
 
   /** A file that has ended is never reported offline, yet its last people must not stay. */

@@ -17,7 +17,7 @@ record Sightings(Map<String, Sighting> cameras, List<Sum> sums) {
   /**
    * One camera's last frame.
    *
-   * @param heard when it came, by the job's log, as the cameras' clocks need not agree
+   * @param heard the area's time when it came, as the cameras' clocks need not agree
    * @param people all of them, as the camera may come to own more of the polygon
    * @param owned how many of them stand on its own spots
    */

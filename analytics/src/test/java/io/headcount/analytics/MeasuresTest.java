@@ -116,6 +116,15 @@ class MeasuresTest {
         .isEmpty();
   }
 
+  @Test
+  void aLineThatStartsAtZeroBesideALostTotalIsPointedOut() {
+    AnalyticsState state = new Stage(5, DOOR).play(5, MeasuresTest::pacing).analytics.state();
+
+    assertThat(FreshLines.warning(Stage.site(DOOR).camera("hall"), state)).isEmpty();
+    assertThat(FreshLines.warning(Stage.site(DOOR.replace("door", "gate")).camera("hall"), state))
+        .hasValueSatisfying(it -> assertThat(it).contains("Line gate", "of door", "formerly"));
+  }
+
   @Property(tries = 10, seed = "1")
   void crossingsAddUpToTheTotalsAndComeAgainWithTheSameIds(@ForAll long seed) {
     double[] phases = new Random(seed).doubles(4, 0, 10).toArray();

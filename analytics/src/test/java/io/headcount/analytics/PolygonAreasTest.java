@@ -68,7 +68,7 @@ class PolygonAreasTest {
   }
 
   private AreaEvent report(AreaReport report) {
-    state = analytics.after(state, report, now);
+    state = analytics.after(state, report);
     return state.figures();
   }
 
@@ -150,6 +150,21 @@ class PolygonAreasTest {
     assertThat(watch(2, List.of(), "west"))
         .extracting(AreaEvent::inside, AreaEvent::offline)
         .containsExactly(0, List.of("east"));
+  }
+
+  @Test
+  void aCameraWhoseClockIsBehindStillCounts() {
+    for (int second = 0; second < 30; second++) {
+      now = 3_600_000 + 1000L * second;
+      frame("west", Sight.CLEAR, along(2));
+      now -= 3_600_000;
+      frame("east", Sight.CLEAR, along(17));
+    }
+
+    assertThat(events)
+        .filteredOn(AreaEvent.class::isInstance)
+        .extracting("inside")
+        .containsExactly(1, 2);
   }
 
   @Test

@@ -28,6 +28,21 @@ final class LineChanges {
     }
     matchByPlace(LineChanges::sameEnds);
     matchByPlace((old, line) -> old.from().equals(line.to()) && old.to().equals(line.from()));
+    undoRenames();
+  }
+
+  /** An earlier version of the file has come back, in which a renamed line lay elsewhere. */
+  private void undoRenames() {
+    for (Line old : before) {
+      String former = old.formerly();
+      if (former != null
+          && !has(after, old.id())
+          && has(after, former)
+          && !has(before, former)
+          && !renamed.containsValue(former)) {
+        renamed.putIfAbsent(old.id(), former);
+      }
+    }
   }
 
   /** Whether this {@code formerly} is one that an earlier edit has acted on. */

@@ -94,6 +94,14 @@ class RenamedLinesTest {
   }
 
   @Test
+  void anOlderFileThatComesBackTakesTheFiguresBack() {
+    edit("a 1");
+    long renamed = edit("b 2 a").latest();
+
+    assertThat(edit("a 1").nameNow("b", renamed)).isEqualTo("a");
+  }
+
+  @Test
   void twoLinesInOnePlaceAreNotGuessedAt() {
     edit("a 1", "b 1");
 

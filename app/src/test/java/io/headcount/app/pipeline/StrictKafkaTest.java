@@ -17,8 +17,15 @@ import java.util.List;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.junit.jupiter.api.Test;
 
@@ -49,7 +56,13 @@ public class StrictKafkaTest {
             new EmbeddedBroker(
                 work,
                 Ports.free(),
-                Map.of("create.topic.policy.class.name", Rules.class.getName()));
+                Map.of(
+                    "create.topic.policy.class.name",
+                    Rules.class.getName(),
+                    "authorizer.class.name",
+                    "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                    "allow.everyone.if.no.acl.found",
+                    "true"));
         Admin admin = broker.settings().newAdmin()) {
       TopicSetup.ensure(broker.settings(), 2);
 
@@ -84,6 +97,14 @@ public class StrictKafkaTest {
         counts.awaitEvents(CountEvent.class, "hall", 1);
       }
       assertThat(TopicSetup.ensureCrossings(older)).isFalse();
+
+      assertThat(TopicSetup.ensureCrossings(broker.settings())).isTrue();
+      var onlyReading =
+          new AclBinding(
+              new ResourcePattern(ResourceType.TOPIC, "headcount.crossings", PatternType.LITERAL),
+              new AccessControlEntry("User:*", "*", AclOperation.READ, AclPermissionType.ALLOW));
+      admin.createAcls(List.of(onlyReading)).all().get();
+      Fixtures.eventually().until(() -> !TopicSetup.ensureCrossings(broker.settings()));
     }
   }
 }

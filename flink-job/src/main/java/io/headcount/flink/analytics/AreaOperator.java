@@ -54,7 +54,7 @@ final class AreaOperator extends LogOperator<AreaInput, Void, AreaState> {
       advance(area, state -> atDoors(area).after(state, report, patience));
     } else {
       var analytics = new PolygonAnalytics(area, site().coverageOf(area), this::publishEvent);
-      advance(area, state -> analytics.after(state, report, progress().time()));
+      advance(area, state -> analytics.after(state, report));
     }
   }
 

@@ -3,6 +3,7 @@ package io.headcount.flink.analytics;
 import io.headcount.analytics.AreaReport;
 import io.headcount.analytics.CameraHealth;
 import io.headcount.analytics.EventAnalytics;
+import io.headcount.analytics.FreshLines;
 import io.headcount.analytics.PaceWatch;
 import io.headcount.events.AlertEvent;
 import io.headcount.events.CameraEvent;
@@ -111,6 +112,7 @@ final class CameraOperator extends LogOperator<Logged, AreaInput, CameraState> {
       return state;
     }
     CameraStep step = step(masks.camera(), state);
+    FreshLines.warning(site().camera(masks.camera()), step.state().scene()).ifPresent(LOG::warn);
     EventAnalytics.Result result = step.analyse(masks);
     emit(Outputs.MASKS, result.masks());
     publish(Outputs.COUNTS, new Counted(result.counts(), origin));
