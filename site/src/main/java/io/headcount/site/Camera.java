@@ -162,14 +162,14 @@ public record Camera(
         newFloor);
   }
 
-  /** The crop stays if there is a floor, as it bounds what is seen of that. */
+  /** The crop stays, as it bounds the floor that is seen and the room around a line. */
   Camera withoutSource() {
     return new Camera(
         id,
         null,
         fps,
         loop,
-        floor == null ? Capture.PLAIN : new Capture(0, null, capture.crop(), null, null, null),
+        new Capture(0, null, capture.crop(), null, null, null),
         model,
         overhead,
         motion,
