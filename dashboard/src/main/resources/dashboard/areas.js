@@ -14,7 +14,7 @@ export function areaCards({ areas, cameras }) {
 }
 
 function areaCard(area, unwatched, late) {
-  const { id, limit, figures, alert, onFloor } = area;
+  const { id, limit, densityLimit, figures, alert, onFloor } = area;
   // People on a floor are known only while they are seen, whereas a door's count stands.
   const known = Boolean(figures) && !(onFloor && (figures.unseen >= 1 || unwatched.length === area.cameras.length));
   return el('section.card.area', {},
@@ -22,6 +22,7 @@ function areaCard(area, unwatched, late) {
       el('span.name', {}, id),
       el('b', {}, known ? figures.inside : '–', el('small', {}, limit === undefined ? 'inside' : `/ ${limit} inside`))),
     known && limit !== undefined && meter(figures.inside, limit, Boolean(alert)),
+    known && densityLimit !== undefined && meter(100 * (figures.density ?? 0), 100 * densityLimit, Boolean(alert)),
     known && (onFloor ? floorHints(area) : doorHints(figures, unwatched)),
     late.length > 0 && el('p.hint.warning', {}, `Counts are late: ${late.join(', ')}`),
     unwatched.length > 0 && el('p.hint.warning', {}, `Not watched now: ${unwatched.join(', ')}`));

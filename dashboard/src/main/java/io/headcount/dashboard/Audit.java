@@ -32,6 +32,9 @@ record Audit(
   /** Enough for a late key press, and for a slow walker's feet to pass the line. */
   static final Duration TOLERANCE = Duration.ofSeconds(2);
 
+  /** Whoever is on the line as the footage starts or stops is not seen to cross it. */
+  private static final Duration EDGE = Duration.ofMillis(500);
+
   private static final double CONFIDENCE = 0.95;
 
   /** One crossing, tallied or counted. */
@@ -58,8 +61,8 @@ record Audit(
   record Accuracy(double share, double low, double high, int sample) {}
 
   /**
-   * Compares them. What was counted outside the watched time can agree with a mark near its edge,
-   * but is never an extra.
+   * Compares them. What was counted outside the watched time, or on its edge, can agree with a
+   * mark, but is never an extra.
    */
   static Audit of(List<Mark> tally, List<Mark> counted, List<Span> watched, Instant now) {
     List<Finding> findings = new ArrayList<>();
@@ -98,11 +101,15 @@ record Audit(
     }
     for (int i = 0; i < counted.size(); i++) {
       Mark mark = counted.get(i);
-      if (!pairedInCounted.get(i) && watched.stream().anyMatch(span -> span.holds(mark.time()))) {
+      if (!pairedInCounted.get(i) && watched.stream().anyMatch(span -> shows(span, mark))) {
         findings.add(finding(Verdict.EXTRA, mark));
       }
     }
     return findings;
+  }
+
+  private static boolean shows(Span span, Mark mark) {
+    return span.holds(mark.time().minus(EDGE)) && span.holds(mark.time().plus(EDGE));
   }
 
   private static long[] times(List<Mark> marks) {

@@ -169,7 +169,7 @@ final class Board {
         area.id(),
         area.cameras(),
         !area.polygon().isEmpty(),
-        limit == null ? null : limit.above(),
+        limit == null || limit.density() != null ? null : limit.above(),
         limit == null || limit.density() == null ? null : limit.density().above(),
         areas.get(area.id()),
         alert != null && alert.state() == AlertEvent.State.RAISED ? alert : null);

@@ -44,8 +44,9 @@ class AuditTest {
   }
 
   @Test
-  void aCrossingJustOutsideTheStretchCanAgreeButIsNoExtra() {
-    Audit audit = audit(List.of(at(1, IN)), List.of(at(0, IN), at(0, OUT), at(1001, IN)));
+  void aCrossingAtTheStretchsEdgeCanAgreeButIsNoExtra() {
+    Audit audit =
+        audit(List.of(at(1, IN)), List.of(at(0, IN), at(0, OUT), at(1000, IN), at(1001, IN)));
 
     assertThat(audit.findings()).extracting(Finding::verdict).containsExactly(Verdict.AGREED);
   }

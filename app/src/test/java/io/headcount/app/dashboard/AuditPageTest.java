@@ -41,6 +41,9 @@ class AuditPageTest extends BrokerTestBase {
   private static final HttpClient HTTP = HttpClient.newHttpClient();
   private static final Instant START = Instant.parse("2020-03-01T09:00:00Z");
   private static final String BEFORE_START = "&after=" + START.minusMillis(1);
+  private static final String BUTTONS_IN_VIEW =
+      "document.querySelector('.counts').getBoundingClientRect().bottom < innerHeight"
+          + " && document.documentElement.scrollWidth <= innerWidth";
   private static final String SITE =
       """
       timeZone: Asia/Kolkata
@@ -61,6 +64,7 @@ class AuditPageTest extends BrokerTestBase {
     cross("c", line, IN, 9);
 
     try (Dashboard dashboard = studio.dashboard(site(line, 0.5));
+        Dashboard silhouettes = studio.dashboard(site(line, 0.5), "--privacy=silhouettes");
         Browser browser = new Browser(folder)) {
       browser.open(dashboard, 1280, 800);
       browser.find("a[href='#/audit']").click();
@@ -77,11 +81,7 @@ class AuditPageTest extends BrokerTestBase {
       browser.driver.navigate().refresh();
       waitForFrame(browser, 2);
       assertThat(browser.find(".count.in b").getText()).isEqualTo("1");
-      assertThat(
-              browser.evaluate(
-                  "document.querySelector('.counts').getBoundingClientRect().bottom < innerHeight"
-                      + " && document.documentElement.scrollWidth <= innerWidth"))
-          .isEqualTo(true);
+      assertThat(browser.evaluate(BUTTONS_IN_VIEW)).isEqualTo(true);
       browser.find(".count.out").click();
       browser.press("4×");
       browser.press("Play");
@@ -112,6 +112,11 @@ class AuditPageTest extends BrokerTestBase {
       assertThat(browser.find("body").getText())
           .contains("was changed after", "Audited on", "Extra: not in the tally")
           .doesNotContain("CSV", "Reports");
+      assertThat(browser.errors()).isEmpty();
+
+      browser.driver.get(silhouettes.address() + "#/audit");
+      waitForFrame(browser, 0);
+      browser.waitFor(".side", "only silhouettes");
       assertThat(browser.errors()).isEmpty();
     }
   }

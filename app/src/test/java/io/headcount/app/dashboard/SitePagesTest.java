@@ -137,6 +137,9 @@ class SitePagesTest extends BrokerTestBase {
         studio.kafka.topics().counts(),
         new CountEvent(
             "hall", 1, Instant.now(), 1, 1, false, "m", false, false, Map.of(), Map.of(), lines));
+    ZoneId zone = ZoneId.of("Asia/Kolkata");
+    LocalDate day = LocalDate.now(zone).minusDays(2);
+    writeDayWith41AtTheDoor(day.atStartOfDay(zone).toInstant());
 
     try (Dashboard unusedDashboard = openEditor()) {
       browser.fill("Name of the line", "gate");
@@ -155,12 +158,34 @@ class SitePagesTest extends BrokerTestBase {
                   assertThat("" + browser.evaluate(history))
                       .contains("in gate")
                       .doesNotContain("door"));
+      String report =
+          "fetch('/api/report?camera=hall&line=gate&by=day&from=%s&to=%<s').then(r => r.text())"
+              .formatted(day);
+      eventually().until(() -> "" + browser.evaluate(report), rows -> rows.contains("\"in\":41"));
 
       browser.press("+ Line");
       browser.clickPicture(0.3, 0.02);
       browser.clickPicture(0.7, 0.02);
       browser.waitFor(".line + .note.warning", "cannot work");
     }
+  }
+
+  private void writeDayWith41AtTheDoor(Instant midnight) {
+    Map<String, int[]> crossings = Map.of("door", new int[] {41, 0, 0});
+    int[] observed = {3_600_000, 0, 3_600_000};
+    studio.write(
+        studio.kafka.daysTopic(),
+        new DayRecord(
+                1,
+                "hall",
+                midnight.toEpochMilli(),
+                0,
+                observed,
+                new int[3],
+                new float[3],
+                crossings,
+                crossings)
+            .encode());
   }
 
   private Dashboard openEditor() {
@@ -226,21 +251,7 @@ class SitePagesTest extends BrokerTestBase {
     studio.write(
         studio.kafka.topics().areas(),
         new AreaEvent("<b>shop", Instant.now(), 7, 30, 23, midnight, List.of(), true));
-    Map<String, int[]> crossings = Map.of("door", new int[] {41, 0, 0});
-    int[] observed = {3_600_000, 0, 3_600_000};
-    studio.write(
-        studio.kafka.daysTopic(),
-        new DayRecord(
-                1,
-                "hall",
-                midnight.toEpochMilli(),
-                0,
-                observed,
-                new int[3],
-                new float[3],
-                crossings,
-                crossings)
-            .encode());
+    writeDayWith41AtTheDoor(midnight);
 
     try (Dashboard dashboard = studio.editor(file)) {
       browser.open(dashboard, width, 800);
