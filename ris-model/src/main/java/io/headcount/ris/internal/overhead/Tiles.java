@@ -20,7 +20,7 @@ public final class Tiles {
   private static final float WEDGE_REACH = 0.12f;
 
   /** Each ring answers from its first radius to this many times that, and is true halfway. */
-  private static final float RING_GROWTH = 2.7f;
+  private static final float RING_GROWTH = 1.9f;
 
   /** What a tile shows past those it answers for: half of a tall person's length and width. */
   private static final float HALF_LENGTH = 0.06f;
@@ -38,7 +38,7 @@ public final class Tiles {
   private static final float PLAIN_SCALE = 0.5f;
 
   /** The tiles are shrunk until together they have at most so many times the frame's pixels. */
-  private static final float MOST_PIXELS = 2;
+  private static final float MOST_PIXELS = 2.4f;
 
   private static final float SHRINKING = 0.98f;
 
