@@ -21,16 +21,19 @@ import io.headcount.trainer.crowd.CrowdData;
 import io.headcount.trainer.crowd.CrowdLearner;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.evaluation.Labels;
+import io.headcount.trainer.schedule.Trapezoid;
 import io.headcount.trainer.scorer.DecoyFinder;
 import io.headcount.trainer.scorer.Example;
 import io.headcount.trainer.scorer.Examples;
 import io.headcount.trainer.scorer.ScorerLearner;
+import io.headcount.trainer.start.PretrainedWeights;
 import io.headcount.trainer.start.RandomWeights;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,13 +62,10 @@ public record CameraAdapter(
   private static final int SCORER_STEPS = 200;
 
   /** With fewer frames of people, half of them teach a branch too little. */
-  private static final int FEWEST_TO_REHEARSE = 8;
+  private static final int FEWEST_TO_HALVE = 8;
 
-  /** Each of the two rehearsals takes this share of the final training's steps and time. */
-  private static final double REHEARSAL = 0.25;
-
-  /** In fewer steps a branch does not come to resemble the final one. */
-  private static final int SHORTEST_REHEARSAL = 120;
+  /** In fewer steps a branch learns too little, so the halves do not share these. */
+  private static final int FEWEST_STEPS = 120;
 
   /** The scorer and the decoys learn from at most so many frames, which bounds time and memory. */
   private static final int MOST_FRAMES = 200;
@@ -81,20 +81,12 @@ public record CameraAdapter(
     Torch.useThreads(options.threads());
     List<HeadPoints> peopled = frames.stream().filter(one -> !one.points().isEmpty()).toList();
     ModelFile model = start(base, !peopled.isEmpty());
-    if (!peopled.isEmpty()) {
-      boolean rehearsed = peopled.size() >= FEWEST_TO_REHEARSE;
-      List<Example> examples = rehearsed ? rehearse(model, frames) : List.of();
-      model =
-          calibrated(
-              withBranch(model, frames, steps, rehearsed ? 1 / (1 + 2 * REHEARSAL) : 1), frames);
-      // Rehearsals that found few of the people have not shown the scorer what one looks like.
-      if (2 * examples.stream().mapToDouble(Example::found).sum()
-          <= examples.stream().mapToInt(Example::people).sum()) {
-        examples = examples(model, frames);
-      }
-      model = withScorer(model, examples);
-    } else {
+    if (peopled.isEmpty()) {
       model = calibrated(model, frames);
+    } else if (peopled.size() < FEWEST_TO_HALVE) {
+      model = withScorer(withBranch(model, frames, steps, 1), frames, List.of());
+    } else {
+      model = byHalves(model, frames);
     }
     return withDecoys(model, some(frames, MOST_FRAMES));
   }
@@ -120,23 +112,30 @@ public record CameraAdapter(
   }
 
   /**
-   * A branch is too sure of the frames that it was fitted to. So each half of the frames is shown
-   * to the scorer through a branch that learned from the other half.
+   * A branch is too sure of the frames that it was fitted to. So each half of the frames teaches a
+   * branch, through which the scorer sees the other half. The two branches are then averaged.
    */
-  private List<Example> rehearse(ModelFile start, List<HeadPoints> frames) {
+  private ModelFile byHalves(ModelFile start, List<HeadPoints> frames) {
     List<HeadPoints> sorted =
         frames.stream().sorted(Comparator.comparing(one -> one.points().isEmpty())).toList();
-    int planned = (int) Math.max(steps * REHEARSAL, Math.min(steps, SHORTEST_REHEARSAL));
-    List<Example> all = new ArrayList<>();
+    int planned = Math.max(steps / 2, Math.min(steps, FEWEST_STEPS));
+    List<ModelFile> halves = new ArrayList<>();
+    List<Example> examples = new ArrayList<>();
     for (int half = 0; half < 2; half++) {
-      log.println("Rehearsal " + (half + 1) + " of 2, on half of the frames.");
-      List<HeadPoints> known = everyOther(sorted, half);
-      ModelFile model =
-          calibrated(withBranch(start, known, planned, REHEARSAL / (1 + 2 * REHEARSAL)), known);
-      all.addAll(examples(model, everyOther(sorted, 1 - half)));
+      log.println("Training on half " + (half + 1) + " of 2 of the frames.");
+      halves.add(withBranch(start, everyOther(sorted, half), planned, 0.5));
+      examples.addAll(examples(halves.get(half), everyOther(sorted, 1 - half)));
     }
-    log.println("Training on all the frames.");
-    return all;
+    return withScorer(calibrated(mean(halves), frames), frames, examples);
+  }
+
+  private static ModelFile mean(List<ModelFile> models) {
+    Map<String, HostTensor> weights = new LinkedHashMap<>(models.get(0).weights());
+    weights.replaceAll(
+        (name, unused) ->
+            PretrainedWeights.mean(
+                models.stream().map(model -> requireNonNull(model.weights().get(name))).toList()));
+    return new ModelFile(models.get(0).architecture(), weights);
   }
 
   private List<Example> examples(ModelFile model, List<HeadPoints> frames) {
@@ -159,16 +158,22 @@ public record CameraAdapter(
       SplittableRandom random = new SplittableRandom(seed);
       int step = 0;
       for (int taken = 0; step < planned; taken++) {
-        float loss = learner.step(taken, RATE * CrowdLearner.rateShare(step, planned), random);
+        float loss = learner.step(taken, RATE * Trapezoid.share(step, planned), random);
         double byTheClock = planned * progress.elapsed().toMillis() / (ofTime * limit.toMillis());
         step = (int) Math.min(planned, Math.max(step + 1, byTheClock));
         progress.reached(step, String.format(Locale.ROOT, "loss %.3f", loss));
       }
-      return network.snapshot();
+      return calibrated(network.snapshot(), frames);
     }
   }
 
-  private ModelFile withScorer(ModelFile start, List<Example> examples) {
+  /** Examples in which few people were found do not show what one looks like; the frames do. */
+  private ModelFile withScorer(ModelFile start, List<HeadPoints> frames, List<Example> unseen) {
+    double found = unseen.stream().mapToDouble(Example::found).sum();
+    List<Example> examples =
+        2 * found > unseen.stream().mapToInt(Example::people).sum()
+            ? unseen
+            : examples(start, frames);
     if (examples.stream().allMatch(one -> one.targets().length == 0)) {
       return start;
     }
@@ -178,8 +183,7 @@ public record CameraAdapter(
       SplittableRandom random = new SplittableRandom(seed);
       for (int step = 0; step < SCORER_STEPS; step++) {
         try (NDManager scope = network.newScope()) {
-          learner.step(
-              scope, step, SCORER_RATE * CrowdLearner.rateShare(step, SCORER_STEPS), random);
+          learner.step(scope, step, SCORER_RATE * Trapezoid.share(step, SCORER_STEPS), random);
         }
       }
       return network.snapshot();

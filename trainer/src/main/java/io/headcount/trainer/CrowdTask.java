@@ -17,6 +17,7 @@ import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.evaluation.CountEvaluation;
 import io.headcount.trainer.evaluation.Labels;
 import io.headcount.trainer.schedule.Position;
+import io.headcount.trainer.schedule.Trapezoid;
 import io.headcount.trainer.start.RandomWeights;
 import java.nio.file.Path;
 import java.util.List;
@@ -86,7 +87,7 @@ public record CrowdTask(CrowdData training, List<HeadPoints> validation) impleme
       @Override
       public Step step(Position position) {
         int step = position.step();
-        double rate = plan.learningRate() * CrowdLearner.rateShare(step, plan.steps());
+        double rate = plan.learningRate() * Trapezoid.share(step, plan.steps());
         float loss = learner.step(step, rate, Batches.random(plan.seed(), "crops", step));
         return Step.after(position, rate, loss);
       }

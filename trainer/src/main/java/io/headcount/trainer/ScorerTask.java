@@ -11,13 +11,13 @@ import io.headcount.ris.internal.inference.Segmenter;
 import io.headcount.ris.internal.model.ModelFile;
 import io.headcount.ris.internal.model.Network;
 import io.headcount.ris.internal.nn.HostTensor;
-import io.headcount.trainer.crowd.CrowdLearner;
 import io.headcount.trainer.data.Datasets;
 import io.headcount.trainer.data.HeadPoints;
 import io.headcount.trainer.data.Sample;
 import io.headcount.trainer.evaluation.CountEvaluation;
 import io.headcount.trainer.evaluation.Labels;
 import io.headcount.trainer.schedule.Position;
+import io.headcount.trainer.schedule.Trapezoid;
 import io.headcount.trainer.scorer.Example;
 import io.headcount.trainer.scorer.Examples;
 import io.headcount.trainer.scorer.Mosaics;
@@ -98,7 +98,7 @@ public record ScorerTask(List<HeadPoints> clicked, Holdout photos, PrintWriter l
       @Override
       public Step step(Position position) {
         int step = position.step();
-        double rate = plan.learningRate() * CrowdLearner.rateShare(step, plan.steps());
+        double rate = plan.learningRate() * Trapezoid.share(step, plan.steps());
         try (NDManager scope = network.newScope()) {
           float loss =
               learner.step(scope, step, rate, Batches.random(plan.seed(), "examples", step));

@@ -29,10 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Takes training steps on a network's crowd branch. Every other layer stays as it is. */
 public final class CrowdLearner implements AutoCloseable {
   private static final float BETA2 = 0.99f;
-  private static final int LONGEST_WARM_UP = 100;
-
-  /** The share of a run over which the learning rate falls to nothing. */
-  private static final double COOL_DOWN = 0.7;
 
   private final Network network;
   private final CropSampler sampler;
@@ -50,7 +46,6 @@ public final class CrowdLearner implements AutoCloseable {
       ModelOptions options,
       Map<String, HostTensor> saved) {
     this.network = network;
-
     sampler = new CropSampler(data, network, aim);
     // The branch learns from the maps that it will be given, with the noise that 8 bits add.
     compiler = Compilers.fastest(network.architecture(), network.device(), options);
@@ -74,12 +69,6 @@ public final class CrowdLearner implements AutoCloseable {
     return architecture
         .withCrowd(new Architecture.Crowd(adapted, own.scorerWidth(), adapted ? own.decoys() : 0))
         .withTrunkCalibration();
-  }
-
-  /** The share of the highest learning rate at a step: a warm-up, level, then straight down. */
-  public static double rateShare(int step, int steps) {
-    double warmUp = (step + 1.0) / Math.min(LONGEST_WARM_UP, 1 + steps / 10);
-    return Math.min(Math.min(1, warmUp), (steps - step) / (COOL_DOWN * steps));
   }
 
   /** Takes the step with this number, counted from 0, and returns its loss. */

@@ -9,7 +9,6 @@ import java.util.Map;
  * grows by the clock, then a straight line down. Pretrained layers stay as they are.
  */
 public record LevelSchedule(double peakRate, int steps) implements Schedule {
-  private static final int LONGEST_WARM_UP = 100;
   private static final double LEVEL_SHARE = 0.6;
   private static final double LAST_RATE_SHARE = 0.03;
 
@@ -22,9 +21,8 @@ public record LevelSchedule(double peakRate, int steps) implements Schedule {
   @Override
   public double rate(Position position, String weight) {
     int step = position.step();
-    double warmUp = (step + 1.0) / Math.min(LONGEST_WARM_UP, 1 + steps / 10);
     double cooled = Math.max(0, ((double) step / steps - LEVEL_SHARE) / (1 - LEVEL_SHARE));
-    double rate = peakRate * Math.min(1, warmUp) * (1 - (1 - LAST_RATE_SHARE) * cooled);
+    double rate = peakRate * Trapezoid.warmUp(step, steps) * (1 - (1 - LAST_RATE_SHARE) * cooled);
     return switch (weight.substring(0, weight.indexOf('.'))) {
       case "stem", "backbone", "seeds" -> 0;
       default -> weight.startsWith("decoder.score.") ? SCORE_FACTOR * rate : rate;
