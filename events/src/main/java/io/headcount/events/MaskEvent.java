@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param changed a coarse mask, over the analysed part, of all that differs from the usual view
  * @param suspected why this frame cannot be trusted, from the first such frame on
  * @param impaired the same once it has lasted
+ * @param sourceFrame the frame's number in its file, where {@code segment} has passed over some
  */
 public record MaskEvent(
     String camera,
@@ -40,7 +41,8 @@ public record MaskEvent(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Person> fixtures,
     @Nullable Rle changed,
     @Nullable Impairment suspected,
-    @Nullable Impairment impaired)
+    @Nullable Impairment impaired,
+    @Nullable Long sourceFrame)
     implements Event {
 
   /** A place in the frames topic. */
@@ -78,7 +80,7 @@ public record MaskEvent(
       @Nullable Origin origin) {
     this(
         camera, frame, time, width, height, instances, truncated, model, reused, source, origin,
-        List.of(), null, null, null);
+        List.of(), null, null, null, null);
   }
 
   /** Copies the lists, and reads a model id that JSON left out as empty. */
@@ -97,16 +99,51 @@ public record MaskEvent(
   /** Returns this event with other people in it. */
   public MaskEvent withInstances(List<Person> people) {
     return new MaskEvent(
-        camera, frame, time, width, height, people, truncated, model, reused, source, origin,
-        fixtures, changed, suspected, impaired);
+        camera,
+        frame,
+        time,
+        width,
+        height,
+        people,
+        truncated,
+        model,
+        reused,
+        source,
+        origin,
+        fixtures,
+        changed,
+        suspected,
+        impaired,
+        sourceFrame);
   }
 
   /** Returns this event as the result of the given record of the frames topic. */
   public MaskEvent withOrigin(int partition, long offset) {
     Origin place = new Origin(partition, offset);
     return new MaskEvent(
-        camera, frame, time, width, height, instances, truncated, model, reused, source, place,
-        fixtures, changed, suspected, impaired);
+        camera,
+        frame,
+        time,
+        width,
+        height,
+        instances,
+        truncated,
+        model,
+        reused,
+        source,
+        place,
+        fixtures,
+        changed,
+        suspected,
+        impaired,
+        sourceFrame);
+  }
+
+  /** Returns this event as that of the given frame of its file. */
+  public MaskEvent withSourceFrame(long number) {
+    return new MaskEvent(
+        camera, frame, time, width, height, instances, truncated, model, reused, source, origin,
+        fixtures, changed, suspected, impaired, number);
   }
 
   /** Returns this event with what the camera's usual view says of the frame. */
@@ -116,7 +153,21 @@ public record MaskEvent(
       @Nullable Impairment suspicion,
       @Nullable Impairment lasting) {
     return new MaskEvent(
-        camera, frame, time, width, height, instances, truncated, model, reused, source, origin,
-        still, differing, suspicion, lasting);
+        camera,
+        frame,
+        time,
+        width,
+        height,
+        instances,
+        truncated,
+        model,
+        reused,
+        source,
+        origin,
+        still,
+        differing,
+        suspicion,
+        lasting,
+        sourceFrame);
   }
 }

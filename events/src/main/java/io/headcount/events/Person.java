@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param dwell for each zone that the tracked person is in, the seconds spent there so far
  * @param foot where the analytics take the person to stand, even if their legs are hidden; it may
  *     lie past the frame
+ * @param velocity how the person has moved since the camera's frame before, by optical flow; null
+ *     if it could not be measured
  */
 public record Person(
     double score,
@@ -31,7 +33,8 @@ public record Person(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> dwell,
     @Nullable Kind kind,
     @Nullable Bbox body,
-    @Nullable Pixel foot) {
+    @Nullable Pixel foot,
+    @Nullable Velocity velocity) {
 
   private static final int HEADS_PER_BODY = 7;
 
@@ -52,7 +55,7 @@ public record Person(
     this(score, bbox, segmentation, colours, track, dwell, null, null);
   }
 
-  /** Creates a person whose standing point is not known. */
+  /** Creates a person whose standing point and velocity are not known. */
   @SuppressWarnings("checkstyle:ParameterNumber")
   public Person(
       double score,
@@ -63,7 +66,7 @@ public record Person(
       Map<String, Double> dwell,
       @Nullable Kind kind,
       @Nullable Bbox body) {
-    this(score, bbox, segmentation, colours, track, dwell, kind, body, null);
+    this(score, bbox, segmentation, colours, track, dwell, kind, body, null, null);
   }
 
   /** Copies the collections. */
@@ -81,22 +84,31 @@ public record Person(
 
   /** Returns this person with the colours of torso and legs. */
   public Person wearing(List<String> torsoAndLegs) {
-    return new Person(score, bbox, segmentation, torsoAndLegs, track, dwell, kind, body, foot);
+    return new Person(
+        score, bbox, segmentation, torsoAndLegs, track, dwell, kind, body, foot, velocity);
   }
 
   /** Returns this person as a member of a track. */
   public Person tracked(long trackId, Map<String, Double> secondsByZone) {
-    return new Person(score, bbox, segmentation, colours, trackId, secondsByZone, kind, body, foot);
+    return new Person(
+        score, bbox, segmentation, colours, trackId, secondsByZone, kind, body, foot, velocity);
   }
 
   /** Returns this person with the place where they stand. */
   public Person standingAt(Pixel place) {
-    return new Person(score, bbox, segmentation, colours, track, dwell, kind, body, place);
+    return new Person(
+        score, bbox, segmentation, colours, track, dwell, kind, body, place, velocity);
+  }
+
+  /** Returns this person with a measured velocity. */
+  public Person moving(Velocity measured) {
+    return new Person(score, bbox, segmentation, colours, track, dwell, kind, body, foot, measured);
   }
 
   /** Returns this instance as the head of someone who would fill the given box. */
   public Person asHeadOf(Bbox wholeBody) {
-    return new Person(score, bbox, segmentation, colours, track, dwell, Kind.HEAD, wholeBody, foot);
+    return new Person(
+        score, bbox, segmentation, colours, track, dwell, Kind.HEAD, wholeBody, foot, velocity);
   }
 
   /**

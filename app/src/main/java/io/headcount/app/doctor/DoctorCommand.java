@@ -10,6 +10,8 @@ import io.headcount.connectors.kafka.TopicSetup;
 import io.headcount.ris.ModelOptions;
 import io.headcount.ris.Precision;
 import io.headcount.ris.RisModel;
+import io.headcount.site.Camera;
+import io.headcount.site.LineAdvice;
 import io.headcount.site.Site;
 import io.headcount.site.SiteFile;
 import java.nio.file.Path;
@@ -67,6 +69,9 @@ public final class DoctorCommand implements Callable<Integer> {
                 findings.warn(
                     "Camera " + camera.id(),
                     "it has no source; give it one, unless another program writes its frames"));
+    for (Camera camera : site.cameras()) {
+      LineAdvice.on(camera).forEach(advice -> findings.warn("Camera " + camera.id(), advice));
+    }
     try (RisModel loaded = model) {
       new CameraChecks(findings, loaded).run(IngestFlags.withSource(site), sourceFlags.options());
     }

@@ -8,6 +8,7 @@ import io.headcount.site.Camera;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,9 @@ final class Drawings implements AutoCloseable {
     if (video == null) {
       videoSource = frames.file();
       videoStart = frames.position();
-      video = new OverlayVideo(overlays.fileFor(frames.file(), ".mp4"), frames.frameRate());
+      double rate =
+          Math.min(frames.frameRate(), Objects.requireNonNullElse(camera.fps(), Double.MAX_VALUE));
+      video = new OverlayVideo(overlays.fileFor(frames.file(), ".mp4"), rate);
     }
     video.write(Picture.of(image), frames.position().minus(videoStart));
   }

@@ -5,18 +5,21 @@ import io.headcount.analytics.PaceWatch;
 import io.headcount.app.cli.CameraFlags;
 import io.headcount.app.cli.ModelFlags;
 import io.headcount.common.FileErrors;
+import io.headcount.connectors.ingest.RecordingPace;
 import io.headcount.connectors.video.FrameReader;
 import io.headcount.connectors.video.Framed;
 import io.headcount.connectors.video.RecordingClock;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
 import io.headcount.flink.model.Nadir;
+import io.headcount.flink.model.OpticalFlow;
 import io.headcount.flink.model.PersonEncoder;
 import io.headcount.imaging.BadInputException;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.RisModel;
 import io.headcount.ris.Segmentation;
 import io.headcount.site.Camera;
+import io.headcount.site.LineAdvice;
 import io.headcount.site.Site;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -76,6 +79,10 @@ public final class SegmentCommand implements Callable<Integer> {
     Site site = cameraFlags.site();
     List<Camera> cameras =
         paths.stream().map(path -> cameraFlags.camera(site, OutputFolder.stem(path))).toList();
+    cameras.stream()
+        .distinct()
+        .flatMap(camera -> LineAdvice.on(camera).stream())
+        .forEach(this::note);
     Map<String, RisModel> models = new HashMap<>();
     try (Drawings drawings = new Drawings(overlayFolder, explainFolder, this::note)) {
       for (int i = 0; i < paths.size() && !out().checkError(); i++) {
@@ -102,35 +109,48 @@ public final class SegmentCommand implements Callable<Integer> {
 
   private void segment(FrameReader frames, Camera camera, RisModel model, Drawings drawings) {
     EventAnalytics analytics = newAnalytics(camera);
+    OpticalFlow flow = new OpticalFlow();
     RecordingClock clock = new RecordingClock(camera.capture(), Instant.EPOCH);
+    RecordingPace sampling = new RecordingPace(frames, camera.fps(), camera.capture());
     PaceWatch pace = new PaceWatch(camera);
-    for (long number = 0; !out().checkError() && frames.next(); number++) {
+    long number = -1;
+    for (long read = 0; !out().checkError() && frames.next(); read++) {
+      Instant time = clock.timeOf(frames, sampling.position());
+      if (!sampling.takesFrame()) {
+        continue;
+      }
+      number++;
       Framed framed = decode(frames, model);
       if (framed == null) {
         continue;
       }
-      Instant time = clock.timeOf(frames, frames.position());
       Picture picture = framed.picture();
       Segmentation found = Nadir.segment(model, camera, picture, framed.placement());
+      var event =
+          new MaskEvent(
+              camera.id(),
+              number,
+              time,
+              framed.placement().whole().width(),
+              framed.placement().whole().height(),
+              PersonEncoder.of(found, picture, framed.placement()),
+              found.truncated(),
+              model.id(),
+              false,
+              frames.file().toString());
+      if (sampling.isSequence()) {
+        event =
+            flow.measure(
+                event, found.instances(), picture, framed.placement(), camera.overhead() != null);
+      }
       EventAnalytics.Result result =
-          analytics.analyse(
-              new MaskEvent(
-                  camera.id(),
-                  number,
-                  time,
-                  framed.placement().whole().width(),
-                  framed.placement().whole().height(),
-                  PersonEncoder.of(found, picture, framed.placement()),
-                  found.truncated(),
-                  model.id(),
-                  false,
-                  frames.file().toString()));
+          analytics.analyse(read == number ? event : event.withSourceFrame(read));
       out().println(EventJson.toString(result.masks()));
       drawings.overlay(frames, camera, result);
       if (number == 0 || !frames.isVideo()) {
         drawings.explain(frames.file(), picture, model);
       }
-      if (frames.isVideo()) {
+      if (sampling.isSequence()) {
         pace.after(time).ifPresent(this::note);
       } else {
         analytics = newAnalytics(camera); // Separate photos have no tracks in common.

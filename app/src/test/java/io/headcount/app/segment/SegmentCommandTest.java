@@ -78,6 +78,21 @@ class SegmentCommandTest {
   }
 
   @Test
+  void aVideoIsThinnedToTheCamerasFpsAndItsPeopleGetVelocities() throws IOException {
+    Path site =
+        Files.writeString(
+            folder.resolve("site.yaml"),
+            "cameras: [{id: c, fps: 5, sourceFps: 10, source: a.mp4}]");
+
+    List<MaskEvent> events = events(Outcome.of("segment", video, "--config", site));
+
+    assertThat(events).extracting(MaskEvent::frame).containsExactly(0L, 1L);
+    assertThat(events).extracting(MaskEvent::sourceFrame).containsExactly(null, 2L);
+    assertThat(events.get(1).time().toEpochMilli()).isEqualTo(200);
+    assertThat(events.get(1).instances()).anyMatch(person -> person.velocity() != null);
+  }
+
+  @Test
   void overlaysReplaceNeitherTheSourcesNorEachOther() throws IOException {
     Files.copy(photo, folder.resolve("a.png"));
     Files.copy(photo, folder.resolve("a.JPG"));

@@ -32,22 +32,20 @@ record Recording(Path path, @Nullable Double fps, Capture capture) {
   Duration play(Channel channel, RecordingClock clock, Consumer<String> notes, Visitor visitor)
       throws InterruptedException {
     try (FrameReader reader = FrameReader.open(path, capture, notes)) {
-      boolean timed = reader.isVideo() || capture.sourceFps() != null;
-      Sampler sampler = fps != null && timed ? Sampler.exact(fps) : null;
-      double speed = fps != null && !timed ? fps / reader.frameRate() : 1;
-      long nanos = 0;
+      RecordingPace pace = new RecordingPace(reader, fps, capture);
+      Duration position = Duration.ZERO;
       while (reader.next()) {
         if (Thread.interrupted()) {
           throw new InterruptedException();
         }
         channel.countRead();
-        nanos = Math.round(reader.position().toNanos() / speed);
-        Instant time = clock.timeOf(reader, Duration.ofNanos(nanos));
-        if (sampler == null || sampler.takes(reader.position())) {
+        position = pace.position();
+        Instant time = clock.timeOf(reader, position);
+        if (pace.takesFrame()) {
           visitor.frame(time, reader);
         }
       }
-      return Duration.ofNanos(nanos + Math.round(1e9 / reader.frameRate() / speed));
+      return position.plus(pace.interval());
     }
   }
 

@@ -2,7 +2,6 @@ package io.headcount.flink.model;
 
 import io.headcount.events.MaskEvent;
 import io.headcount.imaging.BadImageException;
-import io.headcount.imaging.Box;
 import io.headcount.imaging.Picture;
 import io.headcount.ris.Overhead;
 import io.headcount.ris.Segmentation;
@@ -130,10 +129,7 @@ final class BatchRunner {
             false,
             null);
     metrics.encodeTook(System.nanoTime() - start);
-    List<Box> boxes =
-        result.instances().stream()
-            .map(one -> Objects.requireNonNullElse(one.body(), one.mask().box()))
-            .toList();
-    return new Outcome.Segmented(decoded, new Outcome.People(event, boxes));
+
+    return new Outcome.Segmented(decoded, new Outcome.People(event, result.instances()));
   }
 }

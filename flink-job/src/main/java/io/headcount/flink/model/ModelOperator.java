@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
 import io.headcount.flink.log.LogEntry;
-import io.headcount.imaging.Box;
+import io.headcount.site.Camera;
+import io.headcount.site.LineAdvice;
 import io.headcount.site.SiteRevision;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.apache.flink.streaming.api.operators.StreamOperatorParameters;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.tasks.ProcessingTimeService;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs the model off the task's thread, which keeps reading so that stale live frames can be
@@ -45,6 +47,7 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
   private final transient MailboxExecutor mailbox;
   private final transient List<Batch> running = new ArrayList<>();
   private final transient Map<String, Outcome.People> reusable = new HashMap<>();
+  private final transient OpticalFlows flows = new OpticalFlows();
 
   private transient @Nullable ModelHandle handle;
   private transient @Nullable SiteUpdates sites;
@@ -107,6 +110,7 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
     models = new CameraModels(handle, site.site());
     gates = new MotionGates(site.site());
     views.follow(site.site());
+    warnOfLines();
     runner = new BatchRunner(handle, models, gates, frameMetrics);
     batchSize = scheduling.batchSizeOn(handle.device());
     // One more than can run, so that no worker idles while an earlier batch holds up the output.
@@ -143,7 +147,20 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
       reusable.clear();
       gates = new MotionGates(site.site());
       views.follow(site.site());
+      warnOfLines();
       runner = new BatchRunner(requireNonNull(handle), models, gates, frameMetrics);
+    }
+  }
+
+  private void warnOfLines() {
+    if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
+      for (Camera camera : site.site().cameras()) {
+        LineAdvice.on(camera)
+            .forEach(
+                advice ->
+                    LoggerFactory.getLogger(ModelOperator.class)
+                        .warn("Camera {}: {}", camera.id(), advice));
+      }
     }
   }
 
@@ -230,20 +247,29 @@ final class ModelOperator extends AbstractStreamOperator<LogEntry>
         if (gates.isGated(frame.camera())) {
           reusable.put(frame.camera(), segmented.people());
         }
-        emit(segmented.image(), segmented.people().event(), segmented.people().boxes());
+        emit(segmented.image(), segmented.people().event(), segmented.people());
       } else if (outcome instanceof Outcome.Unchanged unchanged) {
         Outcome.People last = requireNonNull(reusable.get(frame.camera()));
-        emit(unchanged.image(), last.event().reusedFor(frame.number(), frame.time()), last.boxes());
+        emit(unchanged.image(), last.event().reusedFor(frame.number(), frame.time()), last);
       }
     }
   }
 
-  private void emit(Outcome.Decoded image, MaskEvent event, List<Box> boxes) {
+  private void emit(Outcome.Decoded image, MaskEvent event, Outcome.People people) {
     frameMetrics.finished(image.frame(), event);
     FrameRecord origin = image.frame().record();
+    boolean overhead = requireNonNull(models).nadirOf(event.camera()) != null;
+    MaskEvent moving =
+        flows
+            .of(event.camera())
+            .measure(event, people.instances(), image.picture(), image.placement(), overhead);
     MaskEvent judged =
         views
-            .judge(image, event, boxes, getProcessingTimeService().getCurrentProcessingTime())
+            .judge(
+                image,
+                moving,
+                people.boxes(),
+                getProcessingTimeService().getCurrentProcessingTime())
             .withOrigin(origin.partition(), origin.offset());
     output.collect(new StreamRecord<>(LogEntry.of(judged, origin.live())));
   }

@@ -5,7 +5,9 @@ import io.headcount.events.MaskEvent;
 import io.headcount.events.RejectEvent;
 import io.headcount.imaging.Box;
 import io.headcount.imaging.Picture;
+import io.headcount.ris.Instance;
 import java.util.List;
+import java.util.Objects;
 
 /** What has become of a frame so far. */
 sealed interface Outcome {
@@ -33,6 +35,13 @@ sealed interface Outcome {
     }
   }
 
-  /** What the model found, with each one's whole body in the pixels of the picture that it saw. */
-  record People(MaskEvent event, List<Box> boxes) {}
+  /** What the model found, and the same people in the pixels of the picture that it saw. */
+  record People(MaskEvent event, List<Instance> instances) {
+    /** Each one's whole body. */
+    List<Box> boxes() {
+      return instances.stream()
+          .map(one -> Objects.requireNonNullElse(one.body(), one.mask().box()))
+          .toList();
+    }
+  }
 }
