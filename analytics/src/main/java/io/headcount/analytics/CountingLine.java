@@ -7,6 +7,7 @@ import java.util.Arrays;
 /** A counting line in a frame of a known shape. Lengths are in frame heights. */
 final class CountingLine {
   private static final double ROUNDING = 1e-9;
+  private static final double NEAR_BORDER = 0.02;
 
   private final Line line;
   private final double frameWidth;
@@ -39,13 +40,19 @@ final class CountingLine {
     return alongX * (point.y() - line.from().y()) - alongY * fromStartX(point);
   }
 
+  /** How much of a move is towards the in side. */
+  double inward(Point move) {
+    return alongX * move.y() - alongY * move.x() * frameWidth;
+  }
+
   /** Whether a step from one side to the other passes between the line's ends. */
   boolean between(Point from, Point to) {
     double share = depth(from) / (depth(from) - depth(to));
     Point meeting =
         new Point(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
     double along = alongX * fromStartX(meeting) + alongY * (meeting.y() - line.from().y());
-    return along >= -ROUNDING && along <= length + ROUNDING;
+    return (along >= -ROUNDING || runsOut(line.from(), -NEAR_BORDER))
+        && (along <= length + ROUNDING || runsOut(line.to(), NEAR_BORDER));
   }
 
   /** How much further from the line the point could move before it leaves the frame. */
@@ -62,6 +69,13 @@ final class CountingLine {
       return Double.POSITIVE_INFINITY;
     }
     return ((heading > 0 ? frameSide : 0) - position) / heading;
+  }
+
+  /** A line that ends at the border goes on past it, where the feet of those nearest are. */
+  private boolean runsOut(Point end, double onward) {
+    double x = end.x() + onward * alongX / frameWidth;
+    double y = end.y() + onward * alongY;
+    return x < 0 || x > 1 || y < 0 || y > 1;
   }
 
   private double fromStartX(Point point) {

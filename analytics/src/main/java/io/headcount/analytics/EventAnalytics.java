@@ -1,7 +1,9 @@
 package io.headcount.analytics;
 
 import io.headcount.analytics.input.DetectedFrame;
+import io.headcount.analytics.tracking.TrackedPerson;
 import io.headcount.analytics.tracking.Tracker;
+import io.headcount.events.Bbox;
 import io.headcount.events.CountEvent;
 import io.headcount.events.Event;
 import io.headcount.events.MaskEvent;
@@ -12,7 +14,9 @@ import io.headcount.site.Point;
 import io.headcount.site.Site;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -101,10 +105,26 @@ public final class EventAnalytics {
     if (camera.ignore().isEmpty()) {
       return new ArrayList<>(found.instances());
     }
-    List<Point> feet = Tracker.standingPoints(camera, state().tracks(), DetectedFrame.of(found));
-    return IntStream.range(0, feet.size())
-        .filter(i -> camera.ignore().stream().noneMatch(area -> area.contains(feet.get(i))))
+    Tracker.Step step = Tracker.preview(camera, state().tracks(), DetectedFrame.of(found));
+    Set<Integer> known =
+        step.people().stream()
+            .filter(person -> person.serial() <= state().tracks().serials())
+            .map(TrackedPerson::instance)
+            .collect(Collectors.toSet());
+    Predicate<Point> ignored =
+        point -> camera.ignore().stream().anyMatch(area -> area.contains(point));
+    return IntStream.range(0, step.feet().size())
+        .filter(i -> !ignored.test(step.feet().get(i)))
+        // The legs that the perspective gives a face on a poster would reach out of its region.
+        .filter(
+            i ->
+                known.contains(i) || camera.overhead() != null || !ignored.test(bottomOf(found, i)))
         .mapToObj(found.instances()::get)
         .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static Point bottomOf(MaskEvent found, int instance) {
+    Bbox box = found.instances().get(instance).standing();
+    return new Point(box.footX() / found.width(), box.footY() / found.height());
   }
 }

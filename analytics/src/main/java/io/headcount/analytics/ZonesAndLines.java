@@ -3,6 +3,7 @@ package io.headcount.analytics;
 import io.headcount.analytics.Visitor.Stay;
 import io.headcount.analytics.Visitor.Stride;
 import io.headcount.analytics.input.DetectedFrame;
+import io.headcount.analytics.tracking.Leg;
 import io.headcount.analytics.tracking.TrackedPerson;
 import io.headcount.analytics.tracking.Tracker;
 import io.headcount.events.Crossings;
@@ -49,17 +50,11 @@ final class ZonesAndLines {
     zones = camera.zones();
     gates = camera.lines().stream().map(line -> new CountingLine(line, frameWidth)).toList();
     for (TrackedPerson person : step.people()) {
-      Visitor newcomer = new Visitor(person.foot(), false, 0, Map.of(), Map.of());
+      Visitor newcomer = new Visitor(person.foot(), person.body(), false, 0, Map.of(), Map.of());
       Visitor visitor = before.getOrDefault(person.serial(), newcomer);
-      visitors.put(
-          person.serial(),
-          new Visitor(
-              person.foot(),
-              person.confirmed(),
-              person.id(),
-              pass(visitor, person),
-              stay(visitor, person)));
+      visitors.put(person.serial(), follow(visitor, person));
     }
+    step.throng().forEach(this::flow);
     new TreeMap<>(before)
         .forEach(
             (serial, visitor) -> {
@@ -101,58 +96,86 @@ final class ZonesAndLines {
     return secondsBySerial.getOrDefault(person.serial(), Map.of());
   }
 
-  private Map<String, LineProgress> pass(Visitor visitor, TrackedPerson person) {
-    if (!person.visible()) {
-      return person.present() ? visitor.passages() : leave(visitor);
+  private Visitor follow(Visitor visitor, TrackedPerson person) {
+    Map<String, Stay> stays = stay(visitor, person);
+    Leg leg = person.leg();
+    if (leg == null) {
+      Map<String, LineProgress> passages = person.present() ? visitor.passages() : leave(visitor);
+      return new Visitor(
+          visitor.foot(), person.body(), person.confirmed(), person.id(), passages, stays);
     }
+    Point from = Objects.requireNonNullElse(leg.start(), visitor.foot());
     var stride =
         new Stride(
-            visitor.foot(), person.foot(), person.body(), person.confirmed(), now, frame.frame());
+            from, leg.end(), leg.walked(), leg.measured(), person.body(), now, frame.frame());
     Map<String, LineProgress> passages = new HashMap<>();
+    var moved = new Visitor(leg.end(), person.body(), true, person.id(), passages, stays);
     for (CountingLine gate : gates) {
       LineProgress next =
-          Optional.ofNullable(visitor.passages().get(gate.id()))
-              .filter(last -> last.isOver(gate))
+          progressOver(gate, visitor)
+              .filter(last -> leg.start() == null)
               .orElseGet(() -> LineProgress.startingAt(gate, stride))
               .after(gate, stride);
-      passages.put(
-          gate.id(),
-          next.settles(gate, stride) ? settle(gate, next, person.foot(), person.id()) : next);
+      passages.put(gate.id(), next.settles(gate, stride) ? settle(gate, next, moved) : next);
     }
-    return passages;
+    return moved;
   }
 
-  /** Whoever stepped over a line and was not seen again has crossed it. */
+  /** A line that has been renamed is known by its place. */
+  private Optional<LineProgress> progressOver(CountingLine gate, Visitor visitor) {
+    LineProgress own = visitor.passages().get(gate.id());
+    return own != null
+        ? Optional.of(own).filter(last -> last.isOver(gate))
+        : visitor.passages().values().stream()
+            .filter(last -> last.line() == gate.place())
+            .findAny();
+  }
+
+  /** Whoever walked over a line and was not seen again has crossed it. */
   private Map<String, LineProgress> leave(Visitor visitor) {
-    Map<String, LineProgress> passages = new HashMap<>(visitor.passages());
+    Map<String, LineProgress> passages = new HashMap<>();
     for (CountingLine gate : gates) {
-      LineProgress last = passages.get(gate.id());
-      if (last != null && last.isOver(gate) && last.decisive() && visitor.confirmed()) {
-        passages.put(gate.id(), settle(gate, last, visitor.foot(), visitor.id()));
-      }
+      progressOver(gate, visitor)
+          .map(last -> visitor.confirmed() ? settle(gate, last, visitor) : last)
+          .ifPresent(next -> passages.put(gate.id(), next));
     }
     return passages;
   }
 
-  private LineProgress settle(CountingLine gate, LineProgress progress, Point foot, long id) {
-    boolean in = gate.depth(foot) > 0;
-    if (progress.crossesTo(in)) {
+  private LineProgress settle(CountingLine gate, LineProgress progress, Visitor visitor) {
+    double depth = gate.depth(visitor.foot());
+    boolean in = depth > 0;
+    if (progress.leadsTo(in) && !progress.isUnderWay()) {
+      return progress;
+    }
+    if (progress.leadsTo(in) && progress.accountsFor(Math.abs(depth) / visitor.body())) {
       completed.add(
           new Passage(
               gate.id(),
               in,
-              id == 0 ? null : id,
+              visitor.id() == 0 ? null : visitor.id(),
               frame.time().minusMillis(now - progress.changedAt()),
               Objects.requireNonNullElse(progress.frame(), frame.frame())));
     }
     return progress.settled(in);
   }
 
+  /** A head in a throng has no past, and crosses if its last step does. */
+  private void flow(Leg step) {
+    Point start = Objects.requireNonNull(step.start());
+    for (CountingLine gate : gates) {
+      boolean in = gate.depth(step.end()) > 0;
+      if (in != (gate.depth(start) > 0) && gate.between(start, step.end())) {
+        completed.add(new Passage(gate.id(), in, null, frame.time(), frame.frame()));
+      }
+    }
+  }
+
   private Map<String, Stay> stay(Visitor visitor, TrackedPerson person) {
     Map<String, Stay> stays = new HashMap<>();
     for (Zone zone : zones) {
       Stay last = visitor.stays().get(zone.id());
-      if (zone.polygon().contains(person.foot())) {
+      if (!person.lost() && zone.polygon().contains(person.foot())) {
         Stay stay = last == null ? new Stay(now, now) : last;
         stays.put(zone.id(), person.visible() ? new Stay(stay.entered(), now) : stay);
         if (person.present()) {

@@ -37,6 +37,31 @@ record KalmanAxis(
     return error * error / variance + Math.log(variance / (unit * unit));
   }
 
+  /** Twice the negative log-likelihood of a measured velocity, but for a constant. */
+  double velocitySurprise(double measured, double sigma) {
+    double variance = velocityVariance + sigma * sigma;
+    double error = measured - velocity;
+    return error * error / variance + Math.log(variance);
+  }
+
+  KalmanAxis withVelocity(double measured, double sigma) {
+    double variance = velocityVariance + sigma * sigma;
+    double positionGain = covariance / variance;
+    double velocityGain = velocityVariance / variance;
+    double error = measured - velocity;
+    return new KalmanAxis(
+        position + positionGain * error,
+        velocity + velocityGain * error,
+        positionVariance - positionGain * covariance,
+        (1 - velocityGain) * covariance,
+        (1 - velocityGain) * velocityVariance);
+  }
+
+  KalmanAxis shifted(double distance) {
+    return new KalmanAxis(
+        position + distance, velocity, positionVariance, covariance, velocityVariance);
+  }
+
   KalmanAxis corrected(double measured, double sigma) {
     double variance = positionVariance + sigma * sigma;
     double positionGain = positionVariance / variance;

@@ -1,6 +1,7 @@
 package io.headcount.analytics.tracking;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One person over time. Times are milliseconds on the camera's steady clock.
@@ -10,6 +11,7 @@ import java.util.List;
  * @param motion as of the last sighting
  * @param credit the time that the person was in sight, less the time that they were not
  * @param presumed whether the person counts before being confirmed, there being no recent frame
+ * @param head whether the last sighting was of the head alone
  */
 record Track(
     long serial,
@@ -20,26 +22,36 @@ record Track(
     long lastSeen,
     long sightings,
     long credit,
-    boolean presumed) {
+    boolean presumed,
+    boolean head,
+    @Nullable Foothold foothold) {
 
-  /** How long a hidden person's id is kept for them. */
-  private static final long REMEMBER_MILLIS = 4000;
+  /** How long a hidden person is expected to walk on as they did. */
+  static final long REMEMBER_MILLIS = 4000;
 
   /** How long a person who vanishes in the open is still counted. */
-  private static final long MISS_MILLIS = 1000;
+  static final long MISS_MILLIS = 1000;
 
   /** Ghosts and people who walk out of the frame are given no longer than this. */
   private static final long BLINK_MILLIS = 200;
 
   /** With frames this far apart, someone who walks by may be seen only twice. */
-  private static final long SPARSE_MILLIS = 400;
+  private static final long SPARSE_MILLIS = 300;
+
+  /** How long someone who has no id yet is waited for. */
+  private static final long PROBATION_MILLIS = 400;
+
+  /** What a sighting with no colours costs: as much as the person's own do on average. */
+  private static final double COLOURLESS_SURPRISE = 3;
 
   private static final double SIZE_MEMORY_MILLIS = 400;
   private static final double CLOTHES_MEMORY_MILLIS = 1500;
 
-  static Track startingAt(long serial, Measurement seen, long now, boolean presumed) {
+  static Track startingAt(long serial, Measurement seen, View view, long now, boolean presumed) {
+    BoxFilter motion = BoxFilter.startingAt(seen, view);
+    Foothold foothold = Foothold.after(null, seen, motion, now);
     return new Track(
-        serial, 0, BoxFilter.startingAt(seen), seen.clothes(), now, now, 1, 0, presumed);
+        serial, 0, motion, seen.clothes(), now, now, 1, 0, presumed, seen.head(), foothold);
   }
 
   boolean confirmed() {
@@ -54,25 +66,67 @@ record Track(
 
   Track withId(long newId) {
     return new Track(
-        serial, newId, motion, clothes, firstSeen, lastSeen, sightings, credit, presumed);
+        serial, newId, motion, clothes, firstSeen, lastSeen, sightings, credit, presumed, head,
+        foothold);
   }
 
-  BoxFilter expectedAt(long now) {
-    return motion.after((now - lastSeen) / 1000.0);
+  BoxFilter expectedAt(long now, View view) {
+    return motion.after((now - lastSeen) / 1000.0, view);
   }
 
-  Track seenAs(Measurement seen, long previousFrame, long now) {
-    long left = Math.max(0, credit - (previousFrame - lastSeen));
+  /** Where the person stood when last seen. */
+  Vector foot(View view) {
+    Vector foot = view.foot(motion);
+    return foothold == null || view.nadir() != null ? foot : foothold.hold(foot, motion.body());
+  }
+
+  /** In body lengths a second. */
+  double speed(View view) {
+    return motion.velocity(view).length() / motion.body();
+  }
+
+  double clothesSurprise(Measurement seen) {
+    if (seen.head()) {
+      return COLOURLESS_SURPRISE;
+    }
+    double surprise = clothes.surprise(seen.clothes());
+    return showsClothes(seen) ? surprise : Math.min(surprise, COLOURLESS_SURPRISE);
+  }
+
+  /** The colours of half a body are not those of torso and legs. */
+  private boolean showsClothes(Measurement seen) {
+    return !seen.head() && seen.height() > 0.7 * motion.height();
+  }
+
+  Track seenAs(Measurement seen, View view, long now) {
+    double seconds = (now - lastSeen) / 1000.0;
+    // After a pause nothing is known of the size, or even that this is the same person.
+    double rate = view.gap() * 1000 > MISS_MILLIS ? 1 : learningRate(now, SIZE_MEMORY_MILLIS);
+    return seenAs(seen, expectedAt(now, view).corrected(seen, view, rate, seconds), view, now);
+  }
+
+  /** The same for someone who is not where their walk would have taken them. */
+  Track foundAgainAs(Measurement seen, View view, long now) {
+    return seenAs(seen, BoxFilter.startingAt(seen, view), view, now);
+  }
+
+  private Track seenAs(Measurement seen, BoxFilter box, View view, long now) {
+    long gap = Math.round(1000 * view.gap());
+    long left = Math.max(0, credit - (now - gap - lastSeen));
     return new Track(
         serial,
         id,
-        expectedAt(now).corrected(seen, learningRate(now, SIZE_MEMORY_MILLIS)),
-        clothes.towards(seen.clothes(), learningRate(now, CLOTHES_MEMORY_MILLIS)),
+        box,
+        showsClothes(seen)
+            ? clothes.towards(seen.clothes(), learningRate(now, CLOTHES_MEMORY_MILLIS))
+            : clothes,
         firstSeen,
         now,
         sightings + 1,
-        Math.min(2 * REMEMBER_MILLIS, left + now - previousFrame),
-        presumed);
+        Math.min(2 * REMEMBER_MILLIS, left + gap),
+        presumed,
+        seen.head(),
+        Foothold.after(foothold, seen, box, now));
   }
 
   /** A plain mean at first, then a fading one. No single sighting outweighs the past. */
@@ -86,15 +140,15 @@ record Track(
   }
 
   /** Whether to keep a track that this frame does not show. */
-  boolean outlivesMiss(long now, double frameWidth) {
+  boolean outlivesMiss(long now, View view) {
     if (!confirmed()) {
-      return now - lastSeen <= BLINK_MILLIS;
+      return now - lastSeen <= PROBATION_MILLIS;
     }
-    return now - lastSeen <= MISS_MILLIS || !motion.leaves(frameWidth);
+    return now - lastSeen <= MISS_MILLIS || !motion.passesBorder(view, 1);
   }
 
   /** Whether the person counts towards occupancy. */
-  boolean present(long now, double frameWidth, List<Measurement> visible) {
+  boolean present(long now, View view, List<Measurement> outlines) {
     long hidden = now - lastSeen;
     // Nobody is believed hidden for longer than they were seen, so a post that the model takes for
     // a person now and then is not bridged into a steady one.
@@ -104,12 +158,12 @@ record Track(
     if (hidden < BLINK_MILLIS) {
       return true;
     }
-    BoxFilter expected = expectedAt(now);
-    if (motion.leaves(frameWidth)) {
+    if (motion.passesBorder(view, 1)) {
       return false;
     }
     // A hidden person may have walked on, or stopped where they were last seen.
+    BoxFilter expected = expectedAt(now, view);
     return hidden <= MISS_MILLIS
-        || visible.stream().anyMatch(other -> expected.behind(other) || motion.behind(other));
+        || outlines.stream().anyMatch(other -> expected.behind(other) || motion.behind(other));
   }
 }

@@ -1,6 +1,7 @@
 package io.headcount.analytics.tracking;
 
 import io.headcount.site.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of one tracked person at one frame.
@@ -9,12 +10,22 @@ import io.headcount.site.Point;
  * @param id the published id, or 0 until the track is confirmed
  * @param instance the person's index among the frame's instances, or {@link #HIDDEN}
  * @param present whether the person counts towards occupancy
- * @param foot where the person stood when last seen, smoothed
+ * @param lost whether they have been hidden for so long that they may be anywhere
+ * @param foot where the person stood when last seen, smoothed; it may lie past the frame
  * @param velocity of that point, smoothed, in fractions of the frame's width and height a second
  * @param body the longer side of the person's box, in frame heights
+ * @param leg what this frame adds to their path, if anything
  */
 public record TrackedPerson(
-    long serial, long id, int instance, boolean present, Point foot, Point velocity, double body) {
+    long serial,
+    long id,
+    int instance,
+    boolean present,
+    boolean lost,
+    Point foot,
+    Point velocity,
+    double body,
+    @Nullable Leg leg) {
 
   /** The instance of a person that the frame does not show. */
   public static final int HIDDEN = -1;
