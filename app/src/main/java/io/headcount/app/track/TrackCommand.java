@@ -6,14 +6,17 @@ import io.headcount.app.cli.CameraFlags;
 import io.headcount.app.cli.Figures;
 import io.headcount.common.FileErrors;
 import io.headcount.common.TextFiles;
+import io.headcount.events.CrossingEvent;
 import io.headcount.events.Event;
 import io.headcount.events.EventJson;
 import io.headcount.events.MaskEvent;
 import io.headcount.events.SummaryEvent;
 import io.headcount.imaging.BadInputException;
 import io.headcount.site.Camera;
+import io.headcount.site.LineAdvice;
 import io.headcount.site.Site;
 import io.headcount.trainer.data.MotFile;
+import io.headcount.trainer.data.TallyFile;
 import java.io.IOException;
 import java.io.LineNumberReader;
 import java.nio.file.Path;
@@ -37,6 +40,7 @@ public final class TrackCommand implements Callable<Integer> {
     COUNTS,
     MASKS,
     SUMMARIES,
+    CROSSINGS,
     ALERTS
   }
 
@@ -45,14 +49,15 @@ public final class TrackCommand implements Callable<Integer> {
 
   @Option(
       names = "--print",
-      paramLabel = "counts|masks|summaries|alerts",
+      paramLabel = "counts|masks|summaries|crossings|alerts",
       description = "Which events to print (default: counts).")
   private Output output = Output.COUNTS;
 
   @Option(
       names = "--truth",
       paramLabel = "FILE",
-      description = "Labelled tracks in MOT format: print scores in place of events.")
+      description =
+          "Tracks in MOT format, or a tally of crossings as CSV: print scores in place of events.")
   private @Nullable Path truth;
 
   @Mixin private final CameraFlags cameraFlags = new CameraFlags();
@@ -61,27 +66,29 @@ public final class TrackCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init")
   private CommandSpec spec;
 
+  private @Nullable Score score;
+
   @Override
   public Integer call() {
     Site site = cameraFlags.site();
-    MotFile labels = truth == null ? null : MotFile.read(truth);
-    TrackingScore score;
+
     try (LineNumberReader lines = new LineNumberReader(TextFiles.open(file))) {
       MaskEvent first = next(lines);
       if (first == null) {
         throw new BadInputException(file + " holds no event; make it with headcount segment.");
       }
       Camera camera = cameraFlags.camera(site, first.camera());
-      score = labels == null ? null : new TrackingScore(labels, camera.lines());
-      var analytics = new EventAnalytics(camera, site, this::printOther);
+      LineAdvice.on(camera).forEach(this::note);
+      score = truth == null ? null : scoreAgainst(truth, site, camera);
+      var analytics = new EventAnalytics(camera, site, this::takeOther);
       PaceWatch pace = new PaceWatch(camera);
       for (MaskEvent frame = first; frame != null; frame = next(lines)) {
         if (!frame.camera().equals(first.camera())) {
           throw mistake(lines, "a second camera starts; give each camera a file of its own.");
         }
         EventAnalytics.Result result = analytics.analyse(frame);
-        pace.after(frame.time()).ifPresent(spec.commandLine().getErr()::println);
-        Optional.ofNullable(result.warning()).ifPresent(spec.commandLine().getErr()::println);
+        pace.after(frame.time()).ifPresent(this::note);
+        Optional.ofNullable(result.warning()).ifPresent(this::note);
         print(Output.MASKS, result.masks());
         print(Output.COUNTS, result.counts());
         if (score != null) {
@@ -98,6 +105,16 @@ public final class TrackCommand implements Callable<Integer> {
       figures.printJson(spec.commandLine().getOut());
     }
     return ExitCode.OK;
+  }
+
+  private Score scoreAgainst(Path labels, Site site, Camera camera) {
+    return TallyFile.read(labels, site.timeZone())
+        .<Score>map(tally -> new TallyScore(tally, camera, this::note))
+        .orElseGet(() -> new TrackingScore(MotFile.read(labels), camera.lines()));
+  }
+
+  private void note(String sentence) {
+    spec.commandLine().getErr().println(sentence);
   }
 
   private @Nullable MaskEvent next(LineNumberReader lines) throws IOException {
@@ -117,8 +134,15 @@ public final class TrackCommand implements Callable<Integer> {
     return new BadInputException(file + ", line " + lines.getLineNumber() + ": " + sentence);
   }
 
-  private void printOther(Event event) {
-    print(event instanceof SummaryEvent ? Output.SUMMARIES : Output.ALERTS, event);
+  private void takeOther(Event event) {
+    if (event instanceof CrossingEvent crossing) {
+      print(Output.CROSSINGS, crossing);
+      if (score != null) {
+        score.add(crossing);
+      }
+    } else {
+      print(event instanceof SummaryEvent ? Output.SUMMARIES : Output.ALERTS, event);
+    }
   }
 
   private void print(Output kind, Event event) {

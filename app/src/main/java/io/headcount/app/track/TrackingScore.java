@@ -17,9 +17,10 @@ import java.awt.geom.Line2D;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Feeds the analytics' results to the measures of tracking, and reports them. */
-final class TrackingScore {
+final class TrackingScore implements Score {
   private final MotFile labels;
   private final List<Line> lines;
   private final TrackingEvaluation tracks;
@@ -39,16 +40,18 @@ final class TrackingScore {
     tracks = new TrackingEvaluation(segments);
   }
 
-  void add(EventAnalytics.Result result) {
+  @Override
+  public void add(EventAnalytics.Result result) {
     MaskEvent frame = result.masks();
     CountEvent counts = result.counts();
-    Map<Long, Box> truth = labels.tracks((int) Math.min(frame.frame(), Integer.MAX_VALUE));
+    long filmed = Objects.requireNonNullElse(frame.sourceFrame(), frame.frame());
+    Map<Long, Box> truth = labels.tracks((int) Math.min(filmed, Integer.MAX_VALUE));
     count.add(counts.count(), truth.size());
     occupancy.add(counts.occupancy(), truth.size());
     counted = counts.lines();
     Map<Long, Box> tracked = new HashMap<>();
     for (Person person : frame.instances()) {
-      Bbox box = person.bbox();
+      Bbox box = person.standing();
       if (person.track() != null) {
         tracked.put(person.track(), new Box(box.x(), box.y(), box.width(), box.height()));
       }
@@ -56,30 +59,22 @@ final class TrackingScore {
     tracks.add(truth, tracked, new ImageSize(frame.width(), frame.height()));
   }
 
-  Figures figures() {
+  @Override
+  public Figures figures() {
     Figures figures = new Figures().count("frames", "Frames", count.frames());
     figures.number("idf1", "IDF1 (%)", tracks.idf1());
     describe(count, figures.group("count", "Count"));
     describe(occupancy, figures.group("occupancy", "Occupancy"));
-    Figures byLine = figures.group("lines", "Lines");
-    long wrong = 0;
-    long all = 0;
+    var scores = new LineScores(figures);
     for (Line line : lines) {
-      Crossings ours = counted.getOrDefault(line.id(), Crossings.NONE);
-      Crossings theirs =
+      scores.add(
+          line.id(),
+          counted.getOrDefault(line.id(), Crossings.NONE),
           new Crossings(
               tracks.labelledCrossings(line.id(), true),
-              tracks.labelledCrossings(line.id(), false));
-      byLine
-          .group(line.id(), line.id())
-          .count("in", "In", ours.in())
-          .count("labelledIn", "In, labelled", theirs.in())
-          .count("out", "Out", ours.out())
-          .count("labelledOut", "Out, labelled", theirs.out());
-      wrong += Math.abs(ours.in() - theirs.in()) + Math.abs(ours.out() - theirs.out());
-      all += theirs.in() + theirs.out();
+              tracks.labelledCrossings(line.id(), false)));
     }
-    return figures.number("crossingError", "Crossing error (%)", 100.0 * wrong / all);
+    return scores.withError();
   }
 
   private static void describe(Steadiness series, Figures figures) {

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One person walks leftward through a door in 50 frames, and is missed in frame 30. */
 class TrackCommandTest {
@@ -64,6 +67,60 @@ class TrackCommandTest {
             {"schema":1,"frames":50,"idf1":76.289,"count":{"error":0.02,"changes":2},\
             "occupancy":{"error":0.0,"changes":0},\
             "lines":{"door":{"in":1,"labelledIn":1,"out":0,"labelledOut":0}},"crossingError":0.0}""");
+  }
+
+  @Test
+  void printsEachCrossingWithTheFrameAtWhichItHappened() {
+    assertThat(Outcome.of("track", masks, "--config", site, "--print", "crossings").out())
+        .hasLineCount(1)
+        .contains("\"line\":\"door\"", "\"direction\":\"in\"", "\"track\":1")
+        .containsPattern("\"frame\":2[45]");
+    assertThat(Outcome.of("track", masks, "--config", site, "--print", "alerts").out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time,frame,line,direction\r\n1970-01-01T00:00:02.600Z,26,\"door\",in\r\n1970-01-01T00:00:04Z,40,\"door\",out",
+        "time,frame,line,direction\n2026-01-05T09:30:02.600Z,26,door,in\n05/01/2026 09:30,40,door,out",
+        "The tally of Monday\n\nDirection;Time (s)\nIN;2,6\nOut;4",
+        "seconds,direction\n0:02.6,in\n0:00:04,out",
+        "frame\tdirection\n40\tout\n26.0\tin"
+      })
+  void aTallyIsHeldAgainstTheCrossings(String tally) throws IOException {
+    Path truth = Files.writeString(folder.resolve("tally.csv"), tally);
+
+    assertThat(Outcome.of("track", masks, "--config", site, "--truth", truth).out().strip())
+        .isEqualTo(
+            """
+            {"schema":1,"frames":50,"lines":{"door":{"in":1,"labelledIn":1,"out":0,"labelledOut":1,\
+            "agreed":1,"missed":1,"extra":0}},"crossingError":50.0}""");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "frame,direction/26,up | line 2: the direction must be in or out",
+        "frame,line,direction/26,gate,in | line 2: the column line must name one of [door]",
+        "time,direction/09:30:02,in | line 2: this is not within the events",
+        "time,direction/noon,in | line 2: \"noon\" is no time",
+        "2.6,in | no row names its columns"
+      })
+  void aFaultyTallyIsToldItsFault(String tally, String message) throws IOException {
+    Path truth = Files.writeString(folder.resolve("tally.csv"), tally.replace('/', '\n'));
+
+    Outcome outcome = Outcome.of("track", masks, "--config", site, "--truth", truth);
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains(message);
+  }
+
+  @Test
+  void aLineThatCannotWorkIsNamed() throws IOException {
+    Files.writeString(site, "cameras: [{id: hall, lines: [{id: top, from: [0, 0], to: [1, 0]}]}]");
+
+    assertThat(Outcome.of("track", masks, "--config", site).err()).contains("Line top cannot work");
   }
 
   @Test

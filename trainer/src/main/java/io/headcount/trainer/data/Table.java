@@ -56,11 +56,16 @@ final class Table {
 
   /** The rows, without blank ones and comments. */
   static List<Row> read(Path file) {
+    return read(file, 3);
+  }
+
+  /** The same for a table that has at least so many columns. */
+  static List<Row> read(Path file, int columns) {
     String text = TextFiles.read(file);
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
-            .setDelimiter(delimiter(text))
+            .setDelimiter(delimiter(text, columns))
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
@@ -84,15 +89,19 @@ final class Table {
     return PADDING.matcher(cell).replaceAll("");
   }
 
-  /** The separator that splits most lines in three. A comma may be decimal, so it loses a tie. */
-  private static char delimiter(String text) {
+  /**
+   * The separator that gives most lines their columns. A comma may be decimal, so it loses a tie.
+   */
+  private static char delimiter(String text, int columns) {
     List<String> lines = text.lines().filter(line -> !line.isBlank()).limit(LINES_SNIFFED).toList();
     return Stream.of('\t', ';', '|', ',', ' ')
-        .max(Comparator.comparingLong(c -> lines.stream().filter(line -> splits(line, c)).count()))
+        .max(
+            Comparator.comparingLong(
+                c -> lines.stream().filter(line -> splits(line, c, columns)).count()))
         .orElseThrow();
   }
 
-  private static boolean splits(String line, char delimiter) {
-    return line.indexOf(delimiter) != line.lastIndexOf(delimiter);
+  private static boolean splits(String line, char delimiter, int columns) {
+    return line.chars().filter(letter -> letter == delimiter).count() >= columns - 1;
   }
 }
