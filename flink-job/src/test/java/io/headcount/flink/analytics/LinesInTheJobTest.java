@@ -55,7 +55,7 @@ class LinesInTheJobTest extends CameraOperatorTestBase {
 
   /** The walker is on the line at frame 60. */
   @ParameterizedTest
-  @ValueSource(ints = {50, 55})
+  @ValueSource(ints = {50, 61, 62})
   void aRenamedLineKeepsItsTotalsItsSummaryItsDayAndItsArea(int renamedAt) throws Exception {
     apply(withDoor(site(SETTINGS), "door"));
     walk("hall", 0, renamedAt);
