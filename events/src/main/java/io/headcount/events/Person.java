@@ -111,9 +111,7 @@ public record Person(
         score, bbox, segmentation, colours, track, dwell, Kind.HEAD, wholeBody, foot, velocity);
   }
 
-  /**
-   * Returns the box whose bottom centre is where the person stands, for a head as for an outline.
-   */
+  /** Returns the box of the whole person as this frame alone shows them, head or outline. */
   public Bbox standing() {
     if (kind != Kind.HEAD) {
       return bbox;
