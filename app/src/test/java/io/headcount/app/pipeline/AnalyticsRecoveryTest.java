@@ -18,6 +18,7 @@ import io.headcount.site.SiteFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.flink.configuration.Configuration;
 import org.junit.jupiter.api.Test;
@@ -83,7 +84,17 @@ class AnalyticsRecoveryTest {
         event.instances().stream()
             .map(
                 one ->
-                    Person.of(one.score(), one.bbox(), one.segmentation()).wearing(one.colours()))
+                    new Person(
+                        one.score(),
+                        one.bbox(),
+                        one.segmentation(),
+                        one.colours(),
+                        null,
+                        Map.of(),
+                        one.kind(),
+                        one.body(),
+                        null,
+                        one.velocity()))
             .toList());
   }
 
