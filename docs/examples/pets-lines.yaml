@@ -1,4 +1,4 @@
-# The lines on which crossings are scored against the PETS labels (see docs/analytics.md).
+# The lines on which crossings are scored against the PETS labels (see docs/crossings.md).
 version: 1
 cameras:
   - id: pets
